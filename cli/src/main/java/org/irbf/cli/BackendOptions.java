@@ -1,0 +1,21 @@
+package org.irbf.cli;
+
+import org.irbf.backend.Backend;
+import org.irbf.backend.Backends;
+import picocli.CommandLine.Option;
+
+/** The options that choose a back end. */
+final class BackendOptions {
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
+      description = "auto (the default), openblas or java.")
+  private String name = "auto";
+
+  @Option(names = "--threads", paramLabel = "N", description = "Cores to use; by default, all.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  Backend open() {
+    return Backends.named(name, threads);
+  }
+}

@@ -1,0 +1,42 @@
+package org.irbf.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.irbf.cli.casefile.Examples;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code irbf examples}. */
+@Command(name = "examples", description = "List the bundled cases, or print one to start from.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ExamplesCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The case to print.")
+  private @Nullable String name;
+
+  @Override
+  public void run() {
+    PrintWriter out = spec.commandLine().getOut();
+    if (name != null) {
+      out.print(Examples.text(name));
+      return;
+    }
+    Terminal.table(
+        Examples.names().stream()
+            .map(
+                example ->
+                    List.of(
+                        example,
+                        Examples.text(example)
+                            .lines()
+                            .findFirst()
+                            .orElse("")
+                            .replaceFirst("^# ", "")))
+            .toList(),
+        out);
+  }
+}

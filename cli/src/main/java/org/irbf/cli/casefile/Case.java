@@ -1,0 +1,149 @@
+package org.irbf.cli.casefile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.irbf.InvalidInputException;
+import org.irbf.backend.Backend;
+import org.irbf.internal.model.Parameters;
+import org.irbf.method.Progress;
+import org.irbf.problem.Problem;
+import org.irbf.result.Solution;
+
+/** A case file, read and ready to solve. */
+public final class Case {
+  private static final int MOST_BYTES = 1_000_000;
+  private static final List<ModelReader> MODELS =
+      List.of(new NavierStokesReader(), new ConvectionReader());
+  private static final List<String> COMMON_KEYS =
+      List.of(
+          "model",
+          "title",
+          "parameters",
+          "domain",
+          "boundary",
+          "initial",
+          "method",
+          "analysis",
+          "output");
+
+  private final String text;
+  private final List<String> assignments;
+  private final Setting root;
+  private final String model;
+  private final String title;
+  private final Problem<?, ?> problem;
+
+  private Case(String source, String name, String text, List<String> assignments) {
+    this.text = text;
+    this.assignments = List.copyOf(assignments);
+    root = settings(source, text, assignments);
+    if (root.get("model").isEmpty()) {
+      root.allow(
+          Stream.concat(
+                  COMMON_KEYS.stream(), MODELS.stream().flatMap(reader -> reader.keys().stream()))
+              .toList());
+    }
+    ModelReader reader = root.require("model").choice("model", MODELS, ModelReader::name);
+    root.allow(Stream.concat(COMMON_KEYS.stream(), reader.keys().stream()).toList());
+    model = reader.name();
+    title = root.get("title").map(Setting::text).orElse(name);
+    root.table("analysis")
+        .get("kind")
+        .ifPresent(kind -> kind.choice("analysis", List.of("steady"), word -> word));
+    root.table("analysis").allow(List.of("kind"));
+
+    Parameters parameters = Parameters.NONE;
+    Map<String, Setting> numbers = root.table("parameters").entries();
+    for (Map.Entry<String, Setting> entry : numbers.entrySet()) {
+      Parameters before = parameters;
+      parameters =
+          entry.getValue().use(() -> before.with(entry.getKey(), entry.getValue().number()));
+    }
+    Problem<?, ?> read =
+        reader.read(root, parameters).method(MethodReader.read(root.table("method")));
+    for (Map.Entry<String, Setting> entry : numbers.entrySet()) {
+      read = read.parameter(entry.getKey(), entry.getValue().number());
+    }
+    for (Setting probe :
+        root.table("output")
+            .allow(List.of("probes"))
+            .get("probes")
+            .map(Setting::list)
+            .orElse(List.of())) {
+      List<Setting> point = probe.list(2, "[x, y] for each probe");
+      double x = point.get(0).constant(parameters);
+      double y = point.get(1).constant(parameters);
+      Problem<?, ?> before = read;
+      read = probe.<Problem<?, ?>>use(() -> before.probe(x, y));
+    }
+    problem = read;
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @param assignments {@code table.key=VALUE} each, which take the place of the file's values
+   * @throws InvalidInputException naming the file, the line and the cause
+   */
+  public static Case read(Path file, List<String> assignments) {
+    return new Case(
+        file.toString(),
+        String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", ""),
+        TextFiles.read(file, MOST_BYTES),
+        assignments);
+  }
+
+  /** Reads a text that goes by a name; see {@link #read}. */
+  public static Case parse(String name, String text, List<String> assignments) {
+    return new Case(name, name, text, assignments);
+  }
+
+  private static Setting settings(String source, String text, List<String> assignments) {
+    Setting root = TomlText.parse(source, text);
+    List<Setting> changes = assignments.stream().map(TomlText::assignment).toList();
+    // A grid and a tolerance are two ways to say how fine, so setting one drops the file's other.
+    for (Setting change : changes) {
+      if (change.table("method").get("grid").isPresent()
+          || change.table("method").get("tolerance").isPresent()) {
+        root.table("method").entries().keySet().removeAll(List.of("grid", "tolerance"));
+      }
+    }
+    changes.forEach(root::override);
+    return root;
+  }
+
+  /** The value of {@code model}. */
+  public String model() {
+    return model;
+  }
+
+  /** The value of {@code title}, or else the file's name. */
+  public String title() {
+    return title;
+  }
+
+  /** The file's text. */
+  public String text() {
+    return text;
+  }
+
+  /** The settings that were laid over it. */
+  public List<String> assignments() {
+    return assignments;
+  }
+
+  /**
+   * Solves it, whatever the status turns out to be.
+   *
+   * @throws InvalidInputException naming the file, the line and the cause
+   */
+  public Solution solve(Backend backend, Progress progress) {
+    try {
+      return problem.progress(progress).attempt(backend);
+    } catch (InvalidInputException e) {
+      throw root.nearest(e.key()).error(String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.irbf.cli.casefile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.irbf.convection.Convection;
+import org.irbf.convection.Thermal;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.model.Parameters;
+import org.irbf.problem.Problem;
+
+/** The model {@code convection}. */
+final class ConvectionReader implements ModelReader {
+  @Override
+  public String name() {
+    return "convection";
+  }
+
+  @Override
+  public List<String> keys() {
+    return List.of("force", "heat_source");
+  }
+
+  @Override
+  public Problem<?, ?> read(Setting root, Parameters parameters) {
+    Rectangle box = DomainReader.rectangle(root, parameters);
+    List<Formula> force = NavierStokesReader.vector(root, "force", "[fx, fy]");
+    Convection problem =
+        Convection.on(box)
+            .force(force.get(0), force.get(1))
+            .heatSource(root.get("heat_source").map(Setting::formula).orElse(Formula.of(0)));
+    for (Map.Entry<String, Setting> wall :
+        DomainReader.walls(root, box, List.of("velocity", "temperature", "heat_flux")).entrySet()) {
+      problem =
+          problem
+              .wall(wall.getKey(), NavierStokesReader.velocity(wall.getValue()))
+              .wall(wall.getKey(), thermal(wall.getValue()));
+    }
+    for (Map.Entry<String, Setting> guess :
+        root.table("initial").allow(List.of("psi", "T")).entries().entrySet()) {
+      problem = problem.initial(guess.getKey(), guess.getValue().formula());
+    }
+    return problem;
+  }
+
+  private static Thermal thermal(Setting wall) {
+    Optional<Setting> temperature = wall.get("temperature");
+    Optional<Setting> flux = wall.get("heat_flux");
+    if (temperature.isPresent() && flux.isPresent()) {
+      throw flux.get().error("a wall takes a temperature or a heat flux, not both");
+    }
+    return temperature
+        .map(value -> Thermal.temperature(value.formula()))
+        .orElseGet(() -> Thermal.heatFlux(flux.map(Setting::formula).orElse(Formula.of(0))));
+  }
+}

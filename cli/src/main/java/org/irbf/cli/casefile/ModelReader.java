@@ -1,0 +1,17 @@
+package org.irbf.cli.casefile;
+
+import java.util.List;
+import org.irbf.internal.model.Parameters;
+import org.irbf.problem.Problem;
+
+/** Reads the part of a case that belongs to one model. */
+interface ModelReader {
+  /** The value of {@code model} that selects it. */
+  String name();
+
+  /** Its own top-level keys. */
+  List<String> keys();
+
+  /** The problem, without the parameters, method and probes, which every model has. */
+  Problem<?, ?> read(Setting root, Parameters parameters);
+}

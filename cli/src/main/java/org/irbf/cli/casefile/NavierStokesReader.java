@@ -1,0 +1,52 @@
+package org.irbf.cli.casefile;
+
+import java.util.List;
+import java.util.Map;
+import org.irbf.flow.NavierStokes;
+import org.irbf.flow.Velocity;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.model.Parameters;
+import org.irbf.problem.Problem;
+
+/** The model {@code navier-stokes}. */
+final class NavierStokesReader implements ModelReader {
+  @Override
+  public String name() {
+    return "navier-stokes";
+  }
+
+  @Override
+  public List<String> keys() {
+    return List.of("force");
+  }
+
+  @Override
+  public Problem<?, ?> read(Setting root, Parameters parameters) {
+    Rectangle box = DomainReader.rectangle(root, parameters);
+    List<Formula> force = vector(root, "force", "[fx, fy]");
+    NavierStokes problem = NavierStokes.on(box).force(force.get(0), force.get(1));
+    for (Map.Entry<String, Setting> wall :
+        DomainReader.walls(root, box, List.of("velocity")).entrySet()) {
+      problem = problem.wall(wall.getKey(), velocity(wall.getValue()));
+    }
+    for (Map.Entry<String, Setting> guess :
+        root.table("initial").allow(List.of("psi")).entries().entrySet()) {
+      problem = problem.initial(guess.getKey(), guess.getValue().formula());
+    }
+    return problem;
+  }
+
+  static Velocity velocity(Setting wall) {
+    List<Formula> components = vector(wall, "velocity", "[u, v]");
+    return Velocity.velocity(components.get(0), components.get(1));
+  }
+
+  /** Two formulas; zeros if the key is absent. */
+  static List<Formula> vector(Setting table, String key, String example) {
+    return table
+        .get(key)
+        .map(value -> value.list(2, example).stream().map(Setting::formula).toList())
+        .orElse(List.of(Formula.of(0), Formula.of(0)));
+  }
+}

@@ -1,0 +1,231 @@
+package org.irbf.cli.casefile;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.irbf.InvalidInputException;
+import org.irbf.formula.Formula;
+import org.irbf.internal.expression.Constant;
+import org.irbf.internal.model.Parameters;
+import org.irbf.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/**
+ * One value of a case: a number, a text, a list or a table, with its key and where it was given.
+ */
+final class Setting {
+  private final String key;
+  private final String origin;
+  private final @Nullable Object scalar;
+  private final @Nullable List<Setting> items;
+  private final @Nullable Map<String, Setting> entries;
+
+  /** From what the TOML library parsed; the function words a line number as an origin. */
+  Setting(String key, Object parsed, String origin, IntFunction<String> origins) {
+    this.key = key;
+    this.origin = origin;
+    scalar = parsed instanceof TomlTable || parsed instanceof TomlArray ? null : parsed;
+    items = parsed instanceof TomlArray ? new ArrayList<>() : null;
+    entries = parsed instanceof TomlTable ? new LinkedHashMap<>() : null;
+    if (parsed instanceof TomlArray array && items != null) {
+      for (int k = 0; k < array.size(); k++) {
+        items.add(
+            new Setting(
+                key, array.get(k), origins.apply(array.inputPositionOf(k).line()), origins));
+      }
+    }
+    if (parsed instanceof TomlTable table && entries != null) {
+      for (Map.Entry<String, Object> entry : table.entrySet()) {
+        TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
+        entries.put(
+            entry.getKey(),
+            new Setting(
+                keyOf(entry.getKey()),
+                entry.getValue(),
+                position == null ? origin : origins.apply(position.line()),
+                origins));
+      }
+    }
+  }
+
+  /** An empty table. */
+  private Setting(String key, String origin) {
+    this.key = key;
+    this.origin = origin;
+    scalar = null;
+    items = null;
+    entries = new LinkedHashMap<>();
+  }
+
+  private String keyOf(String name) {
+    return key.isEmpty() ? name : key + "." + name;
+  }
+
+  /** The error that this value is wrong. */
+  InvalidInputException error(String cause) {
+    return new InvalidInputException(
+        key, origin + ": " + (key.isEmpty() ? "" : key + ": ") + cause);
+  }
+
+  private InvalidInputException expected(String kind) {
+    String found =
+        entries != null
+            ? "a table"
+            : items != null
+                ? "a list of " + items.size()
+                : scalar instanceof String ? "the text \"" + scalar + "\"" : String.valueOf(scalar);
+    return error("expected " + kind + " but found " + found);
+  }
+
+  /** Runs a step that uses this value, and blames the value if the step refuses it. */
+  <T> T use(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InvalidInputException e) {
+      throw e.getMessage() != null && e.getMessage().startsWith(origin)
+          ? e
+          : error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The value under a dotted key, or the nearest table on the way to it. */
+  Setting nearest(String dottedKey) {
+    Setting found = this;
+    for (String name : dottedKey.split("\\.", -1)) {
+      Setting next = found.entries == null ? null : found.entries.get(name);
+      if (next == null) {
+        break;
+      }
+      found = next;
+    }
+    return found;
+  }
+
+  /** Lays another table over this one. */
+  void override(Setting other) {
+    other
+        .entries()
+        .forEach(
+            (name, value) -> {
+              Setting old = entries().get(name);
+              if (old != null && old.entries != null && value.entries != null) {
+                old.override(value);
+              } else {
+                entries().put(name, value);
+              }
+            });
+  }
+
+  /** This table's values by name. */
+  Map<String, Setting> entries() {
+    if (entries == null) {
+      throw expected("a table");
+    }
+    return entries;
+  }
+
+  /** Refuses any key of this table but these. */
+  Setting allow(Collection<String> names) {
+    entries()
+        .forEach(
+            (name, value) -> {
+              if (!names.contains(name)) {
+                throw new InvalidInputException(
+                    value.key,
+                    value.origin
+                        + ": "
+                        + (key.isEmpty() ? "" : "in [" + key + "], ")
+                        + Spelling.unknown("key", name, names));
+              }
+            });
+    return this;
+  }
+
+  Optional<Setting> get(String name) {
+    return Optional.ofNullable(entries().get(name));
+  }
+
+  Setting require(String name) {
+    return get(name).orElseThrow(() -> error("the key '" + name + "' is missing"));
+  }
+
+  /** A table in this one; an absent table is empty. */
+  Setting table(String name) {
+    return get(name).orElseGet(() -> new Setting(keyOf(name), origin));
+  }
+
+  List<Setting> list() {
+    if (items == null) {
+      throw expected("a list");
+    }
+    return items;
+  }
+
+  /** A list of a fixed length, described by an example such as "[u, v]". */
+  List<Setting> list(int length, String example) {
+    if (items == null || items.size() != length) {
+      throw expected("a list " + example);
+    }
+    return items;
+  }
+
+  String text() {
+    if (scalar instanceof String text) {
+      return text;
+    }
+    throw expected("a text in quotes");
+  }
+
+  double number() {
+    if (scalar instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return number.doubleValue();
+    }
+    throw expected("a finite number");
+  }
+
+  int integer() {
+    if (scalar instanceof Number number && number.doubleValue() == number.intValue()) {
+      return number.intValue();
+    }
+    throw expected("a whole number below 2^31");
+  }
+
+  /** A number, or an expression in quotes. */
+  Formula formula() {
+    if (scalar instanceof String text) {
+      return use(() -> Formula.parse(text));
+    }
+    if (scalar instanceof Number) {
+      return Formula.of(number());
+    }
+    throw expected("a number or an expression in quotes");
+  }
+
+  /** A number, or an expression in the parameters alone. */
+  double constant(Parameters parameters) {
+    Formula formula = formula();
+    if (use(() -> parameters.read(formula, key)) instanceof Constant constant) {
+      return constant.value();
+    }
+    throw error("this value cannot depend on x or y");
+  }
+
+  /** The choice that this text names. */
+  <T> T choice(String kind, List<T> choices, Function<T, String> names) {
+    for (T choice : choices) {
+      if (names.apply(choice).equalsIgnoreCase(text())) {
+        return choice;
+      }
+    }
+    throw error(Spelling.unknown(kind, text(), choices.stream().map(names).toList()));
+  }
+}

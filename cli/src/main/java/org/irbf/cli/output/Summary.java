@@ -1,0 +1,167 @@
+package org.irbf.cli.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.irbf.result.Iteration;
+import org.irbf.result.Probe;
+import org.irbf.result.Quantity;
+import org.irbf.result.Refinement;
+import org.irbf.result.Solution;
+
+/** {@code summary.json}. A number that is not finite, such as an unknown error, is {@code null}. */
+final class Summary {
+  /** The version of the summary, and of the files that it lists. */
+  static final int FORMAT = 1;
+
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private final JsonGenerator json;
+
+  private Summary(JsonGenerator json) {
+    this.json = json;
+  }
+
+  static void write(Run run, List<String> files, OutputStream out) throws IOException {
+    try (JsonGenerator json = JSON.createGenerator(out)) {
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(
+                  Separators.createDefaultInstance()
+                      .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+              .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      new Summary(json).document(run, files);
+      json.writeRaw('\n');
+    }
+  }
+
+  private void document(Run run, List<String> files) throws IOException {
+    Solution solution = run.solution();
+    json.writeStartObject();
+    json.writeNumberField("format", FORMAT);
+    json.writeStringField("status", solution.status().label());
+    json.writeStringField("title", run.input().title());
+    json.writeStringField("model", run.input().model());
+    json.writeStringField("backend", solution.backend());
+    json.writeStringField("backend_reason", solution.backendReason());
+    json.writeStringField("scheme", solution.scheme().label());
+    json.writeStringField("solver", solution.solver().label());
+    grid(solution.grid());
+    number("residual", solution.residual());
+    table("quantities", solution.quantities(), Quantity::value);
+    table("errors", solution.quantities(), Quantity::error);
+    json.writeArrayFieldStart("probes");
+    for (Probe probe : solution.probes()) {
+      json.writeStartObject();
+      number("x", probe.point().x());
+      number("y", probe.point().y());
+      numbers(probe.values(), Quantity::value);
+      table("errors", probe.values(), Quantity::error);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    history(solution);
+    json.writeObjectFieldStart("seconds");
+    number("total", Math.rint(1000 * run.seconds()) / 1000);
+    number("solve", Math.rint(1000 * solution.seconds()) / 1000);
+    json.writeEndObject();
+    texts("warnings", run.warnings());
+    texts("files", files);
+    json.writeEndObject();
+  }
+
+  private void history(Solution solution) throws IOException {
+    json.writeArrayFieldStart("refinements");
+    for (Refinement refinement : solution.refinements()) {
+      json.writeStartObject();
+      grid(refinement.grid());
+      table("quantities", refinement.quantities(), Quantity::value);
+      number("relative_error", refinement.relativeError());
+      json.writeArrayFieldStart("gmres_steps");
+      for (Iteration step : solution.iterations()) {
+        if (step.grid().equals(refinement.grid()) && step.fraction() == 1) {
+          json.writeNumber(step.linearSteps());
+        }
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeNumberField("newton_steps", solution.iterations().size());
+  }
+
+  private void grid(List<Integer> grid) throws IOException {
+    json.writeArrayFieldStart("grid");
+    for (int count : grid) {
+      json.writeNumber(count);
+    }
+    json.writeEndArray();
+  }
+
+  private void table(String name, List<Quantity> quantities, ToDoubleFunction<Quantity> part)
+      throws IOException {
+    json.writeObjectFieldStart(name);
+    numbers(quantities, part);
+    json.writeEndObject();
+  }
+
+  private void numbers(List<Quantity> quantities, ToDoubleFunction<Quantity> part)
+      throws IOException {
+    for (Quantity quantity : quantities) {
+      number(quantity.name(), part.applyAsDouble(quantity));
+    }
+  }
+
+  private void number(String name, double value) throws IOException {
+    if (Double.isFinite(value)) {
+      json.writeNumberField(name, value + 0.0);
+    } else {
+      json.writeNullField(name);
+    }
+  }
+
+  private void texts(String name, List<String> texts) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
+  }
+
+  /** The files of the run that a summary belongs to; none if it is absent or not one of ours. */
+  static List<String> filesListedIn(Path summary) {
+    List<String> files = new ArrayList<>();
+    if (!Files.isRegularFile(summary)) {
+      return files;
+    }
+    try (JsonParser parser = JSON.createParser(summary.toFile())) {
+      if (parser.nextToken() != JsonToken.START_OBJECT
+          || !"format".equals(parser.nextFieldName())) {
+        return files;
+      }
+      for (String name = "format"; name != null; name = parser.nextFieldName()) {
+        if (parser.nextToken() == JsonToken.START_ARRAY && name.equals("files")) {
+          for (String file = parser.nextTextValue(); file != null; file = parser.nextTextValue()) {
+            files.add(file);
+          }
+        } else {
+          parser.skipChildren();
+        }
+      }
+      files.removeIf(file -> !file.matches("\\w[\\w-]*\\.(json|csv|vtu|png|html)"));
+      return files;
+    } catch (IOException damaged) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.irbf.cli.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.text.Numbers;
+import org.irbf.result.Field;
+import org.irbf.result.Iteration;
+import org.irbf.result.Refinement;
+import org.irbf.result.Solution;
+
+/** Chooses the pictures of a solution, by the fields that it has. */
+public final class Figures {
+  private static final int PROFILE_POINTS = 241;
+
+  private Figures() {}
+
+  /** The pictures, in the order of the report. */
+  public static List<Figure> of(Solution solution) {
+    List<String> names = solution.fields().stream().map(Field::name).toList();
+    List<Figure> figures = new ArrayList<>();
+    if (names.contains("psi")) {
+      figures.add(
+          contours(
+              solution,
+              "streamlines",
+              "Streamlines, coloured by the stream function. Weak eddies get further lines, each at"
+                  + " a tenth of the value before.",
+              "psi",
+              "ψ"));
+    }
+    if (names.contains("T")) {
+      figures.add(contours(solution, "isotherms", "Temperature and isotherms.", "T", "T"));
+    }
+    if (names.containsAll(List.of("u", "v"))) {
+      figures.add(
+          new Figure(
+              "centrelines",
+              "Velocity across the vertical and the horizontal centreline.",
+              () -> centrelines(solution)));
+    }
+    if (!solution.iterations().isEmpty()) {
+      figures.add(
+          new Figure(
+              "convergence",
+              "The residual after each Newton step, which rises whenever the continuation moves on"
+                  + " or the grid changes; and the estimated error on each grid.",
+              () -> convergence(solution)));
+    }
+    return figures;
+  }
+
+  private static Figure contours(
+      Solution solution, String name, String caption, String field, String label) {
+    return new Figure(
+        name,
+        caption,
+        () -> new FieldPlot(solution, solution.field(field), label, field.equals("psi")).draw());
+  }
+
+  private static Canvas centrelines(Solution solution) {
+    Rectangle box = solution.domain().bounds();
+    double[] x = Line.stretched(box.left(), box.right(), PROFILE_POINTS, 0.9);
+    double[] y = Line.stretched(box.bottom(), box.top(), PROFILE_POINTS, 0.9);
+    double[] u = solution.field("u").sample(new double[] {box.centre().x()}, y);
+    double[] v = solution.field("v").sample(x, new double[] {box.centre().y()});
+    return LinePlot.draw(
+        List.of(
+            new LinePlot(
+                Scale.around("u at x = " + Numbers.rounded(box.centre().x(), 6), false, List.of(u)),
+                Scale.linear("y", box.bottom(), box.top()),
+                List.of(new LinePlot.Series("", u, y, false))),
+            new LinePlot(
+                Scale.linear("x", box.left(), box.right()),
+                Scale.around("v at y = " + Numbers.rounded(box.centre().y(), 6), false, List.of(v)),
+                List.of(new LinePlot.Series("", x, v, false)))));
+  }
+
+  private static Canvas convergence(Solution solution) {
+    List<Iteration> steps = solution.iterations();
+    List<LinePlot.Series> byGrid = new ArrayList<>();
+    for (int first = 0, end = 0; first < steps.size(); first = end) {
+      while (end < steps.size() && steps.get(end).grid().equals(steps.get(first).grid())) {
+        end++;
+      }
+      double[] numbers = IntStream.range(first, end).mapToDouble(k -> k + 1).toArray();
+      double[] residuals =
+          steps.subList(first, end).stream()
+              .mapToDouble(step -> Math.max(step.residual(), 1e-16))
+              .toArray();
+      byGrid.add(
+          new LinePlot.Series(
+              Numbers.grid(steps.get(first).grid()).replace(" x ", "×"),
+              numbers,
+              residuals,
+              steps.size() < 100));
+    }
+    List<LinePlot> plots = new ArrayList<>();
+    plots.add(
+        new LinePlot(
+            Scale.linear("Newton step", 0, Math.max(5, steps.size() + 1)),
+            Scale.around(
+                "relative residual", true, byGrid.stream().map(LinePlot.Series::y).toList()),
+            byGrid));
+    double[] nodes =
+        solution.refinements().stream().mapToDouble(grid -> grid.grid().get(0)).toArray();
+    double[] errors =
+        solution.refinements().stream().mapToDouble(Refinement::relativeError).toArray();
+    if (Arrays.stream(errors).anyMatch(Double::isFinite)) {
+      plots.add(
+          new LinePlot(
+              Scale.around("nodes along x", false, List.of(nodes)),
+              Scale.around("estimated relative error", true, List.of(errors)),
+              List.of(new LinePlot.Series("", nodes, errors, true))));
+    }
+    return LinePlot.draw(plots);
+  }
+}

@@ -1,0 +1,73 @@
+package org.irbf.cli.plot;
+
+import java.awt.Color;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.util.List;
+
+/** Curves against two axes, with a legend above if they have names. */
+public record LinePlot(Scale horizontal, Scale vertical, List<Series> series) {
+  /** Colours that readers with any colour vision can tell apart (Okabe and Ito 2008). */
+  private static final int[] COLOURS = {
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000
+  };
+
+  private static final int WIDTH = 760;
+  private static final int SIDE = 570;
+  private static final int LEGEND_COLUMNS = 3;
+  private static final int LEGEND_ROW = 36;
+
+  /** One curve, which breaks where a value cannot be shown. */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+  public record Series(String name, double[] x, double[] y, boolean marked) {}
+
+  /** Plots side by side in one picture. */
+  public static Canvas draw(List<LinePlot> plots) {
+    int legendRows = 0;
+    for (LinePlot plot : plots) {
+      legendRows = Math.max(legendRows, (plot.namedCount() + LEGEND_COLUMNS - 1) / LEGEND_COLUMNS);
+    }
+    int top = 30 + LEGEND_ROW * legendRows;
+    Canvas canvas = new Canvas(WIDTH * plots.size(), top + SIDE + 105);
+    for (int k = 0; k < plots.size(); k++) {
+      plots.get(k).drawIn(canvas, new Canvas.Frame(k * WIDTH + 150, top, SIDE, SIDE));
+    }
+    return canvas;
+  }
+
+  private int namedCount() {
+    return (int) series.stream().filter(one -> !one.name().isEmpty()).count();
+  }
+
+  private void drawIn(Canvas canvas, Canvas.Frame frame) {
+    canvas.axes(frame, horizontal, vertical, true);
+    int named = 0;
+    for (int k = 0; k < series.size(); k++) {
+      Series one = series.get(k);
+      Color colour = new Color(COLOURS[k % COLOURS.length]);
+      Path2D path = new Path2D.Double();
+      boolean joined = false;
+      for (int i = 0; i < one.x().length; i++) {
+        double x = frame.x(horizontal, one.x()[i]);
+        double y = frame.y(vertical, one.y()[i]);
+        boolean shown = Double.isFinite(x + y);
+        if (shown && joined) {
+          path.lineTo(x, y);
+        } else if (shown) {
+          path.moveTo(x, y);
+        }
+        if (shown && one.marked()) {
+          canvas.draw(new Ellipse2D.Double(x - 6, y - 6, 12, 12), colour, 0);
+        }
+        joined = shown;
+      }
+      canvas.draw(path, colour, 3.5f);
+      if (!one.name().isEmpty()) {
+        double x = frame.left() - 80 + (named % LEGEND_COLUMNS) * (SIDE + 100.0) / LEGEND_COLUMNS;
+        int row = named++ / LEGEND_COLUMNS;
+        canvas.fill(colour, x, 24 + LEGEND_ROW * row, 24, 6);
+        canvas.text(one.name(), x + 32, 27 + LEGEND_ROW * row, 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package org.irbf.cli.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** All the entries. */
+public final class Catalogue {
+  private Catalogue() {}
+
+  /** The entries, in the order they are run. */
+  public static List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>();
+    entries.addAll(CavityEntries.all());
+    entries.addAll(ConvectionEntries.all());
+    entries.addAll(ExactFlowEntries.all());
+    return entries;
+  }
+}

@@ -1,0 +1,53 @@
+package org.irbf.cli.verify;
+
+import org.irbf.result.Solution;
+import org.irbf.result.Status;
+
+/** One number of ours, which passes if it is within an absolute tolerance of a reference. */
+public record Check(String label, double ours, double reference, double tolerance) {
+  static Check relative(String label, double ours, double reference, double share) {
+    return new Check(label, ours, reference, share * Math.abs(reference));
+  }
+
+  /** A quantity within a share of a reference. */
+  static Check relative(Solution solution, String quantity, double reference, double share) {
+    return relative(quantity, value(solution, quantity), reference, share);
+  }
+
+  /** A quantity within a distance of a reference. */
+  static Check absolute(Solution solution, String quantity, double reference, double distance) {
+    return new Check(quantity, value(solution, quantity), reference, distance);
+  }
+
+  /** An error, or other number that should be 0, below a limit. */
+  static Check below(String label, double ours, double limit) {
+    return new Check(label, ours, 0, limit);
+  }
+
+  /**
+   * That the true error is at most 3 times our estimate, beside the reference's own uncertainty.
+   */
+  static Check honest(Solution solution, String quantity, double reference, double uncertainty) {
+    double value = value(solution, quantity);
+    return new Check(
+        quantity + ", by 3 estimates",
+        value,
+        reference,
+        Double.isNaN(value) ? 0 : 3 * solution.quantity(quantity).error() + uncertainty);
+  }
+
+  /** NaN, which fails every check, unless the solution can be trusted. */
+  private static double value(Solution solution, String quantity) {
+    return solution.status() == Status.CONVERGED ? solution.quantity(quantity).value() : Double.NaN;
+  }
+
+  /** The same check, with words before its label. */
+  Check about(String subject) {
+    return new Check(subject + ": " + label, ours, reference, tolerance);
+  }
+
+  /** Whether it passes. */
+  public boolean passed() {
+    return Math.abs(ours - reference) <= tolerance;
+  }
+}

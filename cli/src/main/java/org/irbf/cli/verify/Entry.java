@@ -1,0 +1,21 @@
+package org.irbf.cli.verify;
+
+import java.util.List;
+import java.util.function.Function;
+import org.irbf.backend.Backend;
+import org.irbf.cli.casefile.Examples;
+import org.irbf.result.Solution;
+
+/**
+ * A result to reproduce.
+ *
+ * @param source what it is, and where its reference values come from
+ * @param quick whether it takes a few seconds at most, and so runs without {@code --all}
+ */
+public record Entry(
+    String name, String source, boolean quick, Function<Backend, List<Check>> checks) {
+  /** Solves a bundled example, with some {@code table.key=VALUE} laid over it. */
+  static Solution solve(Backend backend, String example, String... assignments) {
+    return Examples.load(example, assignments).solve(backend, (fraction, activity) -> {});
+  }
+}

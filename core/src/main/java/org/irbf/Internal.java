@@ -1,0 +1,13 @@
+package org.irbf;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+
+/**
+ * Marks a member that is public only so that irbf's own modules can reach it. Like everything in an
+ * {@code internal} package, it may change in any release.
+ */
+@Documented
+@Target({ElementType.METHOD, ElementType.CONSTRUCTOR})
+public @interface Internal {}

@@ -1,0 +1,74 @@
+package org.irbf.backend;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.regex.Pattern;
+import org.irbf.InvalidInputException;
+import org.irbf.MachineException;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.DeviceProvider;
+import org.irbf.internal.device.Selection;
+import org.irbf.internal.device.cpu.CpuDevice;
+import org.irbf.internal.text.Spelling;
+
+/** Opens back ends by name. */
+public final class Backends {
+  private static final int MOST_THREADS = 1024;
+
+  private Backends() {}
+
+  /** Opens a back end that uses every core; see {@link #named(String, int)}. */
+  public static Backend named(String name) {
+    return named(name, Runtime.getRuntime().availableProcessors());
+  }
+
+  /**
+   * Opens a back end.
+   *
+   * @param name {@code openblas}, {@code java}, or {@code auto} for the fastest that works here
+   * @param threads how many cores it may keep busy
+   * @throws InvalidInputException if there is no back end of this name
+   * @throws MachineException if it does not work on this machine
+   */
+  public static Backend named(String name, int threads) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new InvalidInputException(
+          "", "the number of threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+    }
+    return new Backend(
+        name,
+        name.equals("auto")
+            ? fastestOnHost(threads)
+            : new Selection(open(name, threads), "asked for", List.of()));
+  }
+
+  private static Selection fastestOnHost(int threads) {
+    try {
+      return new Selection(CpuDevice.openBlas(threads), "the fastest available", List.of());
+    } catch (MachineException e) {
+      return new Selection(
+          CpuDevice.java(threads),
+          "OpenBLAS does not load",
+          List.of(e.getMessage() + "; using the slower java back end"));
+    }
+  }
+
+  private static Device open(String name, int threads) {
+    if (name.equals("openblas")) {
+      return CpuDevice.openBlas(threads);
+    }
+    if (name.equals("java")) {
+      return CpuDevice.java(threads);
+    }
+    List<String> known = new ArrayList<>(List.of("auto", "openblas", "java"));
+    for (DeviceProvider provider : ServiceLoader.load(DeviceProvider.class)) {
+      if (name.matches(Pattern.quote(provider.name()) + "(:\\d{1,4})?")) {
+        int colon = name.indexOf(':');
+        return provider.open(colon < 0 ? 0 : Integer.parseInt(name.substring(colon + 1)), threads);
+      }
+      known.add(provider.name());
+    }
+    throw new InvalidInputException("", Spelling.unknown("back end", name, known));
+  }
+}

@@ -1,0 +1,46 @@
+package org.irbf.formula;
+
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import org.irbf.Internal;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Given;
+import org.irbf.internal.expression.Parser;
+import org.irbf.internal.expression.Symbol;
+
+/** A number, a written expression or a Java function of x and y. */
+public final class Formula {
+  private final Function<Parser.Scope, Expression> meaning;
+
+  private Formula(Function<Parser.Scope, Expression> meaning) {
+    this.meaning = meaning;
+  }
+
+  /** The same number everywhere. */
+  public static Formula of(double value) {
+    return new Formula(scope -> Expression.of(value));
+  }
+
+  /** A function of x and y. It cannot serve where irbf needs a derivative, as of a force. */
+  public static Formula of(DoubleBinaryOperator function) {
+    Given given = new Given(function);
+    return new Formula(scope -> given);
+  }
+
+  /**
+   * An expression in x, y and the problem's parameters, such as {@code "16 * x^2 * (1 - x)^2"}. It
+   * is never run as code. Its names are looked up when the problem is solved.
+   *
+   * @throws InvalidInputException if it is not well formed
+   */
+  public static Formula parse(String text) {
+    Parser.parse(text, Symbol::new);
+    return new Formula(scope -> Parser.parse(text, scope));
+  }
+
+  /** The expression, with names resolved in a scope. */
+  @Internal
+  public Expression in(Parser.Scope scope) {
+    return meaning.apply(scope);
+  }
+}

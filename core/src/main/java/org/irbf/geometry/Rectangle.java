@@ -1,0 +1,72 @@
+package org.irbf.geometry;
+
+import java.util.List;
+import org.irbf.InvalidInputException;
+
+/**
+ * A rectangle along the axes, with the walls {@code left}, {@code right}, {@code bottom} and {@code
+ * top}.
+ */
+public record Rectangle(double left, double right, double bottom, double top) implements Domain {
+  private static final double LONGEST_ASPECT = 1000;
+
+  /** Refuses sides that are not finite and rising, or that no grid could resolve. */
+  public Rectangle {
+    requireSide("x", left, right);
+    requireSide("y", bottom, top);
+    double aspect = (right - left) / (top - bottom);
+    if (Math.max(aspect, 1 / aspect) > LONGEST_ASPECT) {
+      throw new InvalidInputException(
+          "domain", "one side may be at most 1000 times as long as the other");
+    }
+  }
+
+  private static void requireSide(String name, double start, double end) {
+    if (!(start < end) || !Double.isFinite(end - start)) {
+      throw new InvalidInputException(
+          "domain." + name, name + " must be two finite numbers, the smaller first");
+    }
+    double length = end - start;
+    if (length < 1e-12 || length > 1e12 || Math.abs(start) > 1e6 * length) {
+      throw new InvalidInputException(
+          "domain." + name,
+          "a side must be from 1e-12 to 1e12 long, and within 1e6 lengths of the origin; rescale "
+              + name);
+    }
+  }
+
+  /** The square from (0, 0) to (1, 1). */
+  public static Rectangle unit() {
+    return new Rectangle(0, 1, 0, 1);
+  }
+
+  /** The extent along x. */
+  public double width() {
+    return right - left;
+  }
+
+  /** The extent along y. */
+  public double height() {
+    return top - bottom;
+  }
+
+  /** The point where the diagonals cross. */
+  public Point centre() {
+    return new Point((left + right) / 2, (bottom + top) / 2);
+  }
+
+  @Override
+  public List<String> walls() {
+    return List.of("left", "right", "bottom", "top");
+  }
+
+  @Override
+  public boolean contains(double x, double y) {
+    return x >= left && x <= right && y >= bottom && y <= top;
+  }
+
+  @Override
+  public Rectangle bounds() {
+    return this;
+  }
+}

@@ -1,0 +1,55 @@
+package org.irbf.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.irbf.internal.text.Numbers;
+import org.irbf.method.Progress;
+import org.irbf.result.Iteration;
+
+/** Keeps the history of a solve, and tells its progress. */
+final class Journal {
+  private final List<Iteration> iterations = new ArrayList<>();
+  private final Progress progress;
+  private final GridSequence<?> problem;
+  private List<Integer> grid = List.of();
+  private double fraction;
+  private double done;
+
+  Journal(GridSequence<?> problem, Progress progress) {
+    this.problem = problem;
+    this.progress = progress;
+  }
+
+  void enter(List<Integer> next) {
+    grid = next;
+    progress.report(done, Numbers.grid(grid) + " nodes: setting up");
+  }
+
+  void at(double nextFraction) {
+    fraction = nextFraction;
+  }
+
+  /** The first half of the progress is the continuation, and the second the refinement. */
+  void refined(double share) {
+    done = Math.max(done, 0.5 + 0.5 * Math.max(0, Math.min(1, share)));
+  }
+
+  void stepped(double distance, int linearSteps) {
+    iterations.add(new Iteration(grid, fraction, distance, linearSteps));
+    done = Math.max(done, 0.5 * Math.sqrt(fraction));
+    progress.report(
+        done,
+        Numbers.grid(grid)
+            + " nodes, "
+            + problem.describe(fraction)
+            + ": residual "
+            + Numbers.rounded(distance, 2)
+            + " after "
+            + linearSteps
+            + " GMRES steps");
+  }
+
+  List<Iteration> iterations() {
+    return List.copyOf(iterations);
+  }
+}

@@ -1,0 +1,36 @@
+package org.irbf.internal.analysis;
+
+import java.util.Optional;
+import org.irbf.geometry.Point;
+
+/**
+ * A number read off a solution on one grid.
+ *
+ * @param scale the size that its error is relative to
+ */
+public record Measurement(String name, double value, double scale, Role role, Optional<Site> site) {
+  /** The field and the point that a measurement is the value of. */
+  public record Site(String field, Point point) {}
+
+  /** What a measurement is for. */
+  public enum Role {
+    /** Reported, and held to the tolerance. */
+    MAIN,
+    /** Reported only. */
+    OTHER,
+    /** Reported only, and the place of an extremum, which is known less well than its value. */
+    PLACE,
+    /** Held to the tolerance only. */
+    CHECK,
+    /** Given an error estimate only. */
+    HIDDEN;
+
+    boolean isHeld() {
+      return this == MAIN || this == CHECK;
+    }
+
+    boolean isReported() {
+      return this == MAIN || this == OTHER || this == PLACE;
+    }
+  }
+}

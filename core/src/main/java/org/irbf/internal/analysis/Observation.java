@@ -1,0 +1,29 @@
+package org.irbf.internal.analysis;
+
+import java.util.List;
+import org.irbf.geometry.Rectangle;
+import org.irbf.result.Field;
+import org.irbf.result.Mesh;
+
+/**
+ * What a model reads off a solution on one grid.
+ *
+ * @param signature its main fields at the same points on every grid, relative to their size; how
+ *     these change tells the rate of convergence
+ */
+@SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+public record Observation(
+    Rectangle bounds,
+    Mesh mesh,
+    List<Field> fields,
+    List<Measurement> measurements,
+    double[] signature) {
+  Field field(String name) {
+    for (Field field : fields) {
+      if (field.name().equals(name)) {
+        return field;
+      }
+    }
+    throw new IllegalArgumentException("no field " + name);
+  }
+}

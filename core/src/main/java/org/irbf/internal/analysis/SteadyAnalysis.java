@@ -1,0 +1,233 @@
+package org.irbf.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.irbf.MachineException;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.text.Numbers;
+import org.irbf.method.Progress;
+import org.irbf.result.Iteration;
+import org.irbf.result.Quantity;
+import org.irbf.result.Refinement;
+import org.irbf.result.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a steady problem on finer and finer grids, and judges how far the answer can be trusted.
+ */
+public final class SteadyAnalysis<S> {
+  /** An answer with a larger relative error is under-resolved, whatever was asked for. */
+  private static final double WORST_ACCEPTABLE = 0.05;
+
+  private static final int MOST_STALLS = 3;
+  private static final Newton.Goal EXACT = new Newton.Goal(1e-11, 0, 20, 0.25);
+
+  private final GridSequence<S> problem;
+  private final Device device;
+  private final Journal journal;
+  private final GridSolver<S> solver;
+  private final List<GridSolver.Found> answers = new ArrayList<>();
+  private final List<Refinement> refinements = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private List<Integer> lastGrid;
+  private @Nullable ErrorEstimate estimate;
+
+  /**
+   * How an analysis ended.
+   *
+   * @param quantities those that are reported
+   * @param estimates every measurement, with its error
+   */
+  public record Outcome(
+      Status status,
+      List<Integer> grid,
+      double residual,
+      Optional<Observation> observation,
+      List<Quantity> quantities,
+      List<Quantity> estimates,
+      List<Iteration> iterations,
+      List<Refinement> refinements,
+      List<String> warnings) {}
+
+  /** For one run. */
+  public SteadyAnalysis(GridSequence<S> problem, Device device, Progress progress) {
+    this.problem = problem;
+    this.device = device;
+    journal = new Journal(problem, progress);
+    solver = new GridSolver<>(problem, journal);
+    lastGrid = problem.grids().get(0);
+  }
+
+  /** Refines until the estimated relative error is within a tolerance. */
+  public Outcome refineTo(double tolerance) {
+    requireMemory(problem.grids().get(0));
+    Newton.Goal goal = new Newton.Goal(Math.min(1e-5, 0.02 * tolerance), 1e-3, 15, 0.25);
+    String obstacle = "this scheme has no finer grid";
+    for (List<Integer> grid : problem.grids()) {
+      Optional<String> objection = memoryObjection(grid);
+      if (objection.isPresent()) {
+        obstacle = objection.get();
+        break;
+      }
+      boolean found = climb(grid, goal, false);
+      if (found) {
+        journal.refined(Math.log(worst()) / Math.log(tolerance));
+      }
+      // Two grids can agree by chance, so they alone must do so by a wide margin.
+      if (found && worst() <= (answers.size() > 2 ? tolerance : 0.01 * tolerance)) {
+        return outcome(tolerance, "");
+      }
+      if (solver.stalls() >= MOST_STALLS) {
+        obstacle = "finer grids gave no solution";
+        break;
+      }
+      if (hasStoppedImproving()) {
+        obstacle = "finer grids no longer lower the error, because of rounding or of rough data";
+        break;
+      }
+    }
+    return outcome(tolerance, obstacle + ". Loosen method.tolerance, or try another method.scheme");
+  }
+
+  /**
+   * Solves on the last grid but one of the sequence. The coarser ones carry the continuation and
+   * give the error estimate; the last is used only where they cannot vouch for the answer.
+   */
+  public Outcome solveOnFixedGrid(OptionalDouble tolerance) {
+    List<List<Integer>> grids = problem.grids();
+    List<Integer> wanted = grids.get(grids.size() - 2);
+    requireMemory(wanted);
+    for (List<Integer> grid : grids.subList(0, grids.size() - 2)) {
+      climb(grid, new Newton.Goal(1e-11, 1e-3, 15, 0.25), false);
+    }
+    String advice =
+        "the grid is too coarse. Give method.grid more nodes, or leave it out to have the grid"
+            + " refined to method.tolerance";
+    if (!climb(wanted, EXACT, true)) {
+      estimate = null;
+      return outcome(0, "the likeliest cause is that " + advice);
+    }
+    List<Integer> finer = grids.get(grids.size() - 1);
+    if ((answers.size() < 3 || worst() > WORST_ACCEPTABLE) && memoryObjection(finer).isEmpty()) {
+      GridSolver.Found answer = answers.get(answers.size() - 1);
+      Optional<GridSolver.Found> check =
+          solver.solve(device, finer, new Newton.Goal(1e-11, 1e-3, 15, 0.25), true);
+      refinements.remove(refinements.size() - 1);
+      record(
+          check.isPresent()
+              ? ErrorEstimate.against(answer, check.get(), problem.assuredOrder())
+              : ErrorEstimate.ofFinest(List.of(answer), 0));
+    }
+    return outcome(tolerance.orElse(WORST_ACCEPTABLE), advice);
+  }
+
+  private boolean climb(List<Integer> grid, Newton.Goal goal, boolean insist) {
+    lastGrid = grid;
+    Optional<GridSolver.Found> found = solver.solve(device, grid, goal, insist);
+    if (found.isPresent()) {
+      answers.add(found.get());
+      record(ErrorEstimate.ofFinest(answers, problem.assuredOrder()));
+    }
+    return found.isPresent();
+  }
+
+  private void record(ErrorEstimate latest) {
+    estimate = latest;
+    refinements.add(
+        new Refinement(
+            latest.answer().grid(),
+            latest.quantities(role -> role == Measurement.Role.MAIN),
+            latest.worst()));
+  }
+
+  private double worst() {
+    return estimate == null ? Double.POSITIVE_INFINITY : estimate.worst();
+  }
+
+  /** Whether the last three grids have not even halved the best estimate before them. */
+  private boolean hasStoppedImproving() {
+    double earlier = Double.POSITIVE_INFINITY;
+    double lately = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < refinements.size(); k++) {
+      if (k < refinements.size() - 3) {
+        earlier = Math.min(earlier, refinements.get(k).relativeError());
+      } else {
+        lately = Math.min(lately, refinements.get(k).relativeError());
+      }
+    }
+    return lately > earlier / 2;
+  }
+
+  private Optional<String> memoryObjection(List<Integer> grid) {
+    return MemoryGuard.objection(
+        device, "solving on " + Numbers.grid(grid) + " nodes", problem.bytes(grid));
+  }
+
+  private void requireMemory(List<Integer> grid) {
+    Optional<String> objection = memoryObjection(grid);
+    if (objection.isPresent()) {
+      throw new MachineException(
+          objection.get() + "; use fewer nodes, and method.solver = \"krylov\"");
+    }
+  }
+
+  private Outcome outcome(double tolerance, String advice) {
+    List<Iteration> iterations = journal.iterations();
+    if (estimate == null) {
+      String reached =
+          solver.furthest() > 0 && solver.furthest() < 1
+              ? "; the continuation reached " + problem.describe(solver.furthest())
+              : "";
+      warnings.add(
+          "no steady solution was found at "
+              + problem.describe(1)
+              + " on "
+              + Numbers.grid(lastGrid)
+              + " nodes"
+              + reached
+              + ": "
+              + advice);
+      double residual =
+          iterations.isEmpty() ? Double.NaN : iterations.get(iterations.size() - 1).residual();
+      return new Outcome(
+          Status.NOT_CONVERGED,
+          lastGrid,
+          residual,
+          Optional.empty(),
+          List.of(),
+          List.of(),
+          iterations,
+          List.copyOf(refinements),
+          List.copyOf(warnings));
+    }
+    GridSolver.Found answer = estimate.answer();
+    boolean resolved = worst() <= tolerance;
+    if (!resolved) {
+      String verdict =
+          Double.isFinite(worst())
+              ? "the estimated relative error is "
+                  + Numbers.rounded(worst(), 2)
+                  + ", over the limit of "
+                  + Numbers.rounded(tolerance, 3)
+              : "no other grid confirms the answer";
+      warnings.add("on " + Numbers.grid(answer.grid()) + " nodes " + verdict + ": " + advice);
+    }
+    if (solver.guessFailed()) {
+      warnings.add(
+          "the first guess led to no steady state, so this one was reached by continuation from"
+              + " rest");
+    }
+    return new Outcome(
+        resolved ? Status.CONVERGED : Status.UNDER_RESOLVED,
+        answer.grid(),
+        answer.distance(),
+        Optional.of(answer.observation()),
+        estimate.quantities(Measurement.Role::isReported),
+        estimate.quantities(role -> true),
+        iterations,
+        List.copyOf(refinements),
+        List.copyOf(warnings));
+  }
+}

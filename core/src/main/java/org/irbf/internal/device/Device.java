@@ -1,0 +1,89 @@
+package org.irbf.internal.device;
+
+import java.util.List;
+
+/**
+ * Memory and the dense work on it.
+ *
+ * <p>Operations take effect in the order a thread calls them, and a device may queue them: only
+ * {@link #download} and the factorisations are sure to wait. Several threads may use one device at
+ * once, on different memory. Unless an operation says otherwise, its output must not overlap its
+ * inputs. A device that fails throws {@link org.irbf.MachineException}.
+ */
+public interface Device extends Resource {
+  /** The name that selects it, such as {@code openblas}. */
+  String name();
+
+  /** The library and the hardware, for people. */
+  String description();
+
+  /** How many more bytes can be allocated. */
+  long availableBytes();
+
+  /** How many bytes are allocated now. */
+  long allocatedBytes();
+
+  /** So many doubles, all zero. Prefer {@link Arena#matrix}, which sees to their release. */
+  Memory allocate(long length);
+
+  /** The integers on the device. The caller must not change the array afterwards. */
+  Indices indices(int[] values);
+
+  /** Copies column-major values from the host. */
+  void upload(double[] values, Matrix target);
+
+  /** Copies a matrix to the host, column-major. */
+  double[] download(Matrix source);
+
+  /** target = source. */
+  void copy(Matrix source, Matrix target);
+
+  /** target[k] = source[indices[k]], for vectors. */
+  void gather(Matrix source, Indices indices, Matrix target);
+
+  /** target[indices[k]] = source[k], for vectors and distinct indices. */
+  void scatter(Matrix source, Indices indices, Matrix target);
+
+  /**
+   * Runs a program once for each entry of equally long vectors. An output may be one of the inputs.
+   */
+  void evaluate(Program program, double[] scalars, List<Matrix> inputs, List<Matrix> outputs);
+
+  /** C = alpha op(A) op(B) + beta C. With beta = 0, what C held is ignored, even NaN. */
+  void multiply(
+      double alpha,
+      Matrix a,
+      Transpose transposeA,
+      Matrix b,
+      Transpose transposeB,
+      double beta,
+      Matrix c);
+
+  /** y = A x, for vectors. */
+  void multiply(Sparse a, Matrix x, Matrix y);
+
+  /** The values of C = A B. The pattern of C must hold that of the product. */
+  void multiply(Sparse a, Sparse b, Sparse c);
+
+  /** C = (A B) transposed, as a dense matrix: each row of the product fills one column. */
+  void multiplyIntoColumns(Sparse a, Sparse b, Matrix c);
+
+  /**
+   * Factorises a square matrix with row pivoting. The factors may take its place, so it must stay
+   * allocated and untouched while they are in use.
+   *
+   * @throws SingularMatrixException if a pivot is zero
+   */
+  Lu factorise(Matrix a);
+
+  /**
+   * Minimises |A X - B| by QR, for A of full rank with no more columns than rows. A is destroyed; X
+   * overwrites the first rows of B.
+   *
+   * @throws SingularMatrixException if R has a zero on its diagonal
+   */
+  void leastSquares(Matrix a, Matrix b);
+
+  /** Room for the factors of any sparse matrix with this elimination tree. */
+  Fronts fronts(FrontTree tree);
+}

@@ -1,0 +1,277 @@
+package org.irbf.internal.device.cpu;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.irbf.MachineException;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.FrontTree;
+import org.irbf.internal.device.Fronts;
+import org.irbf.internal.device.Indices;
+import org.irbf.internal.device.Lu;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Memory;
+import org.irbf.internal.device.Program;
+import org.irbf.internal.device.Shapes;
+import org.irbf.internal.device.Sparse;
+import org.irbf.internal.device.Transpose;
+
+/** A back end on the host's cores. */
+public final class CpuDevice implements Device {
+  /** Floating-point operations of a matrix product in about a nanosecond. */
+  private static final double PRODUCT_RATE = 32;
+
+  private final DenseLibrary library;
+  private final Workers workers;
+  private final AtomicLong allocated = new AtomicLong();
+
+  private CpuDevice(DenseLibrary library, int threads) {
+    this.library = library;
+    workers = new Workers(threads);
+  }
+
+  /** The back end in pure Java. */
+  public static Device java(int threads) {
+    return new CpuDevice(new EjmlLibrary(), threads);
+  }
+
+  /**
+   * The back end on OpenBLAS.
+   *
+   * @throws MachineException if the native library does not load
+   */
+  public static Device openBlas(int threads) {
+    try {
+      return new CpuDevice(new OpenBlasLibrary(), threads);
+    } catch (LinkageError | RuntimeException e) {
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw new MachineException(
+          "OpenBLAS does not load on "
+              + System.getProperty("os.name")
+              + " "
+              + System.getProperty("os.arch")
+              + " ("
+              + cause
+              + ")",
+          e);
+    }
+  }
+
+  @Override
+  public String name() {
+    return library.name();
+  }
+
+  @Override
+  public String description() {
+    int threads = workers.threads();
+    return library.description()
+        + " on "
+        + Host.processor()
+        + ", "
+        + threads
+        + (threads == 1 ? " thread" : " threads");
+  }
+
+  @Override
+  public long availableBytes() {
+    return library.availableBytes();
+  }
+
+  @Override
+  public long allocatedBytes() {
+    return allocated.get();
+  }
+
+  @Override
+  public Memory allocate(long length) {
+    return library.allocate(length, allocated);
+  }
+
+  @Override
+  public Indices indices(int[] values) {
+    return new HostIndices(values);
+  }
+
+  @Override
+  public void upload(double[] values, Matrix target) {
+    Shapes.require(values.length == target.size(), "upload");
+    Storage.write(values, target);
+  }
+
+  @Override
+  public double[] download(Matrix source) {
+    double[] values = new double[Math.toIntExact(source.size())];
+    Storage.read(source, values);
+    return values;
+  }
+
+  @Override
+  public void copy(Matrix source, Matrix target) {
+    Shapes.require(source.rows() == target.rows() && source.columns() == target.columns(), "copy");
+    int width = Math.max(1, (1 << 16) / Math.max(1, source.rows()));
+    for (int first = 0; first < source.columns(); first += width) {
+      int count = Math.min(width, source.columns() - first);
+      Storage.write(
+          Scratch.current().copyOf(0, source.columns(first, count)), target.columns(first, count));
+    }
+  }
+
+  @Override
+  public void gather(Matrix source, Indices indices, Matrix target) {
+    Shapes.require(source.columns() == 1 && Shapes.isVector(target, indices.length()), "gather");
+    int[] places = HostIndices.of(indices);
+    double[] from = Scratch.current().copyOf(0, source);
+    double[] to = Scratch.current().array(1, places.length);
+    for (int k = 0; k < places.length; k++) {
+      to[k] = from[places[k]];
+    }
+    Storage.write(to, target);
+  }
+
+  @Override
+  public void scatter(Matrix source, Indices indices, Matrix target) {
+    Shapes.require(target.columns() == 1 && Shapes.isVector(source, indices.length()), "scatter");
+    int[] places = HostIndices.of(indices);
+    double[] from = Scratch.current().copyOf(0, source);
+    double[] to = Scratch.current().copyOf(1, target);
+    for (int k = 0; k < places.length; k++) {
+      to[places[k]] = from[k];
+    }
+    Storage.write(to, target);
+  }
+
+  @Override
+  public void evaluate(
+      Program program, double[] scalars, List<Matrix> inputs, List<Matrix> outputs) {
+    int length = Shapes.pointwise(program, scalars, inputs, outputs);
+    workers.share(
+        length,
+        0.5 * length * program.steps().size(),
+        1,
+        (first, end) -> Interpreter.run(program, scalars, inputs, outputs, first, end));
+  }
+
+  @Override
+  public void multiply(
+      double alpha,
+      Matrix a,
+      Transpose transposeA,
+      Matrix b,
+      Transpose transposeB,
+      double beta,
+      Matrix c) {
+    Shapes.product(a, transposeA, b, transposeB, c);
+    int inner = transposeA.columns(a);
+    if (c.size() == 0 || (inner == 0 && beta == 1)) {
+      return;
+    }
+    if (inner == 0) {
+      double[] values = download(c);
+      Arrays.setAll(values, k -> beta == 0 ? 0 : beta * values[k]);
+      upload(values, c);
+      return;
+    }
+    double work = 2.0 * (double) c.size() * inner / PRODUCT_RATE + 0.25 * (double) a.size();
+    if (!workers.worthSharing(work)) {
+      library.multiply(alpha, a, transposeA, b, transposeB, beta, c);
+    } else if (c.columns() >= c.rows()) {
+      workers.share(
+          c.columns(),
+          work,
+          1,
+          (first, end) -> {
+            Matrix part =
+                transposeB == Transpose.NO
+                    ? b.columns(first, end - first)
+                    : b.rows(first, end - first);
+            library.multiply(
+                alpha, a, transposeA, part, transposeB, beta, c.columns(first, end - first));
+          });
+    } else {
+      workers.share(
+          c.rows(),
+          work,
+          1,
+          (first, end) -> {
+            Matrix part =
+                transposeA == Transpose.NO
+                    ? a.rows(first, end - first)
+                    : a.columns(first, end - first);
+            library.multiply(
+                alpha, part, transposeA, b, transposeB, beta, c.rows(first, end - first));
+          });
+    }
+  }
+
+  @Override
+  public void multiply(Sparse a, Matrix x, Matrix y) {
+    Shapes.require(Shapes.isVector(x, a.width()) && Shapes.isVector(y, a.height()), "multiply");
+    double[] entries = Scratch.current().copyOf(0, x);
+    workers.share(
+        a.height(),
+        a.columns().length(),
+        1,
+        (first, end) -> SparseLoops.multiply(a, entries, y, first, end));
+  }
+
+  @Override
+  public void multiply(Sparse a, Sparse b, Sparse c) {
+    Shapes.product(a, b, c.height(), c.width());
+    workers.share(
+        a.height(),
+        20.0 * a.columns().length(),
+        4,
+        (first, end) -> SparseLoops.multiply(a, b, c, first, end));
+  }
+
+  @Override
+  public void multiplyIntoColumns(Sparse a, Sparse b, Matrix c) {
+    Shapes.product(a, b, c.columns(), c.rows());
+    workers.share(
+        a.height(),
+        (double) c.size(),
+        4,
+        (first, end) -> SparseLoops.multiplyIntoColumns(a, b, c, first, end));
+  }
+
+  @Override
+  public Lu factorise(Matrix a) {
+    Shapes.require(a.rows() == a.columns(), "factorise");
+    Lu factors = a.rows() == 0 ? null : library.factorise(a, workers.threads());
+    return new Lu() {
+      @Override
+      public void solve(Transpose transpose, Matrix b) {
+        Shapes.require(b.rows() == a.rows(), "solve");
+        if (factors != null && b.columns() > 0) {
+          workers.share(
+              b.columns(),
+              4.0 * (double) a.size() * b.columns() / PRODUCT_RATE,
+              1,
+              (first, end) -> factors.solve(transpose, b.columns(first, end - first)));
+        }
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  @Override
+  public void leastSquares(Matrix a, Matrix b) {
+    Shapes.require(a.rows() >= a.columns() && a.rows() == b.rows(), "leastSquares");
+    if (a.size() > 0 && b.size() > 0) {
+      library.leastSquares(a, b, workers.threads());
+    }
+  }
+
+  @Override
+  public Fronts fronts(FrontTree tree) {
+    return new CpuFronts(this, workers, tree);
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

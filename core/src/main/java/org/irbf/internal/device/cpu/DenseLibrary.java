@@ -1,0 +1,36 @@
+package org.irbf.internal.device.cpu;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.irbf.internal.device.Lu;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Transpose;
+
+/**
+ * What a CPU back end takes from a linear algebra library. The operations mean what they do on
+ * {@link Device}; they get checked, non-empty arguments and may be called from many threads at
+ * once.
+ */
+interface DenseLibrary {
+  String name();
+
+  String description();
+
+  long availableBytes();
+
+  /** Zeroed memory that keeps the count of allocated bytes up to date. */
+  Storage allocate(long length, AtomicLong allocated);
+
+  void multiply(
+      double alpha,
+      Matrix a,
+      Transpose transposeA,
+      Matrix b,
+      Transpose transposeB,
+      double beta,
+      Matrix c);
+
+  /** Factors that need no closing. The library may use so many threads of its own. */
+  Lu factorise(Matrix a, int threads);
+
+  void leastSquares(Matrix a, Matrix b, int threads);
+}

@@ -1,0 +1,208 @@
+package org.irbf.internal.device.cpu;
+
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.global.openblas_nolapack;
+import org.irbf.internal.device.Lu;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.SingularMatrixException;
+import org.irbf.internal.device.Transpose;
+
+/** Products and factorisations by OpenBLAS, on memory off the heap. */
+final class OpenBlasLibrary implements DenseLibrary {
+  private static final ThreadLocal<Arguments> ARGUMENTS = ThreadLocal.withInitial(Arguments::new);
+
+  /** Loads the native library, or throws a {@link LinkageError}. */
+  OpenBlasLibrary() {
+    OpenBlasThreads.load();
+  }
+
+  @Override
+  public String name() {
+    return "openblas";
+  }
+
+  @Override
+  public String description() {
+    return "OpenBLAS";
+  }
+
+  @Override
+  public long availableBytes() {
+    return Host.availableBytes();
+  }
+
+  @Override
+  public Storage allocate(long length, AtomicLong allocated) {
+    return new NativeStorage(length, allocated);
+  }
+
+  @Override
+  public void multiply(
+      double alpha,
+      Matrix a,
+      Transpose transposeA,
+      Matrix b,
+      Transpose transposeB,
+      double beta,
+      Matrix c) {
+    Arguments at = ARGUMENTS.get();
+    OpenBlasThreads.enter();
+    try {
+      if (c.columns() == 1 && transposeB == Transpose.NO) {
+        openblas_nolapack.cblas_dgemv(
+            CblasColMajor,
+            flag(transposeA),
+            a.rows(),
+            a.columns(),
+            alpha,
+            at.first.on(a),
+            a.stride(),
+            at.second.on(b),
+            1,
+            beta,
+            at.third.on(c),
+            1);
+      } else {
+        openblas_nolapack.cblas_dgemm(
+            CblasColMajor,
+            flag(transposeA),
+            flag(transposeB),
+            c.rows(),
+            c.columns(),
+            transposeA.columns(a),
+            alpha,
+            at.first.on(a),
+            a.stride(),
+            at.second.on(b),
+            b.stride(),
+            beta,
+            at.third.on(c),
+            c.stride());
+      }
+    } finally {
+      OpenBlasThreads.leave();
+    }
+  }
+
+  @Override
+  public Lu factorise(Matrix a, int threads) {
+    int order = a.rows();
+    int[] pivots = new int[order];
+    int status =
+        OpenBlasThreads.call(
+            order,
+            threads,
+            () -> {
+              Arguments at = ARGUMENTS.get();
+              IntPointer room = at.pivots(order);
+              int info =
+                  openblas.LAPACKE_dgetrf_work(
+                      CblasColMajor, order, order, at.first.on(a), a.stride(), room);
+              room.get(pivots);
+              return info;
+            });
+    check(status, order);
+    return new Lu() {
+      @Override
+      public void solve(Transpose transpose, Matrix b) {
+        Arguments at = ARGUMENTS.get();
+        byte flag = (byte) (transpose == Transpose.NO ? 'N' : 'T');
+        check(
+            OpenBlasThreads.call(
+                order,
+                1,
+                () ->
+                    openblas.LAPACKE_dgetrs_work(
+                        CblasColMajor,
+                        flag,
+                        order,
+                        b.columns(),
+                        at.first.on(a),
+                        a.stride(),
+                        at.pivots(order).put(pivots),
+                        at.second.on(b),
+                        b.stride())),
+            order);
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  @Override
+  public void leastSquares(Matrix a, Matrix b, int threads) {
+    // Enough for LAPACK's blocked path: a panel of 64 columns, and the block reflector.
+    int length = 65 * (a.columns() + b.columns() + 64);
+    try (Storage work = allocate(length, new AtomicLong())) {
+      int status =
+          OpenBlasThreads.call(
+              a.columns(),
+              threads,
+              () -> {
+                Arguments at = ARGUMENTS.get();
+                return openblas.LAPACKE_dgels_work(
+                    CblasColMajor,
+                    (byte) 'N',
+                    a.rows(),
+                    a.columns(),
+                    b.columns(),
+                    at.first.on(a),
+                    a.stride(),
+                    at.second.on(b),
+                    b.stride(),
+                    at.third.on(Matrix.packed(work, 0, length, 1)),
+                    length);
+              });
+      check(status, a.columns());
+    }
+  }
+
+  private static int flag(Transpose transpose) {
+    return transpose == Transpose.NO ? CblasNoTrans : CblasTrans;
+  }
+
+  private static void check(int info, int order) {
+    if (info > 0) {
+      throw new SingularMatrixException(order);
+    }
+    if (info < 0) {
+      throw new IllegalStateException("LAPACK refused argument " + -info);
+    }
+  }
+
+  /** One thread's pointer objects, re-aimed for each call. */
+  private static final class Arguments {
+    final Cursor first = new Cursor();
+    final Cursor second = new Cursor();
+    final Cursor third = new Cursor();
+    private IntPointer pivots = new IntPointer(256);
+
+    IntPointer pivots(int count) {
+      if (pivots.capacity() < count) {
+        pivots.close();
+        pivots = new IntPointer(2L * count);
+      }
+      return pivots;
+    }
+  }
+
+  private static final class Cursor extends DoublePointer {
+    Cursor() {
+      super((Pointer) null);
+    }
+
+    DoublePointer on(Matrix matrix) {
+      address = NativeStorage.address(matrix);
+      return this;
+    }
+  }
+}

@@ -1,0 +1,4 @@
+package org.irbf.internal.expression;
+
+/** A number. */
+public record Constant(double value) implements Expression {}

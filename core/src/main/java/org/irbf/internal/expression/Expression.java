@@ -1,0 +1,110 @@
+package org.irbf.internal.expression;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Function;
+import org.irbf.internal.device.Operation;
+
+/** An immutable expression. Arithmetic folds constants and drops zeros and ones as it builds. */
+public sealed interface Expression permits Constant, Variable, Application {
+  /** A number. */
+  static Expression of(double value) {
+    return new Constant(value);
+  }
+
+  /** this + other. */
+  default Expression plus(Expression other) {
+    return Application.of(Operation.ADD, this, other);
+  }
+
+  /** this - other. */
+  default Expression minus(Expression other) {
+    return Application.of(Operation.SUBTRACT, this, other);
+  }
+
+  /** this - value. */
+  default Expression minus(double value) {
+    return minus(of(value));
+  }
+
+  /** this * other. */
+  default Expression times(Expression other) {
+    return Application.of(Operation.MULTIPLY, this, other);
+  }
+
+  /** value * this. */
+  default Expression times(double value) {
+    return of(value).times(this);
+  }
+
+  /** this / other. */
+  default Expression over(Expression other) {
+    return Application.of(Operation.DIVIDE, this, other);
+  }
+
+  /** this * this. */
+  default Expression squared() {
+    return times(this);
+  }
+
+  /** -this. */
+  default Expression negated() {
+    return apply(Operation.NEGATE);
+  }
+
+  /** A function of one argument, of this. */
+  default Expression apply(Operation function) {
+    return Application.of(function, this, this);
+  }
+
+  /** The derivative along x, through every field. */
+  default Expression dx() {
+    return Calculus.along(this, Symbol.X);
+  }
+
+  /** The derivative along y, through every field. */
+  default Expression dy() {
+    return Calculus.along(this, Symbol.Y);
+  }
+
+  /** The Laplacian. */
+  default Expression laplacian() {
+    return dx().dx().plus(dy().dy());
+  }
+
+  /** Whether this is that very number. */
+  default boolean is(double value) {
+    return this instanceof Constant constant && constant.value() == value;
+  }
+
+  /** The variables in it, in the order of their first appearance. */
+  default Set<Variable> variables() {
+    Set<Variable> found = new LinkedHashSet<>();
+    substitute(
+        variable -> {
+          found.add(variable);
+          return variable;
+        });
+    return found;
+  }
+
+  /** The expression with every variable replaced. */
+  default Expression substitute(Function<Variable, Expression> replacement) {
+    return new Fold<Expression>() {
+      @Override
+      Expression constant(Constant constant) {
+        return constant;
+      }
+
+      @Override
+      Expression variable(Variable variable) {
+        return replacement.apply(variable);
+      }
+
+      @Override
+      Expression application(Application application, Expression left, Expression right) {
+        return application.with(left, right);
+      }
+    }.of(this);
+  }
+}

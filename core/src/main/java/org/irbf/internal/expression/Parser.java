@@ -1,0 +1,241 @@
+package org.irbf.internal.expression;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.irbf.InvalidInputException;
+import org.irbf.internal.device.Operation;
+import org.irbf.internal.text.Spelling;
+
+/**
+ * Reads expressions as they are written on paper.
+ *
+ * <pre>
+ * sum     = product {("+" | "-") product}
+ * product = signed {("*" | "/") signed}
+ * signed  = ("+" | "-") signed | atom ["^" signed]
+ * atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+ * </pre>
+ */
+public final class Parser {
+  /** The most characters in an expression. */
+  public static final int LONGEST = 2000;
+
+  /** The most brackets, signs and powers inside one another. */
+  public static final int DEEPEST = 50;
+
+  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Map<String, Operation> FUNCTIONS = functions();
+
+  private final String text;
+  private final Scope scope;
+  private int position;
+  private int depth;
+
+  /** Gives names their meaning. */
+  public interface Scope {
+    /**
+     * What a name stands for.
+     *
+     * @throws InvalidInputException if it stands for nothing; the parser adds the column
+     */
+    Expression resolve(String name);
+  }
+
+  private Parser(String text, Scope scope) {
+    this.text = text;
+    this.scope = scope;
+  }
+
+  /**
+   * The expression that the text spells.
+   *
+   * @throws InvalidInputException with the cause and the column
+   */
+  public static Expression parse(String text, Scope scope) {
+    if (text.length() > LONGEST) {
+      throw new InvalidInputException(
+          "", "the expression has " + text.length() + " characters; the limit is " + LONGEST);
+    }
+    Parser parser = new Parser(text, scope);
+    Expression result = parser.sum();
+    if (parser.peek() != 0 || parser.position < text.length()) {
+      throw parser.unexpected("an operator");
+    }
+    return result;
+  }
+
+  /**
+   * Whether the word can name a parameter or a field: it is a name, and not one of the parser's.
+   */
+  public static boolean isFreeName(String word) {
+    return word.matches("[A-Za-z][A-Za-z0-9_]*")
+        && !word.equals("pi")
+        && !FUNCTIONS.containsKey(word);
+  }
+
+  private static Map<String, Operation> functions() {
+    Map<String, Operation> functions = new HashMap<>();
+    for (Operation operation : Operation.values()) {
+      functions.put(operation.name().toLowerCase(Locale.ROOT), operation);
+    }
+    functions
+        .keySet()
+        .removeAll(List.of("add", "subtract", "multiply", "divide", "power", "negate"));
+    functions.put("ln", Operation.LOG);
+    functions.put("pow", Operation.POWER);
+    return functions;
+  }
+
+  private Expression sum() {
+    Expression result = product();
+    while (peek() == '+' || peek() == '-') {
+      int at = position;
+      result =
+          finite(
+              text.charAt(position++) == '+' ? result.plus(product()) : result.minus(product()),
+              at);
+    }
+    return result;
+  }
+
+  private Expression product() {
+    Expression result = signed();
+    while (peek() == '*' || peek() == '/') {
+      int at = position;
+      if (text.startsWith("**", at)) {
+        throw error("write a power with '^'", at);
+      }
+      boolean divide = text.charAt(position++) == '/';
+      Expression right = signed();
+      if (divide && right.is(0)) {
+        throw error("division by zero", at);
+      }
+      result = finite(divide ? result.over(right) : result.times(right), at);
+    }
+    return result;
+  }
+
+  private Expression signed() {
+    if (++depth > DEEPEST) {
+      throw error("the expression is nested more than " + DEEPEST + " deep", position);
+    }
+    Expression result;
+    if (accept('-')) {
+      result = signed().negated();
+    } else if (accept('+')) {
+      result = signed();
+    } else {
+      result = atom();
+      if (accept('^')) {
+        int at = position - 1;
+        result = finite(Application.of(Operation.POWER, result, signed()), at);
+      }
+    }
+    depth--;
+    return result;
+  }
+
+  private Expression atom() {
+    if (accept('(')) {
+      Expression inner = sum();
+      expect(')');
+      return inner;
+    }
+    int start = position;
+    Matcher number = NUMBER.matcher(text).region(start, text.length());
+    if (number.lookingAt()) {
+      position = number.end();
+      return finite(Expression.of(Double.parseDouble(number.group())), start);
+    }
+    if (!isLetter(peek())) {
+      throw unexpected("a number, a name or '('");
+    }
+    while (position < text.length()
+        && (isLetter(text.charAt(position)) || "0123456789_".indexOf(text.charAt(position)) >= 0)) {
+      position++;
+    }
+    String name = text.substring(start, position);
+    if (accept('(')) {
+      return call(name, start);
+    }
+    if (FUNCTIONS.containsKey(name)) {
+      throw error("'" + name + "' needs its argument in brackets", start);
+    }
+    try {
+      return name.equals("pi") ? Expression.of(Math.PI) : scope.resolve(name);
+    } catch (InvalidInputException e) {
+      throw error(String.valueOf(e.getMessage()), start);
+    }
+  }
+
+  private Expression call(String name, int start) {
+    Operation function = FUNCTIONS.get(name);
+    if (function == null) {
+      throw error(Spelling.unknown("function", name, FUNCTIONS.keySet()), start);
+    }
+    List<Expression> arguments = new ArrayList<>();
+    do {
+      arguments.add(sum());
+    } while (accept(','));
+    expect(')');
+    if (arguments.size() != function.arity()) {
+      throw error(
+          "'" + name + "' takes " + (function.arity() == 1 ? "one argument" : "two arguments"),
+          start);
+    }
+    return finite(
+        Application.of(function, arguments.get(0), arguments.get(arguments.size() - 1)), start);
+  }
+
+  private Expression finite(Expression expression, int at) {
+    if (expression instanceof Constant constant && !Double.isFinite(constant.value())) {
+      throw error("the value is not a finite number", at);
+    }
+    return expression;
+  }
+
+  private static boolean isLetter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  }
+
+  /** The next character that is not blank, or 0 at the end. */
+  private char peek() {
+    while (position < text.length()
+        && (Character.isWhitespace(text.charAt(position))
+            || Character.isSpaceChar(text.charAt(position)))) {
+      position++;
+    }
+    return position < text.length() ? text.charAt(position) : 0;
+  }
+
+  private boolean accept(char expected) {
+    boolean found = peek() == expected;
+    if (found) {
+      position++;
+    }
+    return found;
+  }
+
+  private void expect(char expected) {
+    if (!accept(expected)) {
+      throw unexpected("'" + expected + "'");
+    }
+  }
+
+  private InvalidInputException unexpected(String wanted) {
+    String found =
+        position < text.length()
+            ? "'" + Character.toString(text.codePointAt(position)) + "'"
+            : "the end";
+    return error("expected " + wanted + " but found " + found, position);
+  }
+
+  private InvalidInputException error(String cause, int at) {
+    return new InvalidInputException("", "column " + (at + 1) + " of \"" + text + "\": " + cause);
+  }
+}

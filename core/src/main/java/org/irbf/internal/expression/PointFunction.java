@@ -1,0 +1,53 @@
+package org.irbf.internal.expression;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.irbf.internal.device.Program;
+import org.irbf.internal.device.cpu.Interpreter;
+
+/** An expression evaluated on the host, for wall data, probes and pictures. */
+public final class PointFunction {
+  private final List<Variable> variables;
+  private final Program program;
+
+  /** For an expression in x, y, given functions and fields. */
+  public PointFunction(Expression expression) {
+    variables = List.copyOf(expression.variables());
+    program = Programs.compile(List.of(expression), variables, List.of());
+  }
+
+  /** The value at a point, of an expression without fields. */
+  public double at(double x, double y) {
+    return at(new double[] {x}, new double[] {y})[0];
+  }
+
+  /** The values at the points (x[k], y[k]), of an expression without fields. */
+  public double[] at(double[] x, double[] y) {
+    return at(
+        x,
+        y,
+        field -> {
+          throw new IllegalArgumentException("nothing supplies " + field);
+        });
+  }
+
+  /** The values at the points (x[k], y[k]), given those of each field there. */
+  public double[] at(double[] x, double[] y, Function<Derivative, double[]> fields) {
+    double[][] inputs = new double[variables.size()][];
+    for (int k = 0; k < inputs.length; k++) {
+      Variable variable = variables.get(k);
+      if (variable instanceof Derivative field) {
+        inputs[k] = fields.apply(field);
+      } else if (variable instanceof Given given) {
+        inputs[k] = new double[x.length];
+        Arrays.setAll(inputs[k], i -> given.at(x[i], y[i]));
+      } else if (variable instanceof Symbol symbol && symbol.isCoordinate()) {
+        inputs[k] = symbol.equals(Symbol.X) ? x : y;
+      } else {
+        throw new IllegalArgumentException("nothing supplies " + variable);
+      }
+    }
+    return Interpreter.run(program, inputs, x.length);
+  }
+}

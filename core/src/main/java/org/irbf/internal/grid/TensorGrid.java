@@ -1,0 +1,250 @@
+package org.irbf.internal.grid;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.line.Basis;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.line.Stencil;
+import org.irbf.internal.system.Collocation;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Layout;
+import org.irbf.internal.system.Space;
+import org.irbf.internal.system.Unknown;
+import org.irbf.method.Scheme;
+import org.irbf.result.Mesh;
+
+/** Nodes at the crossings of lines along x and y. Fields are matrices, with x down the columns. */
+public final class TensorGrid implements Discretisation, Mesh {
+  /** The alternating part of a sequence is taken to be its difference of twice this order. */
+  private static final int ALTERNATION_REACH = 8;
+
+  private final Axis alongX;
+  private final Axis alongY;
+  private final Basis basis;
+
+  /**
+   * A grid of so many nodes; see {@link Line#stretched} for the stretch, which Chebyshev's ignores.
+   */
+  public TensorGrid(Rectangle box, Scheme scheme, double stretch, int countX, int countY) {
+    boolean spectral = scheme == Scheme.CHEBYSHEV;
+    basis = spectral ? Basis.chebyshev() : Basis.multiquadric();
+    double[] x = Line.stretched(box.left(), box.right(), countX, spectral ? 1 : stretch);
+    double[] y = Line.stretched(box.bottom(), box.top(), countY, spectral ? 1 : stretch);
+    alongX = new Axis(x, spectral);
+    alongY = Arrays.equals(x, y) ? alongX : new Axis(y, spectral);
+  }
+
+  @Override
+  public Mesh mesh() {
+    return this;
+  }
+
+  @Override
+  public int nodeCount() {
+    return alongX.count() * alongY.count();
+  }
+
+  @Override
+  public double[] x() {
+    return new Lattice(alongX.nodes(), alongY.nodes()).allX();
+  }
+
+  @Override
+  public double[] y() {
+    return new Lattice(alongX.nodes(), alongY.nodes()).allY();
+  }
+
+  @Override
+  public double[] spacing(int direction) {
+    Lattice spacings = new Lattice(alongX.spacings(), alongY.spacings());
+    return direction == 0 ? spacings.allX() : spacings.allY();
+  }
+
+  @Override
+  public int cellCount() {
+    return (alongX.count() - 1) * (alongY.count() - 1);
+  }
+
+  @Override
+  public int[] cell(int index) {
+    int first = Objects.checkIndex(index, cellCount()) + index / (alongX.count() - 1);
+    return new int[] {first, first + 1, first + 1 + alongX.count(), first + alongX.count()};
+  }
+
+  @Override
+  public Layout layout(Space space) {
+    Line x = alongX.line(space);
+    Line y = alongY.line(space);
+    int size = x.size() * y.size();
+    Layout layout =
+        new Layout(new int[nodeCount()], new int[size], new int[size], new double[size]);
+    double[] lengthsX = lengths(x);
+    double[] lengthsY = lengths(y);
+    for (int j = 0; j < y.size(); j++) {
+      for (int i = 0; i < x.size(); i++) {
+        int datum = i + j * x.size();
+        layout.placeX()[datum] = x.node(i);
+        layout.placeY()[datum] = y.node(j);
+        layout.lengths()[datum] = lengthsX[i] * lengthsY[j];
+        if (x.derivative(i) + y.derivative(j) == 0) {
+          layout.nodalData()[x.node(i) + y.node(j) * alongX.count()] = datum;
+        }
+      }
+    }
+    return layout;
+  }
+
+  private static double[] lengths(Line line) {
+    double[] lengths = new double[line.size()];
+    Arrays.setAll(
+        lengths, datum -> Math.pow(line.nodes()[1] - line.nodes()[0], line.derivative(datum)));
+    return lengths;
+  }
+
+  @Override
+  public List<Collocation> collocate(Unknown unknown, boolean mixed) {
+    return new TensorRows(
+            alongX.line(unknown.space()), alongY.line(unknown.space()), unknown, mixed)
+        .all();
+  }
+
+  @Override
+  public Derivatives derivatives(Arena arena) {
+    return new TensorDerivatives(arena, basis, alongX, alongY);
+  }
+
+  @Override
+  public double[] transfer(Space space, Discretisation source, double[] data) {
+    TensorGrid from = (TensorGrid) source;
+    return apply(
+        from.alongX.onto(alongX, space),
+        from.alongY.onto(alongY, space),
+        data,
+        from.alongX.line(space).size());
+  }
+
+  @Override
+  public double[] interpolate(double[] values, double[] x, double[] y, boolean local) {
+    double[] result = apply(alongX.at(x, local), alongY.at(y, local), values, alongX.count());
+    for (int j = 0; j < y.length; j++) {
+      for (int i = 0; i < x.length; i++) {
+        if (!alongX.contains(x[i]) || !alongY.contains(y[j])) {
+          result[i + j * x.length] = Double.NaN;
+        }
+      }
+    }
+    return result;
+  }
+
+  /** Applies one set of stencils down the columns of a matrix, and another along its rows. */
+  private static double[] apply(Stencil[] down, Stencil[] across, double[] matrix, int height) {
+    double[][] columns = new double[matrix.length / height][];
+    double[] result = new double[down.length * across.length];
+    double[] sum = new double[down.length];
+    for (int j = 0; j < across.length; j++) {
+      Arrays.fill(sum, 0);
+      double[] weights = across[j].weights();
+      for (int k = 0; k < weights.length; k++) {
+        int column = across[j].first() + k;
+        if (columns[column] == null) {
+          columns[column] = new double[down.length];
+          for (int i = 0; i < down.length; i++) {
+            columns[column][i] = down[i].apply(matrix, column * height, 1);
+          }
+        }
+        addMultiple(weights[k], columns[column], sum);
+      }
+      System.arraycopy(sum, 0, result, j * down.length, down.length);
+    }
+    return result;
+  }
+
+  private static void addMultiple(double factor, double[] values, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * values[i];
+    }
+  }
+
+  @Override
+  public double alternation(double[] values) {
+    int nx = alongX.count();
+    int ny = alongY.count();
+    double sum = 0;
+    for (int j = 0; j < ny; j++) {
+      sum += alternation(values, j * nx, 1, nx);
+    }
+    for (int i = 0; i < nx; i++) {
+      sum += alternation(values, i, nx, ny);
+    }
+    return Math.sqrt(sum / values.length);
+  }
+
+  /** The sum of squares along a line, after second differences scaled to keep an alternation. */
+  private static double alternation(double[] values, int offset, int stride, int count) {
+    double[] line = new double[count];
+    for (int k = 0; k < count; k++) {
+      line[k] = values[offset + k * stride];
+    }
+    int left = count;
+    for (int pass = 0; pass < ALTERNATION_REACH && left > count / 2; pass++) {
+      left -= 2;
+      for (int k = 0; k < left; k++) {
+        line[k] = (line[k] - 2 * line[k + 1] + line[k + 2]) / 4;
+      }
+    }
+    double sum = 0;
+    for (int k = 0; k < left; k++) {
+      sum += line[k] * line[k];
+    }
+    return sum * count / left;
+  }
+
+  @Override
+  public double wallMean(String wall, double[] values) {
+    Side side = Side.named(wall);
+    int nx = alongX.count();
+    Axis axis = side.isVertical() ? alongY : alongX;
+    int offset = side.outward() < 0 ? 0 : side.isVertical() ? nx - 1 : values.length - nx;
+    double[] sums = axis.integrate(values, offset, side.isVertical() ? nx : 1);
+    return (sums[sums.length - 1] - sums[0]) / axis.length();
+  }
+
+  /**
+   * Integrates from the middle along two paths, x then y and y then x. They are blended so that a
+   * node is reached across its nearest wall, never along it, where a singular corner would spoil
+   * the line.
+   */
+  @Override
+  public double[] potential(double[] gradientX, double[] gradientY) {
+    int nx = alongX.count();
+    int ny = alongY.count();
+    double[] inX = finite(gradientX);
+    double[] inY = finite(gradientY);
+    double[][] rows = new double[ny][];
+    double[][] columns = new double[nx][];
+    Arrays.setAll(rows, j -> alongX.integrate(inX, j * nx, 1));
+    Arrays.setAll(columns, i -> alongY.integrate(inY, i, nx));
+    double[] result = new double[nx * ny];
+    for (int j = 0; j < ny; j++) {
+      for (int i = 0; i < nx; i++) {
+        double fromSides = alongX.clearance(i) * alongX.clearance(i);
+        double fromEnds = alongY.clearance(j) * alongY.clearance(j);
+        double share = fromSides + fromEnds == 0 ? 0.5 : fromSides / (fromSides + fromEnds);
+        result[i + j * nx] =
+            share * (rows[alongY.middle()][i] + columns[i][j])
+                + (1 - share) * (columns[alongX.middle()][j] + rows[j][i]);
+      }
+    }
+    return result;
+  }
+
+  private static double[] finite(double[] values) {
+    double[] result = new double[values.length];
+    Arrays.setAll(result, k -> Double.isFinite(values[k]) ? values[k] : 0);
+    return result;
+  }
+}

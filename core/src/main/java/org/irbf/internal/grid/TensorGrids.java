@@ -1,0 +1,211 @@
+package org.irbf.internal.grid;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.analysis.LinearStep;
+import org.irbf.internal.line.Interpolation;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.GridFamily;
+import org.irbf.internal.system.Unknown;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
+
+/** The tensor grids of a rectangle. */
+public final class TensorGrids implements GridFamily {
+  private static final int FEWEST_NODES = 7;
+  private static final int FEWEST_USEFUL_NODES = 11;
+  private static final int MOST_CHEBYSHEV_NODES = 513;
+  private static final int MOST_IRBF_NODES = 4097;
+  private static final double DEFAULT_STRETCH = 0.9;
+  private static final List<Integer> CHEBYSHEV_SIZES =
+      List.of(17, 25, 33, 41, 51, 65, 81, 101, 129, 161, 201, 257, 321);
+  private static final List<Integer> IRBF_SIZES =
+      List.of(17, 25, 33, 49, 65, 97, 129, 193, 257, 385, 513, 769, 1025);
+
+  private final Rectangle box;
+  private final Scheme scheme;
+  private final double stretch;
+  private final List<Integer> fixed;
+
+  /**
+   * The grids for a method.
+   *
+   * @param smooth whether the solution is expected to be smooth, which decides the default scheme
+   */
+  public TensorGrids(Rectangle box, Method method, boolean smooth) {
+    this.box = box;
+    boolean fits =
+        method.grid().stream()
+            .allMatch(count -> count <= CHEBYSHEV_SIZES.get(CHEBYSHEV_SIZES.size() - 1));
+    scheme =
+        method
+            .scheme()
+            .orElse(smooth && fits && method.stretch().isEmpty() ? Scheme.CHEBYSHEV : Scheme.IRBF);
+    stretch = method.stretch().orElse(DEFAULT_STRETCH);
+    if (isSpectral() && method.stretch().orElse(1) != 1) {
+      throw new InvalidInputException(
+          "method.stretch",
+          "the chebyshev scheme has its own nodes; leave the stretch out, or use the scheme irbf");
+    }
+    fixed = method.grid();
+    if (!fixed.isEmpty()) {
+      requireWithinLimits(fixed);
+    }
+  }
+
+  private void requireWithinLimits(List<Integer> grid) {
+    if (Collections.min(grid) < FEWEST_NODES || Collections.max(grid) > most()) {
+      throw new InvalidInputException(
+          "method.grid",
+          "the "
+              + scheme.label()
+              + " scheme takes from "
+              + FEWEST_NODES
+              + " to "
+              + most()
+              + " nodes in each direction, not "
+              + grid.get(0)
+              + " x "
+              + grid.get(1));
+    }
+  }
+
+  /** Whether a Chebyshev series of moderate degree reproduces a function to six digits. */
+  public static boolean isSmooth(DoubleUnaryOperator function, double start, double end) {
+    double[] nodes = Line.stretched(start, end, 97, 1);
+    double[] values = new double[nodes.length];
+    double largest = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      values[k] = function.applyAsDouble(nodes[k]);
+      largest = Math.max(largest, Math.abs(values[k]));
+    }
+    Interpolation interpolation = new Interpolation(nodes, nodes.length);
+    for (int k = 1; k < nodes.length; k++) {
+      double between = (nodes[k - 1] + nodes[k]) / 2;
+      if (Math.abs(interpolation.at(between).apply(values, 0, 1) - function.applyAsDouble(between))
+          > 1e-6 * largest) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The size of the smallest feature at a corner that is worth treating apart: the first cell of a
+   * typical grid. It is 0 for Chebyshev's scheme, whose convergence any singularity spoils.
+   */
+  public double cornerCell() {
+    List<Integer> grid = typical();
+    return isSpectral()
+        ? 0
+        : Math.max(
+            Line.stretched(0, box.width(), grid.get(0), stretch)[1],
+            Line.stretched(0, box.height(), grid.get(1), stretch)[1]);
+  }
+
+  private boolean isSpectral() {
+    return scheme == Scheme.CHEBYSHEV;
+  }
+
+  @Override
+  public Scheme scheme() {
+    return scheme;
+  }
+
+  @Override
+  public List<List<Integer>> sequence() {
+    return fixed.isEmpty() ? refinements() : around(fixed);
+  }
+
+  @Override
+  public List<Integer> typical() {
+    return fixed.isEmpty() ? refinements().get(refinements().size() / 2) : fixed;
+  }
+
+  /**
+   * Clustered nodes resolve a wall layer equally well if their number grows as the root of a side.
+   */
+  private List<List<Integer>> refinements() {
+    double aspect = Math.sqrt(box.width() / box.height());
+    List<List<Integer>> grids = new ArrayList<>();
+    for (int size : isSpectral() ? CHEBYSHEV_SIZES : IRBF_SIZES) {
+      List<Integer> grid =
+          List.of(scaled(size, Math.max(1, aspect)), scaled(size, Math.max(1, 1 / aspect)));
+      if (Collections.max(grid) <= 2 * most()) {
+        grids.add(grid);
+      }
+    }
+    return grids;
+  }
+
+  private List<List<Integer>> around(List<Integer> grid) {
+    Deque<List<Integer>> grids = new ArrayDeque<>(List.of(grid, scaled(grid, 1.5)));
+    while (true) {
+      List<Integer> finer = grids.getFirst();
+      List<Integer> coarser =
+          scaled(finer, isSpectral() ? 0.75 : Collections.min(finer) > 100 ? 0.5 : 2.0 / 3);
+      if (Collections.min(coarser) < FEWEST_USEFUL_NODES
+          || (grids.size() > 3 && Collections.min(coarser) < 17)) {
+        return List.copyOf(grids);
+      }
+      grids.addFirst(coarser);
+    }
+  }
+
+  private int most() {
+    return isSpectral() ? MOST_CHEBYSHEV_NODES : MOST_IRBF_NODES;
+  }
+
+  private static List<Integer> scaled(List<Integer> grid, double factor) {
+    return List.of(scaled(grid.get(0), factor), scaled(grid.get(1), factor));
+  }
+
+  /** An odd number, so that nodes lie on the centreline. */
+  private static int scaled(int count, double factor) {
+    return 1 + 2 * (int) Math.round((count - 1) * factor / 2);
+  }
+
+  @Override
+  public Discretisation create(List<Integer> grid) {
+    return new TensorGrid(box, scheme, stretch, grid.get(0), grid.get(1));
+  }
+
+  /**
+   * With w unknowns to a node of a separator, nested dissection keeps about 7.75 w^2 log2(n / 4)
+   * doubles a node in factors and 36 w^2 in updates (George 1973); vectors and index arrays add the
+   * rest.
+   */
+  @Override
+  public double bytes(List<Integer> grid, Equations equations, boolean dense) {
+    double nodes = (grid.get(0) + 2.0) * (grid.get(1) + 2.0);
+    double unknowns = nodes * equations.unknowns().size();
+    double width = 0;
+    for (Unknown unknown : equations.unknowns()) {
+      width += 1 + unknown.space().endDerivatives();
+    }
+    double vectors = (LinearStep.RESTART + 200) * unknowns;
+    if (dense) {
+      return 8 * (vectors + unknowns * (unknowns + 20.0 * (grid.get(0) + grid.get(1))));
+    }
+    double levels = Math.max(1, Math.log(Collections.min(grid) / 4.0) / Math.log(2));
+    return 8 * (vectors + nodes * width * width * (7.75 * levels + 36));
+  }
+
+  @Override
+  public double assuredOrder() {
+    return isSpectral() ? 5 : 2;
+  }
+
+  @Override
+  public double largestAlternation() {
+    return 1.5e-3;
+  }
+}

@@ -1,0 +1,147 @@
+package org.irbf.internal.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.Constant;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Variable;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.system.Collocation;
+import org.irbf.internal.system.Unknown;
+
+/**
+ * Which equation each datum of a field gets on a tensor grid.
+ *
+ * <p>At a corner both walls offer a condition for the value. The one of lower order is taken, and
+ * two of the same order are added, so the order of the walls never matters. A slope along a wall,
+ * at its end, follows from that wall's own condition: the speed of a lid does not leak onto its
+ * neighbour.
+ */
+final class TensorRows {
+  private final Line x;
+  private final Line y;
+  private final Unknown unknown;
+  private final boolean mixed;
+  private final List<Collocation> rows = new ArrayList<>();
+
+  TensorRows(Line x, Line y, Unknown unknown, boolean mixed) {
+    this.x = x;
+    this.y = y;
+    this.unknown = unknown;
+    this.mixed = mixed;
+  }
+
+  List<Collocation> all() {
+    int[] innerX = inner(x);
+    int[] innerY = inner(y);
+    if (unknown.level().isPresent()) {
+      int[] middleX = {innerX[innerX.length / 2]};
+      int[] middleY = {innerY[innerY.length / 2]};
+      add(unknown.level().get(), middleX, middleY);
+      add(unknown.interior(), without(innerX, middleX[0]), middleY);
+      add(unknown.interior(), innerX, without(innerY, middleY[0]));
+    } else {
+      add(unknown.interior(), innerX, innerY);
+    }
+    for (int k = 0; k <= x.endDerivatives(); k++) {
+      for (Side side : Side.values()) {
+        add(
+            condition(side, k),
+            side.isVertical() ? end(x, side, k) : innerX,
+            side.isVertical() ? innerY : end(y, side, k));
+      }
+    }
+    for (Side upright : List.of(Side.LEFT, Side.RIGHT)) {
+      for (Side level : List.of(Side.BOTTOM, Side.TOP)) {
+        addCorner(upright, level);
+      }
+    }
+    return rows;
+  }
+
+  private void addCorner(Side upright, Side level) {
+    for (int i = 0; i <= x.endDerivatives(); i++) {
+      for (int j = 0; j <= y.endDerivatives(); j++) {
+        if (i > 0 && j > 0 && !mixed) {
+          continue;
+        }
+        Expression equation;
+        if (i == j) {
+          equation = merged(along(upright, i, j), along(level, j, i));
+        } else {
+          equation = i < j ? along(upright, i, j) : along(level, j, i);
+        }
+        add(equation, end(x, upright, i), end(y, level, j));
+      }
+    }
+  }
+
+  /** One of a wall's conditions, differentiated so many times along it. */
+  private Expression along(Side side, int condition, int times) {
+    return times == 0 ? condition(side, condition) : side.along(along(side, condition, times - 1));
+  }
+
+  private Expression merged(Expression first, Expression second) {
+    Derivative firstLead = lead(first);
+    Derivative secondLead = lead(second);
+    if (firstLead.order() != secondLead.order()) {
+      return firstLead.order() < secondLead.order() ? first : second;
+    }
+    // Dividing by the leading factors keeps two conditions on one derivative from cancelling.
+    return firstLead.equals(secondLead)
+        ? normalised(first, firstLead).plus(normalised(second, secondLead))
+        : first.plus(second);
+  }
+
+  private static Expression normalised(Expression condition, Derivative lead) {
+    return Calculus.partial(condition, lead) instanceof Constant factor && factor.value() != 0
+        ? condition.over(factor)
+        : condition;
+  }
+
+  /** The highest derivative in a condition. */
+  private Derivative lead(Expression condition) {
+    Derivative lead = Derivative.of(unknown.name());
+    for (Variable variable : condition.variables()) {
+      if (variable instanceof Derivative derivative && derivative.order() > lead.order()) {
+        lead = derivative;
+      }
+    }
+    return lead;
+  }
+
+  private Expression condition(Side side, int index) {
+    return Objects.requireNonNull(unknown.walls().get(side.wall())).get(index);
+  }
+
+  private static int[] inner(Line line) {
+    int[] data = new int[line.nodes().length - 2];
+    Arrays.setAll(data, k -> line.datum(k + 1, 0));
+    return data;
+  }
+
+  private static int[] without(int[] data, int datum) {
+    return Arrays.stream(data).filter(other -> other != datum).toArray();
+  }
+
+  private static int[] end(Line line, Side side, int derivative) {
+    return new int[] {line.datum(side.outward() < 0 ? 0 : line.nodes().length - 1, derivative)};
+  }
+
+  private void add(Expression equation, int[] dataX, int[] dataY) {
+    int[] nodes = new int[dataX.length * dataY.length];
+    int[] data = new int[nodes.length];
+    int k = 0;
+    for (int j : dataY) {
+      for (int i : dataX) {
+        nodes[k] = x.node(i) + y.node(j) * x.nodes().length;
+        data[k++] = i + j * x.size();
+      }
+    }
+    rows.add(new Collocation(equation, nodes, data));
+  }
+}

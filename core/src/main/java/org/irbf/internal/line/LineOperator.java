@@ -1,0 +1,191 @@
+package org.irbf.internal.line;
+
+import java.util.Arrays;
+import org.apache.commons.numbers.core.DD;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Transpose;
+
+/**
+ * Derivative matrices of an integrated basis on a line: D(k) = H(k) pinv(C), where the conversion
+ * matrix C takes the coefficients to the line's data and H(k) takes them to the k-th derivative.
+ * Where there are more coefficients than data, those of least norm on [-1, 1] are taken.
+ *
+ * <p>For multiquadrics of order p the condition of C grows like h^-(p + 2), beyond double precision
+ * on fine grids. So C is never inverted, nor even solved with: D(k) = [H(k) pinv(T C)] T, with T
+ * the divided differences that make T C well conditioned. The two products with T cost O(n^2) in
+ * double-double, and the O(n^3) solve runs on the back end in double.
+ */
+public final class LineOperator {
+  private final Line line;
+  private final int points;
+  private final double[][] matrices;
+
+  private LineOperator(Line line, int points, double[][] matrices) {
+    this.line = line;
+    this.points = points;
+    this.matrices = matrices;
+  }
+
+  /** The scheme of this order, for derivatives at the line's own nodes. */
+  public static LineOperator atNodes(Device device, Basis basis, int order, Line line) {
+    LineOperator operator = at(device, basis, order, line, line.nodes());
+    // What is a datum is reproduced exactly, not to rounding error.
+    for (int datum = 0; datum < line.size(); datum++) {
+      double[] matrix = operator.matrices[line.derivative(datum)];
+      for (int j = 0; j < line.size(); j++) {
+        matrix[line.node(datum) + j * operator.points] = j == datum ? 1 : 0;
+      }
+    }
+    return operator;
+  }
+
+  /** The scheme of this order, for values and derivatives at any points of the line. */
+  public static LineOperator at(Device device, Basis basis, int order, Line line, double[] points) {
+    int count = line.nodes().length;
+    int size = basis.size(count, line.size(), order) + order;
+    if (order < 2 * line.endDerivatives() || size <= order) {
+      throw new IllegalArgumentException(
+          "a scheme of order "
+              + order
+              + " does not fit "
+              + count
+              + " nodes with "
+              + line.endDerivatives()
+              + " end derivatives");
+    }
+    double half = (line.nodes()[count - 1] - line.nodes()[0]) / 2;
+    Line unit = new Line(normalised(line, line.nodes()), line.endDerivatives());
+    DividedDifferences differences = new DividedDifferences(unit, basis.differenceOrder(order));
+    int data = line.size();
+    int targets = (order + 1) * points.length;
+
+    // Both are filled transposed, as the solve wants them.
+    double[] conversion = new double[size * data];
+    double[] derivatives = new double[size * targets];
+    Columns atNodes = new Columns(basis, order, size, unit.nodes(), unit.nodes());
+    Columns atPoints =
+        Arrays.equals(points, line.nodes())
+            ? atNodes
+            : new Columns(basis, order, size, unit.nodes(), normalised(line, points));
+    for (int function = 0; function < size; function++) {
+      DD[][] integrals = atNodes.integrals(function);
+      DD[] column = new DD[data];
+      Arrays.setAll(column, datum -> integrals[order - unit.derivative(datum)][unit.node(datum)]);
+      DD[] differenced = differences.apply(column);
+      for (int i = 0; i < data; i++) {
+        conversion[function + i * size] = differenced[i].doubleValue();
+      }
+      DD[][] there = atPoints.integrals(function);
+      for (int k = 0; k <= order; k++) {
+        for (int i = 0; i < points.length; i++) {
+          derivatives[function + (k * points.length + i) * size] =
+              there[order - k][i].doubleValue();
+        }
+      }
+    }
+    double[] rows = solve(device, conversion, derivatives, size, data, targets);
+
+    double[][] matrices = new double[order + 1][points.length * data];
+    double[] datumScales = new double[data];
+    Arrays.setAll(datumScales, datum -> Math.pow(half, line.derivative(datum)));
+    for (int k = 0; k <= order; k++) {
+      double scale = Math.pow(half, -k);
+      for (int i = 0; i < points.length; i++) {
+        int start = (k * points.length + i) * data;
+        double[] row = differences.applyToRow(Arrays.copyOfRange(rows, start, start + data));
+        for (int j = 0; j < data; j++) {
+          matrices[k][i + j * points.length] = row[j] * datumScales[j] * scale;
+        }
+      }
+    }
+    return new LineOperator(line, points.length, matrices);
+  }
+
+  /** The least-squares solution Y of C' Y = H', whose columns are the rows of H pinv(C). */
+  private static double[] solve(
+      Device device, double[] conversion, double[] derivatives, int size, int data, int targets) {
+    try (Arena arena = new Arena(device)) {
+      Matrix matrix = arena.matrix(size, data, conversion);
+      Matrix sides = arena.matrix(size, targets, derivatives);
+      if (size == data) {
+        arena.own(device.factorise(matrix)).solve(Transpose.NO, sides);
+      } else {
+        device.leastSquares(matrix, sides);
+      }
+      return device.download(sides.rows(0, data));
+    }
+  }
+
+  private static double[] normalised(Line line, double[] points) {
+    double start = line.nodes()[0];
+    double end = line.nodes()[line.nodes().length - 1];
+    double[] result = new double[points.length];
+    Arrays.setAll(result, i -> ((points[i] - start) - (end - points[i])) / (end - start));
+    return result;
+  }
+
+  /** The line whose data the matrices take. */
+  public Line line() {
+    return line;
+  }
+
+  /**
+   * D(k), column-major, with a row for each point and a column for each datum; not to be changed.
+   */
+  public double[] matrix(int derivative) {
+    return matrices[derivative];
+  }
+
+  /** The weights of the k-th derivative at one point. */
+  public Stencil row(int derivative, int point) {
+    double[] weights = new double[line.size()];
+    Arrays.setAll(weights, j -> matrices[derivative][point + j * points]);
+    return new Stencil(0, weights);
+  }
+
+  /** The k-th derivative at the points, from the line's data. */
+  public double[] apply(int derivative, double[] data) {
+    double[] result = new double[points];
+    Arrays.setAll(result, i -> row(derivative, i).apply(data, 0, 1));
+    return result;
+  }
+
+  /** The integrals of the basis functions and then of the monomials, one function at a time. */
+  private static final class Columns {
+    private final Basis.Samples samples;
+    private final double[] points;
+    private final int order;
+    private final int functions;
+    private final DD[][] integrals;
+    private int current = -1;
+
+    Columns(Basis basis, int order, int size, double[] nodes, double[] points) {
+      this.points = points;
+      this.order = order;
+      functions = size - order;
+      samples = basis.sample(nodes, points, functions, order);
+      integrals = new DD[order + 1][points.length];
+    }
+
+    DD[][] integrals(int function) {
+      if (function != current && function < functions) {
+        samples.integrals(function, integrals);
+      } else if (function != current) {
+        // The constant of integration number m enters as 1, x, x^2 / 2 and so on.
+        int m = function - functions + 1;
+        for (int k = 0; k <= order; k++) {
+          for (int i = 0; i < points.length; i++) {
+            integrals[k][i] =
+                k < m
+                    ? DD.ZERO
+                    : k == m ? DD.ONE : integrals[k - 1][i].multiply(points[i]).divide(k - m);
+          }
+        }
+      }
+      current = function;
+      return integrals;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.irbf.internal.model;
+
+import java.util.List;
+import org.irbf.geometry.Domain;
+import org.irbf.internal.system.Equations;
+
+/** A physical problem: its equations, and what is to be read off their solution. */
+public interface Model {
+  /** The region. */
+  Domain domain();
+
+  /** The equations. */
+  Equations equations();
+
+  /** The fields and quantities of a discrete solution. */
+  void observe(Survey survey);
+
+  /** The parameters at a fraction of the continuation, for people: "Re = 400". */
+  String describe(double fraction);
+
+  /** Whether the first guess is the user's, and so is to be tried before any continuation. */
+  boolean hasGuess();
+
+  /** A time in which the solution could change noticeably. */
+  double timeScale();
+
+  /** What the user should know of the problem as it was stated. */
+  List<String> warnings();
+}

@@ -1,0 +1,123 @@
+package org.irbf.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.irbf.InvalidInputException;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Point;
+import org.irbf.internal.expression.Constant;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Parser;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.text.Numbers;
+import org.irbf.internal.text.Spelling;
+
+/** Named numbers, and the scope in which a problem's formulas are read. Immutable. */
+public final class Parameters {
+  /** No parameters. */
+  public static final Parameters NONE = new Parameters(Map.of());
+
+  private static final int SAMPLES = 33;
+
+  private final Map<String, Double> values;
+
+  private Parameters(Map<String, Double> values) {
+    this.values = values;
+  }
+
+  /** These and one more, or with one changed. */
+  public Parameters with(String name, double value) {
+    if (!Parser.isFreeName(name) || List.of("x", "y", "t").contains(name)) {
+      throw new InvalidInputException(
+          "parameters." + name,
+          "'"
+              + name
+              + "' cannot name a parameter: use letters, digits and '_', and not x, y, t, pi or a"
+              + " function's name");
+    }
+    if (!Double.isFinite(value)) {
+      throw new InvalidInputException("parameters." + name, name + " must be a finite number");
+    }
+    Map<String, Double> more = new HashMap<>(values);
+    more.put(name, value);
+    return new Parameters(more);
+  }
+
+  /** A parameter that the model cannot do without. */
+  public double require(String name) {
+    Double value = values.get(name);
+    if (value == null) {
+      for (String other : values.keySet()) {
+        if (Spelling.nearest(other, List.of(name)).isPresent()) {
+          throw new InvalidInputException(
+              "parameters." + other,
+              "the parameter '" + name + "' is missing; is '" + other + "' meant to be it?");
+        }
+      }
+      throw new InvalidInputException("parameters", "the parameter '" + name + "' is missing");
+    }
+    return value;
+  }
+
+  /**
+   * A formula as an expression in x and y.
+   *
+   * @param key the setting that it came from, for errors
+   */
+  public Expression read(Formula formula, String key) {
+    try {
+      return formula.in(this::resolve);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(key, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Refuses an expression that is not finite on a lattice over a box; returns its largest size. */
+  public static double requireFinite(Expression expression, String key, Point from, Point to) {
+    if (expression instanceof Constant constant && Double.isFinite(constant.value())) {
+      return Math.abs(constant.value());
+    }
+    boolean line = from.x() == to.x() || from.y() == to.y();
+    int count = line ? (SAMPLES - 1) * (SAMPLES - 1) + 1 : SAMPLES;
+    Lattice lattice =
+        new Lattice(
+            Lattice.between(from.x(), to.x(), count), Lattice.between(from.y(), to.y(), count));
+    double[] x = lattice.allX();
+    double[] y = lattice.allY();
+    double[] samples = new PointFunction(expression).at(x, y);
+    double largest = 0;
+    for (int k = 0; k < samples.length; k++) {
+      if (!Double.isFinite(samples[k])) {
+        throw new InvalidInputException(
+            key,
+            "the value is not a finite number at x = "
+                + Numbers.rounded(x[k], 6)
+                + ", y = "
+                + Numbers.rounded(y[k], 6));
+      }
+      largest = Math.max(largest, Math.abs(samples[k]));
+    }
+    return largest;
+  }
+
+  private Expression resolve(String name) {
+    Symbol symbol = new Symbol(name);
+    if (symbol.isCoordinate()) {
+      return symbol;
+    }
+    if (symbol.equals(Symbol.T)) {
+      throw new InvalidInputException("", "a steady problem has no time t");
+    }
+    Double value = values.get(name);
+    if (value == null) {
+      List<String> known = new ArrayList<>(values.keySet());
+      known.addAll(List.of("x", "y", "pi"));
+      throw new InvalidInputException("", Spelling.unknown("name", name, known));
+    }
+    return Expression.of(value);
+  }
+}

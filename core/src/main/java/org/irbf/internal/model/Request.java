@@ -1,0 +1,111 @@
+package org.irbf.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.irbf.InvalidInputException;
+import org.irbf.backend.Backend;
+import org.irbf.geometry.Point;
+import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.SteadyAnalysis;
+import org.irbf.internal.device.Selection;
+import org.irbf.internal.device.Workload;
+import org.irbf.internal.system.GridFamily;
+import org.irbf.internal.text.Numbers;
+import org.irbf.method.LinearSolver;
+import org.irbf.method.Method;
+import org.irbf.method.Progress;
+import org.irbf.result.Field;
+import org.irbf.result.Probe;
+import org.irbf.result.Quantity;
+import org.irbf.result.Solution;
+
+/** What a caller asks of any solve, whatever the physics. */
+public record Request(Parameters parameters, Method method, List<Point> probes, Progress progress) {
+  /** Everything at its default. */
+  public static final Request DEFAULT =
+      new Request(Parameters.NONE, Method.automatic(), List.of(), (fraction, activity) -> {});
+
+  private static final int MOST_PROBES = 1000;
+
+  /** Refuses too many probes. */
+  public Request {
+    if (probes.size() > MOST_PROBES) {
+      throw new InvalidInputException(
+          "output.probes", "there may be at most " + MOST_PROBES + " probes");
+    }
+  }
+
+  /** Finds a model's steady solution on the grids of a scheme. */
+  public Solution solveSteady(Model model, GridFamily family, Backend backend) {
+    long start = System.nanoTime();
+    for (Point probe : probes) {
+      if (!model.domain().contains(probe.x(), probe.y())) {
+        throw new InvalidInputException(
+            "output.probes",
+            "the probe at ("
+                + Numbers.rounded(probe.x(), 9)
+                + ", "
+                + Numbers.rounded(probe.y(), 9)
+                + ") lies outside the domain");
+      }
+    }
+    ModelOnGrids problem = new ModelOnGrids(model, family, method, probes);
+    boolean dense = method.solver() == LinearSolver.DENSE;
+    long unknowns = model.equations().unknowns().size();
+    for (int count : family.typical()) {
+      unknowns *= count;
+    }
+    Selection selection = backend.select(new Workload(unknowns, dense));
+    SteadyAnalysis<ModelOnGrids.Saved> analysis =
+        new SteadyAnalysis<>(problem, selection.device(), progress);
+    SteadyAnalysis.Outcome outcome =
+        method.grid().isEmpty()
+            ? analysis.refineTo(method.tolerance().orElse(Method.DEFAULT_TOLERANCE))
+            : analysis.solveOnFixedGrid(method.tolerance());
+
+    List<String> warnings = new ArrayList<>(outcome.warnings());
+    warnings.addAll(model.warnings());
+    warnings.addAll(selection.warnings());
+    List<Field> fields = outcome.observation().map(Observation::fields).orElse(List.of());
+    return new Solution(
+        new Solution.Answer(
+            outcome.status(),
+            model.domain(),
+            outcome.observation().map(Observation::mesh),
+            fields,
+            outcome.quantities(),
+            readProbes(fields, outcome.estimates()),
+            List.copyOf(warnings)),
+        new Solution.Account(
+            selection.device().name(),
+            selection.reason(),
+            family.scheme(),
+            dense ? LinearSolver.DENSE : LinearSolver.KRYLOV,
+            outcome.grid(),
+            outcome.residual(),
+            outcome.iterations(),
+            outcome.refinements(),
+            (System.nanoTime() - start) / 1e9));
+  }
+
+  private List<Probe> readProbes(List<Field> fields, List<Quantity> estimates) {
+    Map<String, Quantity> byName = new HashMap<>();
+    for (Quantity estimate : estimates) {
+      byName.put(estimate.name(), estimate);
+    }
+    List<Probe> read = new ArrayList<>();
+    for (int k = 0; k < probes.size() && !fields.isEmpty(); k++) {
+      List<Quantity> values = new ArrayList<>();
+      for (Field field : fields) {
+        Quantity found =
+            byName.getOrDefault(
+                Survey.probeName(k, field), new Quantity("", Double.NaN, Double.POSITIVE_INFINITY));
+        values.add(new Quantity(field.name(), found.value(), found.error()));
+      }
+      read.add(new Probe(probes.get(k), List.copyOf(values)));
+    }
+    return List.copyOf(read);
+  }
+}

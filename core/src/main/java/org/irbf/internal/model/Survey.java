@@ -1,0 +1,235 @@
+package org.irbf.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.irbf.geometry.Domain;
+import org.irbf.geometry.Point;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.result.Field;
+
+/** A discrete solution laid before a model, which names the fields and quantities to report. */
+public final class Survey {
+  private static final int SIGNATURE_POINTS = 16;
+  private static final int CHECK_POINTS = 5;
+  private static final int LINE_POINTS = 129;
+
+  private final Rectangle box;
+  private final Discretisation grid;
+  private final Function<Derivative, double[]> solved;
+  private final Map<Derivative, double[]> added = new HashMap<>();
+  private final List<Field> fields = new ArrayList<>();
+  private final Map<String, double[]> nodalValues = new HashMap<>();
+  private final Map<String, Double> scales = new HashMap<>();
+  private final List<Measurement> measurements = new ArrayList<>();
+  private final double[] x;
+  private final double[] y;
+  private double[] signature = new double[0];
+  private boolean local;
+
+  Survey(Domain domain, Discretisation grid, Function<Derivative, double[]> solved) {
+    box = domain.bounds();
+    this.grid = grid;
+    this.solved = solved;
+    x = grid.mesh().x();
+    y = grid.mesh().y();
+  }
+
+  /** The largest finite magnitude. */
+  public static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      if (Math.abs(value) > largest && Double.isFinite(value)) {
+        largest = Math.abs(value);
+      }
+    }
+    return largest;
+  }
+
+  /**
+   * Says that the solution is not smooth at some point, whose neighbours must not be trusted afar.
+   */
+  public void interpolateLocally() {
+    local = true;
+  }
+
+  /** The discretisation. */
+  public Discretisation grid() {
+    return grid;
+  }
+
+  /** An expression in the solution's fields, at the nodes. */
+  public double[] values(Expression expression) {
+    return new PointFunction(expression).at(x, y, this::nodal);
+  }
+
+  /** Makes nodal values usable in expressions, though not differentiable. */
+  public Expression define(String name, double[] values) {
+    added.put(Derivative.of(name), values);
+    return Derivative.of(name);
+  }
+
+  /** An expression in the solution's fields, at a point. */
+  public double at(Expression expression, Point point) {
+    return new GridField("", false, local, grid, expression, this::nodal).at(point.x(), point.y());
+  }
+
+  private double[] nodal(Derivative derivative) {
+    double[] values = added.get(derivative);
+    return values != null ? values : solved.apply(derivative);
+  }
+
+  /**
+   * Reports a field.
+   *
+   * @param smallestScale its errors are relative to its largest magnitude, but at least to this
+   */
+  public Field field(String name, Expression expression, boolean singular, double smallestScale) {
+    Field field = new GridField(name, singular, local, grid, expression, this::nodal);
+    double[] values = field.values();
+    fields.add(field);
+    nodalValues.put(name, values);
+    scales.put(name, Math.max(smallestScale, largest(values)));
+    return field;
+  }
+
+  /** The size that a reported field's errors are relative to. */
+  public double scale(Field field) {
+    return Objects.requireNonNull(scales.get(field.name()));
+  }
+
+  /** Reports a quantity. */
+  public void measure(String name, double value, double scale, Measurement.Role role) {
+    measurements.add(new Measurement(name, value, scale, role, Optional.empty()));
+  }
+
+  /** Reports a field's value at a point. */
+  public void measureAt(String name, Field field, Point point, Measurement.Role role) {
+    double value = field.at(point.x(), point.y());
+    // The largest value of a singular field says nothing of its size elsewhere.
+    double scale = field.isSingular() && Double.isFinite(value) ? Math.abs(value) : scale(field);
+    measurements.add(
+        new Measurement(
+            name,
+            value,
+            scale,
+            Double.isFinite(value) ? role : Measurement.Role.HIDDEN,
+            Optional.of(new Measurement.Site(field.name(), point))));
+  }
+
+  /**
+   * Reports NAME_min and NAME_max with their places, unless the field is singular; returns the two.
+   */
+  public List<Extremum> extrema(Field field, Measurement.Role role) {
+    if (field.isSingular()) {
+      return List.of();
+    }
+    return extrema(
+        field.name(),
+        field,
+        role,
+        x,
+        y,
+        Objects.requireNonNull(nodalValues.get(field.name())),
+        new Point(box.left(), box.bottom()),
+        new Point(box.right(), box.top()));
+  }
+
+  /** Reports NAME_min and NAME_max of a field on a line along x or y, with their places. */
+  public void extremaOnLine(String name, Field field, Point from, Point to) {
+    Lattice line = new Lattice(clustered(from.x(), to.x()), clustered(from.y(), to.y()));
+    extrema(
+        name,
+        field,
+        Measurement.Role.OTHER,
+        line.allX(),
+        line.allY(),
+        field.sample(line.x(), line.y()),
+        from,
+        to);
+  }
+
+  private static double[] clustered(double start, double end) {
+    return start == end ? new double[] {start} : Line.stretched(start, end, LINE_POINTS, 1);
+  }
+
+  private List<Extremum> extrema(
+      String name,
+      Field field,
+      Measurement.Role role,
+      double[] atX,
+      double[] atY,
+      double[] values,
+      Point from,
+      Point to) {
+    List<Extremum> both = new ArrayList<>();
+    for (int sign = -1; sign <= 1; sign += 2) {
+      Extremum found = Extremum.find(field, sign, atX, atY, values, from, to);
+      String label = name + (sign < 0 ? "_min" : "_max");
+      measureAt(label, field, found.place(), role);
+      if (from.x() != to.x()) {
+        measure(label + "_x", found.place().x(), box.width(), Measurement.Role.PLACE);
+      }
+      if (from.y() != to.y()) {
+        measure(label + "_y", found.place().y(), box.height(), Measurement.Role.PLACE);
+      }
+      both.add(found);
+    }
+    return both;
+  }
+
+  /** Lets a field's convergence as a whole tell how fast errors fall. */
+  public void track(Field field) {
+    Lattice lattice = Lattice.inside(box, SIGNATURE_POINTS);
+    double[] samples = field.sample(lattice.x(), lattice.y());
+    int start = signature.length;
+    signature = Arrays.copyOf(signature, start + samples.length);
+    double scale = Math.max(largest(samples), 1e-6 * scale(field));
+    for (int k = 0; k < samples.length; k++) {
+      signature[start + k] = samples[k] / scale;
+    }
+  }
+
+  /** Holds a field to the tolerance all over, where its extrema say too little of it. */
+  public void hold(Field field) {
+    Lattice lattice = Lattice.inside(box, CHECK_POINTS);
+    double[] samples = field.sample(lattice.x(), lattice.y());
+    for (int k = 0; k < samples.length; k++) {
+      if (Double.isFinite(samples[k])) {
+        measure(
+            "check " + k + " " + field.name(), samples[k], scale(field), Measurement.Role.CHECK);
+      }
+    }
+  }
+
+  static String probeName(int index, Field field) {
+    return "probe " + index + " " + field.name();
+  }
+
+  Observation finish(List<Point> probes) {
+    for (int k = 0; k < probes.size(); k++) {
+      for (Field field : fields) {
+        measureAt(
+            probeName(k, field),
+            field,
+            probes.get(k),
+            field.isSingular() ? Measurement.Role.HIDDEN : Measurement.Role.CHECK);
+      }
+    }
+    return new Observation(
+        box, grid.mesh(), List.copyOf(fields), List.copyOf(measurements), signature);
+  }
+}

@@ -1,0 +1,58 @@
+package org.irbf.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Domain;
+import org.irbf.internal.text.Spelling;
+
+/** Conditions by the name of their wall. Immutable. */
+public final class Walls<C> {
+  private static final List<String> GROUPS = List.of("outer", "all");
+
+  private final Domain domain;
+  private final Map<String, C> conditions;
+
+  /** No conditions yet. */
+  public Walls(Domain domain) {
+    this(domain, Map.of());
+  }
+
+  private Walls(Domain domain, Map<String, C> conditions) {
+    this.domain = domain;
+    this.conditions = conditions;
+  }
+
+  /** Refuses a name that is neither a wall's nor a group's, and returns any other. */
+  public static String requireKnown(Domain domain, String name) {
+    List<String> known = new ArrayList<>(domain.walls());
+    known.addAll(GROUPS);
+    if (!known.contains(name)) {
+      throw new InvalidInputException("boundary." + name, Spelling.unknown("wall", name, known));
+    }
+    return name;
+  }
+
+  /** With a condition on a wall, on {@code outer} or on {@code all}. */
+  public Walls<C> with(String name, C condition) {
+    requireKnown(domain, name);
+    Map<String, C> more = new HashMap<>(conditions);
+    more.put(name, condition);
+    return new Walls<>(domain, more);
+  }
+
+  /** The name that a wall's condition was given under: its own, or else a group's. */
+  public String source(String wall) {
+    return conditions.containsKey(wall)
+        ? wall
+        : GROUPS.stream().filter(conditions::containsKey).findFirst().orElse(wall);
+  }
+
+  /** The condition on a wall, if it has one. */
+  public Optional<C> of(String wall) {
+    return Optional.ofNullable(conditions.get(source(wall)));
+  }
+}

@@ -1,0 +1,137 @@
+package org.irbf.internal.sparse;
+
+import java.util.Arrays;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Sparse;
+
+/** An immutable sparse matrix on the host, in compressed rows with rising columns. */
+public final class SparseRows {
+  private final int width;
+  private final int[] starts;
+  private final int[] columns;
+  private final double[] values;
+
+  private SparseRows(int width, int[] starts, int[] columns, double[] values) {
+    this.width = width;
+    this.starts = starts;
+    this.columns = columns;
+    this.values = values;
+  }
+
+  /** Takes over arrays in compressed-row form. A pattern alone has an empty array of values. */
+  public static SparseRows of(int width, int[] starts, int[] columns, double[] values) {
+    return new SparseRows(width, starts, columns, values);
+  }
+
+  /** The number of rows. */
+  public int height() {
+    return starts.length - 1;
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return width;
+  }
+
+  /** Where each row starts, and the last ends; not to be changed. */
+  public int[] starts() {
+    return starts;
+  }
+
+  /** The column of each entry; not to be changed. */
+  public int[] columns() {
+    return columns;
+  }
+
+  /** The matrix on a device; a pattern alone gets zeros for values. */
+  public Sparse on(Arena arena) {
+    return new Sparse(
+        width,
+        arena.indices(starts),
+        arena.indices(columns),
+        values.length == 0 ? arena.vector(columns.length) : arena.vector(values));
+  }
+
+  /** Where the product with another matrix can have entries. */
+  public SparseRows patternOfProduct(SparseRows other) {
+    Builder builder = new Builder(other.width, height(), 2 * columns.length);
+    for (int row = 0; row < height(); row++) {
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        builder.addRow(1, other, columns[k], 0);
+      }
+      builder.endRow();
+    }
+    SparseRows product = builder.build();
+    return new SparseRows(product.width, product.starts, product.columns, new double[0]);
+  }
+
+  /** Builds a matrix row by row, from entries in any order; those in the same place add up. */
+  public static final class Builder {
+    private final int width;
+    private final int[] starts;
+    private final double[] sums;
+    private final int[] lastRow;
+    private int[] columns;
+    private double[] values;
+    private int row;
+    private int count;
+
+    /** For a matrix of this shape with about so many entries. */
+    public Builder(int width, int height, int entries) {
+      this.width = width;
+      starts = new int[height + 1];
+      sums = new double[width];
+      lastRow = new int[width];
+      columns = new int[Math.max(16, entries)];
+      values = new double[columns.length];
+    }
+
+    /** Adds to an entry of the current row. */
+    public void add(int column, double value) {
+      if (lastRow[column] == row + 1) {
+        sums[column] += value;
+        return;
+      }
+      if (count == columns.length) {
+        columns = Arrays.copyOf(columns, Math.addExact(count, count / 2));
+        values = Arrays.copyOf(values, columns.length);
+      }
+      lastRow[column] = row + 1;
+      sums[column] = value;
+      columns[count++] = column;
+    }
+
+    /** Adds a multiple of another matrix's row, moved right by so many columns. */
+    public void addRow(double factor, SparseRows source, int sourceRow, int shift) {
+      for (int k = source.starts[sourceRow]; k < source.starts[sourceRow + 1]; k++) {
+        add(source.columns[k] + shift, factor * source.values[k]);
+      }
+    }
+
+    /** Adds a row of the product of two other matrices. */
+    public void addProductRow(SparseRows left, int leftRow, SparseRows right) {
+      for (int k = left.starts[leftRow]; k < left.starts[leftRow + 1]; k++) {
+        addRow(left.values[k], right, left.columns[k], 0);
+      }
+    }
+
+    /** Goes on to the next row. */
+    public void endRow() {
+      Arrays.sort(columns, starts[row], count);
+      for (int k = starts[row]; k < count; k++) {
+        values[k] = sums[columns[k]];
+      }
+      starts[++row] = count;
+    }
+
+    /** The matrix, once every row has been ended. */
+    public SparseRows build() {
+      if (row + 1 != starts.length) {
+        throw new IllegalStateException(
+            "only " + row + " of " + (starts.length - 1) + " rows were built");
+      }
+      return new SparseRows(
+          width, starts, Arrays.copyOf(columns, count), Arrays.copyOf(values, count));
+    }
+  }
+}

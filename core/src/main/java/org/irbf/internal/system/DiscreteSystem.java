@@ -1,0 +1,136 @@
+package org.irbf.internal.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.irbf.internal.analysis.NonlinearSystem;
+import org.irbf.internal.analysis.Vectors;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.PointFunction;
+
+/**
+ * Equations on a discretisation, as a nonlinear system. The state is the unknowns' data in order.
+ */
+public final class DiscreteSystem implements NonlinearSystem {
+  private final Device device;
+  private final Equations equations;
+  private final Residual residual;
+  private final Factorisation factorisation;
+  private final Vectors vectors;
+  private final int nodes;
+  private final Matrix nodal;
+  private final Matrix ones;
+  private final Matrix lengths;
+  private final List<Matrix> knownParts = new ArrayList<>();
+  private double fraction = 1;
+  private double rate;
+
+  /** With its memory in the arena, and either the dense Jacobian or the sparse preconditioner. */
+  public DiscreteSystem(Arena arena, Discretisation grid, Equations equations, boolean dense) {
+    device = arena.device();
+    this.equations = equations;
+    residual = new Residual(arena, grid, equations);
+    factorisation = Factorisation.of(arena, residual, equations, dense);
+    vectors = new Vectors(arena);
+    nodes = grid.nodeCount();
+    nodal = arena.vector(nodes);
+    double[] unit = new double[nodes];
+    Arrays.fill(unit, 1);
+    ones = arena.vector(unit);
+    lengths = arena.vector(size());
+    for (Unknown unknown : equations.unknowns()) {
+      device.upload(
+          residual.stack().part(unknown.name()).layout().lengths(), data(unknown, lengths));
+      knownParts.add(
+          arena.vector(new PointFunction(unknown.known()).at(grid.mesh().x(), grid.mesh().y())));
+    }
+  }
+
+  /** The part of a state that holds one unknown. */
+  public Matrix data(Unknown unknown, Matrix state) {
+    Stack.Part part = residual.stack().part(unknown.name());
+    return state.rows(part.offset(), part.layout().size());
+  }
+
+  /**
+   * Derivatives of a state's fields at the nodes, on the host; valid until the system is next used.
+   */
+  public Function<Derivative, double[]> read(Matrix state) {
+    residual.stack().load(state);
+    Map<Derivative, double[]> known = new HashMap<>();
+    return wanted ->
+        known.computeIfAbsent(
+            wanted,
+            derivative -> {
+              residual.stack().differentiate(derivative, nodal);
+              return device.download(nodal);
+            });
+  }
+
+  @Override
+  public int size() {
+    return residual.stack().stateSize();
+  }
+
+  @Override
+  public void setFraction(double newFraction) {
+    fraction = newFraction;
+  }
+
+  @Override
+  public void setTimeStep(double newRate, Matrix anchor) {
+    rate = newRate;
+    residual.anchor(anchor);
+  }
+
+  @Override
+  public void evaluate(Matrix x, Matrix result) {
+    residual.evaluate(x, fraction, rate, result);
+  }
+
+  @Override
+  public void multiply(Matrix direction, Matrix product) {
+    residual.stack().load(direction);
+    device.multiply(residual.coefficients(), residual.stack().vector(), product);
+  }
+
+  @Override
+  public void factorise() {
+    factorisation.factorise();
+  }
+
+  @Override
+  public void precondition(Matrix vector) {
+    factorisation.solve(vector);
+  }
+
+  @Override
+  public double factorisationCost() {
+    return factorisation.cost();
+  }
+
+  /** Each field counts by its root mean square change over its spread. */
+  @Override
+  public void weigh(Matrix x, Matrix weights) {
+    for (int k = 0; k < knownParts.size(); k++) {
+      Unknown unknown = equations.unknowns().get(k);
+      vectors.scale(
+          1 / (spread(k, x) * Math.sqrt(nodes)), data(unknown, lengths), data(unknown, weights));
+    }
+  }
+
+  /** The standard deviation of an unknown with its known part, or its smallest scale if more. */
+  public double spread(int index, Matrix x) {
+    Unknown unknown = equations.unknowns().get(index);
+    residual.stack().nodalValues(unknown.space(), data(unknown, x), nodal);
+    vectors.combine(1, nodal, 1, knownParts.get(index), nodal);
+    vectors.combine(1, nodal, -vectors.dot(nodal, ones) / nodes, ones, nodal);
+    return Math.max(vectors.norm(nodal) / Math.sqrt(nodes), unknown.smallestScale());
+  }
+}

@@ -1,0 +1,60 @@
+package org.irbf.internal.system;
+
+import java.util.List;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.sparse.SparseRows;
+import org.irbf.result.Mesh;
+
+/** A domain as nodes, with derivatives, interpolation and quadrature on them. */
+public interface Discretisation {
+  /** The nodes and cells. */
+  Mesh mesh();
+
+  /** The number of nodes. */
+  int nodeCount();
+
+  /** The distance between neighbouring nodes along x (0) or y (1), at each node. */
+  double[] spacing(int direction);
+
+  /** How a field of this space is held. */
+  Layout layout(Space space);
+
+  /**
+   * Gives each datum of an unknown at most one equation; one that gets none is set to zero.
+   *
+   * @param mixed whether any equation takes a derivative of it along both x and y
+   */
+  List<Collocation> collocate(Unknown unknown, boolean mixed);
+
+  /** The derivatives, on the arena's device and with their memory in it. */
+  Derivatives derivatives(Arena arena);
+
+  /** A field's data here, from its data on another grid of the same kind. */
+  double[] transfer(Space space, Discretisation source, double[] data);
+
+  /** The root mean square of the part of nodal values that alternates from node to node. */
+  double alternation(double[] values);
+
+  /**
+   * Nodal values on a lattice, with x varying fastest; NaN outside the domain.
+   *
+   * @param local whether to use nearby nodes only, so that a singular point spoils nothing far away
+   */
+  double[] interpolate(double[] values, double[] x, double[] y, boolean local);
+
+  /** The mean of nodal values over a wall. */
+  double wallMean(String wall, double[] values);
+
+  /** Nodal values of a function with this gradient, up to a constant. NaN marks a singular node. */
+  double[] potential(double[] alongX, double[] alongY);
+
+  /** Maps from a field's data to one of its derivatives at every node. */
+  interface Derivatives {
+    /** values = the derivative of the data, so many times along x and y. */
+    void apply(Space space, int x, int y, Matrix data, Matrix values);
+
+    /** The same map as a matrix, or else a low-order one with short rows that is close to it. */
+    SparseRows matrix(Space space, int x, int y, boolean exact);
+  }
+}

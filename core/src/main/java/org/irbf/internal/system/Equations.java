@@ -1,0 +1,21 @@
+package org.irbf.internal.system;
+
+import java.util.List;
+import java.util.Map;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Symbol;
+
+/**
+ * A problem's equations, stated once.
+ *
+ * @param definitions further fields, each a constant combination of derivatives of the unknowns.
+ *     One is computed at all nodes and then differentiated as a plain field, which is how a
+ *     fourth-order equation is built from second-order operators.
+ */
+public record Equations(List<Unknown> unknowns, Map<String, Expression> definitions) {
+  /**
+   * The strength of the nonlinear terms. The equations must be the real ones at 1, and should be
+   * easy to solve at 0; the steady solver finds its way between.
+   */
+  public static final Symbol FRACTION = new Symbol("(fraction)");
+}

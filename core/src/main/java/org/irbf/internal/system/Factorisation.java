@@ -1,0 +1,148 @@
+package org.irbf.internal.system;
+
+import java.util.Objects;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Lu;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Resource;
+import org.irbf.internal.device.Sparse;
+import org.irbf.internal.device.Transpose;
+import org.irbf.internal.sparse.SparseLu;
+import org.irbf.internal.sparse.SparseRows;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Jacobian J = (C S) E as a matrix that can be solved with, where E takes the state to all
+ * fields, S takes those to the stack, and C is the equations' derivative by the stack. With the
+ * scheme's own derivatives in S and E it is exact and dense; with finite differences it is a sparse
+ * preconditioner.
+ */
+abstract class Factorisation {
+  private final Device device;
+  private final Residual residual;
+  private final Sparse stackFromFields;
+  private final Sparse byFields;
+  private final Sparse fieldsFromState;
+
+  /** The parts that the host builds. */
+  private record Maps(
+      SparseRows stackFromFields, SparseRows byFields, SparseRows fieldsFromState) {}
+
+  private Factorisation(Arena arena, Residual residual, Maps maps) {
+    device = arena.device();
+    this.residual = residual;
+    stackFromFields = maps.stackFromFields().on(arena);
+    byFields = maps.byFields().on(arena);
+    fieldsFromState = maps.fieldsFromState().on(arena);
+  }
+
+  static Factorisation of(Arena arena, Residual residual, Equations equations, boolean dense) {
+    SparseRows stackFromFields = residual.stack().stackFromFields(dense);
+    Maps maps =
+        new Maps(
+            stackFromFields,
+            residual.pattern().patternOfProduct(stackFromFields),
+            residual.stack().fieldsFromState(dense));
+    return dense
+        ? new Dense(arena, residual, maps)
+        : new Dissected(arena, residual, maps, equations);
+  }
+
+  /** Assembles and factorises the matrix for the current C. */
+  final void factorise() {
+    device.multiply(coefficients(residual), stackFromFields, byFields);
+    factoriseProduct(device, byFields, fieldsFromState);
+  }
+
+  abstract Sparse coefficients(Residual source);
+
+  abstract void factoriseProduct(Device on, Sparse left, Sparse right);
+
+  abstract void solve(Matrix vector);
+
+  /** What a factorisation costs, counted in GMRES steps. */
+  abstract double cost();
+
+  /** Holds J transposed, so that pivoting is blind to the scaling of the equations. */
+  private static final class Dense extends Factorisation implements Resource {
+    private final Matrix transposed;
+    private @Nullable Lu factors;
+
+    Dense(Arena arena, Residual residual, Maps maps) {
+      super(arena, residual, maps);
+      transposed = arena.matrix(residual.stack().stateSize(), residual.stack().stateSize());
+      arena.own(this);
+    }
+
+    @Override
+    Sparse coefficients(Residual source) {
+      return source.coefficients();
+    }
+
+    @Override
+    void factoriseProduct(Device on, Sparse left, Sparse right) {
+      close();
+      on.multiplyIntoColumns(left, right, transposed);
+      factors = on.factorise(transposed);
+    }
+
+    @Override
+    void solve(Matrix vector) {
+      Objects.requireNonNull(factors).solve(Transpose.YES, vector);
+    }
+
+    @Override
+    double cost() {
+      return 10 + transposed.rows() / 100.0;
+    }
+
+    @Override
+    public void close() {
+      if (factors != null) {
+        factors.close();
+        factors = null;
+      }
+    }
+  }
+
+  private static final class Dissected extends Factorisation {
+    private final Sparse matrix;
+    private final SparseLu factors;
+
+    Dissected(Arena arena, Residual residual, Maps maps, Equations equations) {
+      super(arena, residual, maps);
+      SparseRows pattern = maps.byFields().patternOfProduct(maps.fieldsFromState());
+      int[] placeX = new int[pattern.height()];
+      int[] placeY = new int[pattern.height()];
+      for (Unknown unknown : equations.unknowns()) {
+        Stack.Part part = residual.stack().part(unknown.name());
+        System.arraycopy(part.layout().placeX(), 0, placeX, part.offset(), part.layout().size());
+        System.arraycopy(part.layout().placeY(), 0, placeY, part.offset(), part.layout().size());
+      }
+      matrix = pattern.on(arena);
+      factors = new SparseLu(arena, pattern, placeX, placeY);
+    }
+
+    @Override
+    Sparse coefficients(Residual source) {
+      return source.dampedCoefficients();
+    }
+
+    @Override
+    void factoriseProduct(Device on, Sparse left, Sparse right) {
+      on.multiply(left, right, matrix);
+      factors.factorise(matrix.values());
+    }
+
+    @Override
+    void solve(Matrix vector) {
+      factors.solve(vector);
+    }
+
+    @Override
+    double cost() {
+      return 12;
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.irbf.internal.system;
+
+import java.util.List;
+import org.irbf.method.Scheme;
+
+/** The grids that one scheme offers for one domain. */
+public interface GridFamily {
+  /** The scheme. */
+  Scheme scheme();
+
+  /**
+   * The grids to solve on, coarsest first. If the user fixed the grid it is the last but one, after
+   * coarser ones that lead up to it and before a finer one to check it by.
+   */
+  List<List<Integer>> sequence();
+
+  /** The grid that the user fixed, or else one that a solve might well end on. */
+  List<Integer> typical();
+
+  /** One of the grids. */
+  Discretisation create(List<Integer> grid);
+
+  /** An estimate of the memory that solving these equations on a grid takes. */
+  double bytes(List<Integer> grid, Equations equations, boolean dense);
+
+  /** The order below which the error is never assumed to fall with the node spacing. */
+  double assuredOrder();
+
+  /** The relative alternation of a field above which a grid is not trusted to resolve it. */
+  double largestAlternation();
+}

@@ -1,0 +1,127 @@
+package org.irbf.internal.system;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Operation;
+import org.irbf.internal.device.Program;
+import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.expression.Programs;
+import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.expression.Variable;
+
+/**
+ * One expression made ready for a grid: a program that gives its value and its derivative by each
+ * field derivative that it reads, and one that gives the parts that depend on position alone.
+ */
+final class Linearisation {
+  /** 1 over the time step. */
+  static final Symbol RATE = new Symbol("(rate)");
+
+  /** The share of full upwinding that the preconditioner gets. */
+  private static final double UPWINDING = 0.5;
+
+  /** The node spacings, as inputs of a program. */
+  private static final List<Derivative> SPACINGS =
+      List.of(Derivative.of("(hx)"), Derivative.of("(hy)"));
+
+  private final List<Derivative> terms = new ArrayList<>();
+  private final List<Expression> fixedParts;
+  private final Program program;
+  private final Program damping;
+
+  Linearisation(Expression equation) {
+    // f_t becomes rate * (f - anchor), and from here on the leaf f_t stands for the anchor.
+    Expression expression =
+        equation.substitute(
+            variable ->
+                variable instanceof Derivative field && field.t() == 1
+                    ? RATE.times(
+                        new Derivative(field.field(), field.x(), field.y(), 0).minus(field))
+                    : variable);
+    List<Expression> outputs = new ArrayList<>(List.of(expression));
+    for (Variable variable : expression.variables()) {
+      if (variable instanceof Derivative field && field.t() == 0) {
+        terms.add(field);
+        outputs.add(Calculus.partial(expression, field));
+      }
+    }
+    fixedParts = Programs.fixedParts(outputs);
+    List<Expression> inputs = new ArrayList<>(terms);
+    terms.forEach(term -> inputs.add(term.dt()));
+    inputs.addAll(fixedParts);
+    program = Programs.compile(outputs, inputs, List.of(Equations.FRACTION, RATE));
+    List<Expression> coefficients = new ArrayList<>(terms);
+    coefficients.addAll(SPACINGS);
+    damping = Programs.compile(terms.stream().map(this::damped).toList(), coefficients, List.of());
+  }
+
+  /**
+   * Central differences miss the advection of waves two nodes long, which the scheme itself sees,
+   * so where cells are too coarse for diffusion to damp those, the preconditioner gets some more:
+   * the coefficient c2 of f_xx grows to hypot(c2, k c1 h), with c1 that of f_x. Here terms stand
+   * for their coefficients.
+   */
+  private Expression damped(Derivative term) {
+    Derivative first = new Derivative(term.field(), term.x() / 2, term.y() / 2, 0);
+    if (term.order() != 2 || first.order() != 1 || !terms.contains(first)) {
+      return term;
+    }
+    Expression added = first.times(SPACINGS.get(first.y())).times(UPWINDING / 2);
+    return term.apply(Operation.SIGN)
+        .times(term.squared().plus(added.squared()).apply(Operation.SQRT));
+  }
+
+  /**
+   * Takes the derivatives by the terms and the two node spacings, and gives the preconditioner's.
+   */
+  Program damping() {
+    return damping;
+  }
+
+  /** The field derivatives that it reads. */
+  List<Derivative> terms() {
+    return terms;
+  }
+
+  /**
+   * Takes the fraction and the rate, and vectors of the terms, their anchors and the fixed parts.
+   * Gives the value, and its derivative by each term.
+   */
+  Program program() {
+    return program;
+  }
+
+  /** The fixed parts at these points, a vector each. */
+  List<Matrix> fixedParts(Arena arena, double[] x, double[] y) {
+    if (fixedParts.isEmpty()) {
+      return List.of();
+    }
+    Set<Variable> variables = new LinkedHashSet<>();
+    List<Matrix> outputs = new ArrayList<>();
+    for (Expression part : fixedParts) {
+      variables.addAll(part.variables());
+      outputs.add(arena.vector(x.length));
+    }
+    try (Arena temporary = new Arena(arena.device())) {
+      List<Matrix> inputs = new ArrayList<>();
+      for (Variable variable : variables) {
+        inputs.add(temporary.vector(new PointFunction(variable).at(x, y)));
+      }
+      arena
+          .device()
+          .evaluate(
+              Programs.compile(fixedParts, List.copyOf(variables), List.of()),
+              new double[0],
+              inputs,
+              outputs);
+    }
+    return outputs;
+  }
+}

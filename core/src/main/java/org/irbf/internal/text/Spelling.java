@@ -1,0 +1,60 @@
+package org.irbf.internal.text;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeSet;
+
+/** Suggests what a misspelt name was meant to be. */
+public final class Spelling {
+  private Spelling() {}
+
+  /** Says that {@code name} is no known {@code kind}, with the nearest known name or else all. */
+  public static String unknown(String kind, String name, Collection<String> known) {
+    String start = "unknown " + kind + " '" + name + "'";
+    return nearest(name, known)
+        .map(near -> start + "; did you mean '" + near + "'?")
+        .orElse(
+            known.isEmpty()
+                ? start
+                : start + "; expected one of: " + String.join(", ", new TreeSet<>(known)));
+  }
+
+  /** The known name that is a slip or two away, if there is one. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
+    String nearest = null;
+    int best = Math.max(1, Math.min(name.length(), 9) / 3) + 1;
+    for (String candidate : new TreeSet<>(known)) {
+      if (Math.abs(candidate.length() - name.length()) < best) {
+        int distance = distance(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+        if (distance < best && distance < name.length()) {
+          best = distance;
+          nearest = candidate;
+        }
+      }
+    }
+    return Optional.ofNullable(nearest);
+  }
+
+  /** Insertions, deletions, replacements and swaps of neighbours that turn a into b. */
+  private static int distance(String a, String b) {
+    int[][] cost = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Math.min(replace, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return cost[a.length()][b.length()];
+  }
+}

@@ -1,0 +1,102 @@
+package org.irbf.method;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.irbf.InvalidInputException;
+import org.irbf.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** The choices of a solve. Immutable: each setter returns a changed copy. */
+public final class Method {
+  /** The relative tolerance of a solve that is given neither a tolerance nor a grid. */
+  public static final double DEFAULT_TOLERANCE = 1e-4;
+
+  private static final double TIGHTEST_TOLERANCE = 1e-12;
+  private static final double LOOSEST_TOLERANCE = 0.05;
+
+  private @Nullable Scheme scheme;
+  private LinearSolver solver = LinearSolver.AUTO;
+  private List<Integer> grid = List.of();
+  private OptionalDouble tolerance = OptionalDouble.empty();
+  private OptionalDouble stretch = OptionalDouble.empty();
+
+  private Method() {}
+
+  /** A scheme that suits the problem, refined to the default tolerance. */
+  public static Method automatic() {
+    return new Method();
+  }
+
+  private Method changed(Consumer<Method> change) {
+    Method copy = new Method();
+    copy.scheme = scheme;
+    copy.solver = solver;
+    copy.grid = grid;
+    copy.tolerance = tolerance;
+    copy.stretch = stretch;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** With this scheme. */
+  public Method scheme(Scheme choice) {
+    return changed(copy -> copy.scheme = choice);
+  }
+
+  /** The scheme, if one was chosen. */
+  public Optional<Scheme> scheme() {
+    return Optional.ofNullable(scheme);
+  }
+
+  /** With this linear solver. */
+  public Method solver(LinearSolver choice) {
+    return changed(copy -> copy.solver = choice);
+  }
+
+  /** The linear solver. */
+  public LinearSolver solver() {
+    return solver;
+  }
+
+  /** On exactly so many nodes along x and y. A tolerance is then only checked, not refined to. */
+  public Method grid(int nodesAlongX, int nodesAlongY) {
+    return changed(copy -> copy.grid = List.of(nodesAlongX, nodesAlongY));
+  }
+
+  /** The nodes in each direction; empty if the grid is refined to a tolerance. */
+  public List<Integer> grid() {
+    return grid;
+  }
+
+  /** Refined until the estimated relative error of the main quantities and probes is below this. */
+  public Method tolerance(double relative) {
+    if (!(relative >= TIGHTEST_TOLERANCE && relative <= LOOSEST_TOLERANCE)) {
+      throw new InvalidInputException(
+          "method.tolerance",
+          "the tolerance must be from 1e-12 to 0.05, not " + Numbers.rounded(relative, 6));
+    }
+    return changed(copy -> copy.tolerance = OptionalDouble.of(relative));
+  }
+
+  /** The tolerance, if one was chosen. */
+  public OptionalDouble tolerance() {
+    return tolerance;
+  }
+
+  /** With the nodes drawn towards the walls: 0 is uniform, and 1 is Chebyshev's clustering. */
+  public Method stretch(double amount) {
+    if (!(amount >= 0 && amount <= 1)) {
+      throw new InvalidInputException(
+          "method.stretch",
+          "the stretch must be from 0 (uniform) to 1, not " + Numbers.rounded(amount, 6));
+    }
+    return changed(copy -> copy.stretch = OptionalDouble.of(amount));
+  }
+
+  /** The stretch, if one was chosen. */
+  public OptionalDouble stretch() {
+    return stretch;
+  }
+}

@@ -1,0 +1,21 @@
+package org.irbf.result;
+
+/** One scalar field of a solution. */
+public interface Field {
+  /** Its name, such as {@code psi}. */
+  String name();
+
+  /** Whether it is unbounded somewhere, as vorticity is at the end of a sliding lid. */
+  boolean isSingular();
+
+  /** The values at the nodes of the mesh, in a new array; NaN where the field has none. */
+  double[] values();
+
+  /** The values on a lattice, with x varying fastest; NaN outside the domain. */
+  double[] sample(double[] x, double[] y);
+
+  /** The value at a point; NaN outside the domain. */
+  default double at(double x, double y) {
+    return sample(new double[] {x}, new double[] {y})[0];
+  }
+}

@@ -1,0 +1,13 @@
+package org.irbf.result;
+
+import java.util.List;
+
+/**
+ * One Newton step.
+ *
+ * @param grid the nodes in each direction
+ * @param fraction how far the continuation had come: 1 at the parameters asked for
+ * @param residual the estimated relative distance from the discrete solution after the step
+ * @param linearSteps the GMRES steps it took
+ */
+public record Iteration(List<Integer> grid, double fraction, double residual, int linearSteps) {}

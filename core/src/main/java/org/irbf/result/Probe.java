@@ -1,0 +1,11 @@
+package org.irbf.result;
+
+import java.util.List;
+import org.irbf.geometry.Point;
+
+/**
+ * The fields at one point.
+ *
+ * @param values one for each field, under the field's name
+ */
+public record Probe(Point point, List<Quantity> values) {}

@@ -1,0 +1,171 @@
+package org.irbf.result;
+
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.irbf.Internal;
+import org.irbf.geometry.Domain;
+import org.irbf.internal.text.Spelling;
+import org.irbf.method.LinearSolver;
+import org.irbf.method.Scheme;
+
+/** The result of a solve. */
+public class Solution {
+  private final Answer answer;
+  private final Account account;
+
+  /** What was found. Not part of the API. */
+  public record Answer(
+      Status status,
+      Domain domain,
+      Optional<Mesh> mesh,
+      List<Field> fields,
+      List<Quantity> quantities,
+      List<Probe> probes,
+      List<String> warnings) {}
+
+  /** How it was found. Not part of the API. */
+  public record Account(
+      String backend,
+      String backendReason,
+      Scheme scheme,
+      LinearSolver solver,
+      List<Integer> grid,
+      double residual,
+      List<Iteration> iterations,
+      List<Refinement> refinements,
+      double seconds) {}
+
+  /** A solution of these parts. */
+  @Internal
+  public Solution(Answer answer, Account account) {
+    this.answer = answer;
+    this.account = account;
+  }
+
+  /** The same solution, for a model to give typed access to, with more warnings. */
+  @Internal
+  protected Solution(Solution other, List<String> moreWarnings) {
+    Answer old = other.answer;
+    answer =
+        new Answer(
+            old.status(),
+            old.domain(),
+            old.mesh(),
+            old.fields(),
+            old.quantities(),
+            old.probes(),
+            Stream.concat(old.warnings().stream(), moreWarnings.stream()).toList());
+    account = other.account;
+  }
+
+  /** How far it can be trusted. */
+  public final Status status() {
+    return answer.status();
+  }
+
+  /** What the user should know, with advice. Never empty unless the status is converged. */
+  public final List<String> warnings() {
+    return answer.warnings();
+  }
+
+  /** The region that was solved on. */
+  public final Domain domain() {
+    return answer.domain();
+  }
+
+  /** The nodes of the fields; empty if the solve did not converge. */
+  public final Optional<Mesh> mesh() {
+    return answer.mesh();
+  }
+
+  /** All fields. */
+  public final List<Field> fields() {
+    return answer.fields();
+  }
+
+  /**
+   * The field of this name.
+   *
+   * @throws NoSuchElementException if there is none
+   */
+  public final Field field(String name) {
+    return named("field", name, fields(), Field::name);
+  }
+
+  /** All quantities. */
+  public final List<Quantity> quantities() {
+    return answer.quantities();
+  }
+
+  /**
+   * The quantity of this name, such as {@code psi_min}.
+   *
+   * @throws NoSuchElementException if there is none
+   */
+  public final Quantity quantity(String name) {
+    return named("quantity", name, quantities(), Quantity::name);
+  }
+
+  /** The probes, in the order they were given. */
+  public final List<Probe> probes() {
+    return answer.probes();
+  }
+
+  /** The name of the back end that did the work. */
+  public final String backend() {
+    return account.backend();
+  }
+
+  /** Why that back end was taken. */
+  public final String backendReason() {
+    return account.backendReason();
+  }
+
+  /** The scheme that was used. */
+  public final Scheme scheme() {
+    return account.scheme();
+  }
+
+  /** The linear solver that was used. */
+  public final LinearSolver solver() {
+    return account.solver();
+  }
+
+  /** The nodes in each direction. */
+  public final List<Integer> grid() {
+    return account.grid();
+  }
+
+  /** The estimated relative distance from the exact solution of the discrete equations. */
+  public final double residual() {
+    return account.residual();
+  }
+
+  /** Every Newton step, in order. */
+  public final List<Iteration> iterations() {
+    return account.iterations();
+  }
+
+  /** The answer on each grid that gave one, coarsest first. */
+  public final List<Refinement> refinements() {
+    return account.refinements();
+  }
+
+  /** How long the solve took. */
+  public final double seconds() {
+    return account.seconds();
+  }
+
+  private static <T> T named(String kind, String name, List<T> items, Function<T, String> names) {
+    for (T item : items) {
+      if (names.apply(item).equals(name)) {
+        return item;
+      }
+    }
+    throw new NoSuchElementException(
+        Spelling.unknown(kind, name, items.stream().map(names).toList()));
+  }
+}

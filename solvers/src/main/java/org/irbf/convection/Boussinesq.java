@@ -1,0 +1,77 @@
+package org.irbf.convection;
+
+import java.util.List;
+import org.irbf.flow.internal.Momentum;
+import org.irbf.geometry.Domain;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.model.Model;
+import org.irbf.internal.model.Survey;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.text.Numbers;
+
+/**
+ * Momentum and energy, coupled by buoyancy. Weakening both advection terms by a factor is the same
+ * as lowering Ra and the wall speeds by it, so one continuation serves natural and mixed
+ * convection.
+ *
+ * @param nudge a heat source that fades as the continuation ends, to lead away from a state of rest
+ */
+record Boussinesq(
+    Momentum momentum, Energy energy, double rayleigh, double prandtl, Expression nudge)
+    implements Model {
+  @Override
+  public Domain domain() {
+    return momentum.box();
+  }
+
+  @Override
+  public Equations equations() {
+    return new Equations(
+        List.of(
+            momentum.streamFunction(buoyancy(), speed()),
+            energy.unknown(momentum, Expression.of(1).minus(Equations.FRACTION).times(nudge))),
+        Momentum.DEFINITIONS);
+  }
+
+  @Override
+  public void observe(Survey survey) {
+    momentum.observe(survey, buoyancy(), speed());
+    energy.observe(survey);
+  }
+
+  private Expression buoyancy() {
+    return energy.temperature().times(rayleigh * prandtl);
+  }
+
+  /** The walls' speed, or a tenth of the speed of free fall, or that of creeping flow if less. */
+  double speed() {
+    double length = momentum.length();
+    double lift = Math.abs(rayleigh) * energy.range() * length;
+    double rising = Math.min(0.1 * Math.sqrt(lift * Math.min(1, prandtl)), 0.003 * lift * length);
+    return momentum.isDriven() || rising == 0 ? Math.max(momentum.speed(), rising) : rising;
+  }
+
+  @Override
+  public String describe(double fraction) {
+    return "Ra = "
+        + Numbers.rounded(fraction * rayleigh, 4)
+        + (fraction < 1 && momentum.isDriven()
+            ? " with " + Numbers.rounded(100 * fraction, 3) + " % of the forced flow"
+            : "");
+  }
+
+  @Override
+  public boolean hasGuess() {
+    return momentum.hasGuess() || energy.hasGuess();
+  }
+
+  @Override
+  public double timeScale() {
+    return 0.02 * momentum.length() / Math.max(speed(), 1 / momentum.length());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return energy.warnings();
+  }
+}

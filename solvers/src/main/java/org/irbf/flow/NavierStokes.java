@@ -1,0 +1,117 @@
+package org.irbf.flow;
+
+import java.util.List;
+import org.irbf.InvalidInputException;
+import org.irbf.backend.Backend;
+import org.irbf.flow.internal.FlowData;
+import org.irbf.flow.internal.Momentum;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Domain;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.model.Model;
+import org.irbf.internal.model.Request;
+import org.irbf.internal.model.Survey;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.text.Numbers;
+import org.irbf.problem.Problem;
+
+/**
+ * Steady incompressible flow: u . grad(u) = -grad(p) + lap(u) / Re + force, div(u) = 0. At Re = 0
+ * it is Stokes flow, with viscosity 1. Walls are at rest unless given a velocity.
+ *
+ * <pre>{@code
+ * FlowSolution flow =
+ *     NavierStokes.on(Rectangle.unit()).reynolds(1000).wall("top", velocity(1, 0)).solve(backend);
+ * }</pre>
+ */
+public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
+  private final FlowData data;
+
+  private NavierStokes(Request request, FlowData data) {
+    super(request);
+    this.data = data;
+  }
+
+  /** Flow in a rectangle. */
+  public static NavierStokes on(Rectangle domain) {
+    return new NavierStokes(Request.DEFAULT, FlowData.atRest(domain));
+  }
+
+  @Override
+  protected NavierStokes with(Request changed) {
+    return new NavierStokes(changed, data);
+  }
+
+  /** At this Reynolds number, which formulas know as {@code reynolds}. */
+  public NavierStokes reynolds(double reynolds) {
+    return parameter("reynolds", reynolds);
+  }
+
+  /** With the velocity of a wall, or of {@code all} that are not named. */
+  public NavierStokes wall(String name, Velocity velocity) {
+    return new NavierStokes(request(), data.withVelocity(name, velocity.components()));
+  }
+
+  /** With a force on each unit of mass. */
+  public NavierStokes force(Formula alongX, Formula alongY) {
+    return new NavierStokes(request(), data.withForce(alongX, alongY));
+  }
+
+  /** With a first guess for {@code psi}, to pick one of several steady states. */
+  public NavierStokes initial(String field, Formula guess) {
+    return new NavierStokes(request(), data.withGuess(field, guess, List.of("psi")));
+  }
+
+  @Override
+  public FlowSolution attempt(Backend backend) {
+    double reynolds = request().parameters().require("reynolds");
+    if (reynolds < 0) {
+      throw new InvalidInputException(
+          "parameters.reynolds", "the Reynolds number cannot be negative; 0 is Stokes flow");
+    }
+    Momentum momentum =
+        new Momentum(data, request(), reynolds == 0 ? 1 : 1 / reynolds, reynolds > 0, true);
+    Model model = new Isothermal(momentum, reynolds);
+    return new FlowSolution(request().solveSteady(model, momentum.grids(), backend), List.of());
+  }
+
+  private record Isothermal(Momentum momentum, double reynolds) implements Model {
+    @Override
+    public Domain domain() {
+      return momentum.box();
+    }
+
+    @Override
+    public Equations equations() {
+      return new Equations(
+          List.of(momentum.streamFunction(Expression.of(0), momentum.speed())),
+          Momentum.DEFINITIONS);
+    }
+
+    @Override
+    public void observe(Survey survey) {
+      momentum.observe(survey, Expression.of(0), momentum.speed());
+    }
+
+    @Override
+    public String describe(double fraction) {
+      return "Re = " + Numbers.rounded(fraction * reynolds, 4);
+    }
+
+    @Override
+    public boolean hasGuess() {
+      return momentum.hasGuess();
+    }
+
+    @Override
+    public double timeScale() {
+      return 0.1 * momentum.length() / momentum.speed();
+    }
+
+    @Override
+    public List<String> warnings() {
+      return List.of();
+    }
+  }
+}

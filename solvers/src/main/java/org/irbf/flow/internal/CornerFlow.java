@@ -1,0 +1,94 @@
+package org.irbf.flow.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.grid.Side;
+
+/**
+ * The Stokes flows that carry a jump in wall velocity at the corners (Taylor 1962): psi = theta (c
+ * xi + d eta), with omega and p growing as 1 / r. Solving only for what is left of the flow
+ * restores fast convergence, as in Botella and Peyret 1998.
+ */
+final class CornerFlow {
+  private final List<Wedge> wedges = new ArrayList<>();
+  private boolean singular;
+
+  private record Wedge(Corner corner, double c, double d) {
+    Expression slope() {
+      return corner.xi().times(c).plus(corner.eta().times(d));
+    }
+
+    Expression radiusSquared() {
+      return corner.xi().squared().plus(corner.eta().squared());
+    }
+
+    /** -1 where the local coordinates are a mirror image of x and y. */
+    int handedness() {
+      return corner.upright().outward() * corner.level().outward();
+    }
+  }
+
+  /**
+   * For these wall velocities.
+   *
+   * @param largestJump larger ones are left to the grid
+   */
+  CornerFlow(Rectangle box, WallFlow walls, double largestJump) {
+    for (Corner corner : Corner.of(box)) {
+      // From theta = 0 to pi / 2, psi_xi gains c pi / 2 - d, and psi_eta gains d pi / 2 - c.
+      double alongXi = corner.upright().outward() * corner.jump(walls::v);
+      double alongEta = -corner.level().outward() * corner.jump(walls::u);
+      double jump = Math.hypot(alongXi, alongEta);
+      boolean real = jump > 1e-12 * walls.speed();
+      singular |= real;
+      if (real && jump <= largestJump) {
+        double right = Math.PI / 2;
+        wedges.add(
+            new Wedge(
+                corner,
+                (right * alongXi + alongEta) / (right * right - 1),
+                (right * alongEta + alongXi) / (right * right - 1)));
+      }
+    }
+  }
+
+  boolean isSingular() {
+    return singular;
+  }
+
+  Expression streamFunction() {
+    return sum(wedge -> wedge.corner().theta().times(wedge.slope()));
+  }
+
+  /** The stream function on a wall, in a form that can be differentiated along it at its ends. */
+  Expression streamFunctionOn(Side side) {
+    return sum(wedge -> wedge.corner().thetaOn(side).times(wedge.slope()));
+  }
+
+  Expression vorticity() {
+    return sum(
+        wedge ->
+            wedge
+                .corner()
+                .eta()
+                .times(2 * wedge.c())
+                .minus(wedge.corner().xi().times(2 * wedge.d()))
+                .over(wedge.radiusSquared()));
+  }
+
+  /** For viscosity 1: the harmonic conjugate of the vorticity. */
+  Expression pressure() {
+    return sum(wedge -> wedge.slope().times(2 * wedge.handedness()).over(wedge.radiusSquared()));
+  }
+
+  private Expression sum(Function<Wedge, Expression> term) {
+    Expression sum = Expression.of(0);
+    for (Wedge wedge : wedges) {
+      sum = sum.plus(term.apply(wedge));
+    }
+    return sum;
+  }
+}
