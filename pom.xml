@@ -83,6 +83,10 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-Djava.awt.headless=true</argLine>
+            <!-- Tests use file names with accents. -->
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
             <properties>
               <configurationParameters>
                 jqwik.database=

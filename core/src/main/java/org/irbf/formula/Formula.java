@@ -16,15 +16,20 @@ public final class Formula {
     this.meaning = meaning;
   }
 
+  /** An expression that is built already. */
+  @Internal
+  public Formula(Expression expression) {
+    this(scope -> expression);
+  }
+
   /** The same number everywhere. */
   public static Formula of(double value) {
-    return new Formula(scope -> Expression.of(value));
+    return new Formula(Expression.of(value));
   }
 
   /** A function of x and y. It cannot serve where irbf needs a derivative, as of a force. */
   public static Formula of(DoubleBinaryOperator function) {
-    Given given = new Given(function);
-    return new Formula(scope -> given);
+    return new Formula(new Given(function));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.irbf.method;
 
 import java.util.Locale;
+import org.irbf.Internal;
 
 /** How each Newton step is solved. All give the same discrete solution. */
 public enum LinearSolver {
@@ -10,6 +11,18 @@ public enum LinearSolver {
   DENSE,
   /** GMRES, preconditioned by finite differences that are factorised by nested dissection. */
   KRYLOV;
+
+  /** The solver that this one stands for on a grid. */
+  @Internal
+  public LinearSolver resolved() {
+    return this == AUTO ? KRYLOV : this;
+  }
+
+  /** Whether it factorises the whole Jacobian. */
+  @Internal
+  public boolean isDense() {
+    return this == DENSE;
+  }
 
   /** Its name in case files and results. */
   public String label() {

@@ -178,7 +178,7 @@ final class Energy {
         interior,
         conditions,
         temperatures.isEmpty() ? Optional.of(REST) : Optional.empty(),
-        guess == null ? Expression.of(0) : guess.minus(known(Corner::theta)),
+        Optional.ofNullable(guess),
         0.01 * range);
   }
 

@@ -76,7 +76,7 @@ final class FieldPlot {
       // Only the weaker sense of rotation gets them; in the stronger they would crowd the walls.
       double weaker = -low < high ? low : high;
       for (int k = 1; eddies && k <= 4 && Math.abs(weaker) < 2 * step; k++) {
-        levels.add(Math.signum(weaker) * step * Math.pow(10, -k));
+        levels.add(Math.signum(weaker) * 5 * step * Math.pow(10, -k));
       }
     }
     return levels.stream().mapToDouble(Double::doubleValue).toArray();
@@ -159,7 +159,7 @@ final class FieldPlot {
         colour =
             ColourMap.blend(
                 colour,
-                share < 0.45 ? 0xffffff : 0,
+                share < 0.437 ? 0xffffff : 0,
                 0.85 * Math.min(1, LINE_HALF_WIDTH - gap / Math.sqrt(slopeSquared)));
       }
       pixels[start + i] = colour;

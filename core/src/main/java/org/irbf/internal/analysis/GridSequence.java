@@ -31,12 +31,18 @@ public interface GridSequence<S> {
   /** The order below which the error is never assumed to fall with the node spacing. */
   double assuredOrder();
 
+  /**
+   * The share of the change from the grid before that Newton's method may leave undone. What it
+   * leaves is small but rough, so the share must be less where high derivatives are read.
+   */
+  double negligibleShare();
+
   /** The problem on one grid. */
   interface Stage<S> {
     /** The discrete equations. */
     NonlinearSystem system();
 
-    /** Sets x to the first guess. */
+    /** Sets the fields of x that have a first guess. */
     void guess(Matrix x);
 
     /** Sets x to a solution from another grid. */

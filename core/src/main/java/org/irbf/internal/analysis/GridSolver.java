@@ -96,6 +96,8 @@ final class GridSolver<S> {
     /** Brings x near a solution of the real problem. */
     private boolean approach() {
       if (problem.hasGuess() && trail.isEmpty()) {
+        // Fields without a guess start from the linear problem's solution.
+        resume();
         setFraction(1);
         stage.guess(x);
         guessFailed = !settle();
@@ -140,6 +142,7 @@ final class GridSolver<S> {
         trail.removeIf(point -> point.fraction() > 0.7 * last.fraction());
       }
       setFraction(0);
+      arena.device().copy(arena.vector(x.rows()), x);
       stage.guess(x);
       return newton.solve(x, FROM_AFAR).converged() ? 0 : Double.NaN;
     }

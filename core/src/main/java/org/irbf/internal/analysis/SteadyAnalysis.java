@@ -26,6 +26,7 @@ public final class SteadyAnalysis<S> {
 
   private final GridSequence<S> problem;
   private final Device device;
+  private final Newton.Goal matched;
   private final Journal journal;
   private final GridSolver<S> solver;
   private final List<GridSolver.Found> answers = new ArrayList<>();
@@ -55,6 +56,7 @@ public final class SteadyAnalysis<S> {
   public SteadyAnalysis(GridSequence<S> problem, Device device, Progress progress) {
     this.problem = problem;
     this.device = device;
+    matched = new Newton.Goal(1e-13, problem.negligibleShare(), 15, 0.25);
     journal = new Journal(problem, progress);
     solver = new GridSolver<>(problem, journal);
     lastGrid = problem.grids().get(0);
@@ -63,7 +65,6 @@ public final class SteadyAnalysis<S> {
   /** Refines until the estimated relative error is within a tolerance. */
   public Outcome refineTo(double tolerance) {
     requireMemory(problem.grids().get(0));
-    Newton.Goal goal = new Newton.Goal(Math.min(1e-5, 0.02 * tolerance), 1e-3, 15, 0.25);
     String obstacle = "this scheme has no finer grid";
     for (List<Integer> grid : problem.grids()) {
       Optional<String> objection = memoryObjection(grid);
@@ -71,7 +72,7 @@ public final class SteadyAnalysis<S> {
         obstacle = objection.get();
         break;
       }
-      boolean found = climb(grid, goal, false);
+      boolean found = climb(grid, matched, false);
       if (found) {
         journal.refined(Math.log(worst()) / Math.log(tolerance));
       }
@@ -100,7 +101,7 @@ public final class SteadyAnalysis<S> {
     List<Integer> wanted = grids.get(grids.size() - 2);
     requireMemory(wanted);
     for (List<Integer> grid : grids.subList(0, grids.size() - 2)) {
-      climb(grid, new Newton.Goal(1e-11, 1e-3, 15, 0.25), false);
+      climb(grid, matched, false);
     }
     String advice =
         "the grid is too coarse. Give method.grid more nodes, or leave it out to have the grid"
@@ -112,8 +113,7 @@ public final class SteadyAnalysis<S> {
     List<Integer> finer = grids.get(grids.size() - 1);
     if ((answers.size() < 3 || worst() > WORST_ACCEPTABLE) && memoryObjection(finer).isEmpty()) {
       GridSolver.Found answer = answers.get(answers.size() - 1);
-      Optional<GridSolver.Found> check =
-          solver.solve(device, finer, new Newton.Goal(1e-11, 1e-3, 15, 0.25), true);
+      Optional<GridSolver.Found> check = solver.solve(device, finer, matched, true);
       refinements.remove(refinements.size() - 1);
       record(
           check.isPresent()

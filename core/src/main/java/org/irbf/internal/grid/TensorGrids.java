@@ -49,6 +49,11 @@ public final class TensorGrids implements GridFamily {
         method
             .scheme()
             .orElse(smooth && fits && method.stretch().isEmpty() ? Scheme.CHEBYSHEV : Scheme.IRBF);
+    if (scheme != Scheme.IRBF && scheme != Scheme.CHEBYSHEV) {
+      throw new InvalidInputException(
+          "method.scheme",
+          "the " + scheme.label() + " scheme cannot take this model; use irbf or chebyshev");
+    }
     stretch = method.stretch().orElse(DEFAULT_STRETCH);
     if (isSpectral() && method.stretch().orElse(1) != 1) {
       throw new InvalidInputException(

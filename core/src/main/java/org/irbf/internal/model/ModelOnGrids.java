@@ -26,7 +26,7 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
   private final Equations equations;
   private final GridFamily family;
   private final List<List<Integer>> grids;
-  private final boolean dense;
+  private final LinearSolver solver;
   private final List<Point> probes;
 
   /** Each unknown's data on a grid. */
@@ -38,7 +38,7 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
     this.probes = probes;
     equations = model.equations();
     grids = family.sequence();
-    dense = method.solver() == LinearSolver.DENSE;
+    solver = method.solver().resolved();
   }
 
   @Override
@@ -48,7 +48,7 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
 
   @Override
   public double bytes(List<Integer> grid) {
-    return family.bytes(grid, equations, dense);
+    return family.bytes(grid, equations, solver.isDense());
   }
 
   @Override
@@ -72,6 +72,11 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
   }
 
   @Override
+  public double negligibleShare() {
+    return probes.isEmpty() ? 1e-3 : 1e-6;
+  }
+
+  @Override
   public Stage<Saved> open(List<Integer> shape, Arena arena) {
     return new OnOneGrid(family.create(shape), arena);
   }
@@ -85,7 +90,7 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
     OnOneGrid(Discretisation grid, Arena arena) {
       this.grid = grid;
       device = arena.device();
-      system = new DiscreteSystem(arena, grid, equations, dense);
+      system = new DiscreteSystem(arena, grid, equations, solver);
     }
 
     @Override
@@ -96,8 +101,13 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
     @Override
     public void guess(Matrix x) {
       for (Unknown unknown : unknowns) {
+        if (unknown.guess().isEmpty()) {
+          continue;
+        }
         Layout layout = grid.layout(unknown.space());
-        double[] values = new PointFunction(unknown.guess()).at(grid.mesh().x(), grid.mesh().y());
+        double[] values =
+            new PointFunction(unknown.guess().get().minus(unknown.known()))
+                .at(grid.mesh().x(), grid.mesh().y());
         double[] data = new double[layout.size()];
         for (int node = 0; node < values.length; node++) {
           data[layout.nodalData()[node]] = values[node];

@@ -52,12 +52,12 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
       }
     }
     ModelOnGrids problem = new ModelOnGrids(model, family, method, probes);
-    boolean dense = method.solver() == LinearSolver.DENSE;
+    LinearSolver solver = method.solver().resolved();
     long unknowns = model.equations().unknowns().size();
     for (int count : family.typical()) {
       unknowns *= count;
     }
-    Selection selection = backend.select(new Workload(unknowns, dense));
+    Selection selection = backend.select(new Workload(unknowns, solver.isDense()));
     SteadyAnalysis<ModelOnGrids.Saved> analysis =
         new SteadyAnalysis<>(problem, selection.device(), progress);
     SteadyAnalysis.Outcome outcome =
@@ -82,7 +82,7 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
             selection.device().name(),
             selection.reason(),
             family.scheme(),
-            dense ? LinearSolver.DENSE : LinearSolver.KRYLOV,
+            solver,
             outcome.grid(),
             outcome.residual(),
             outcome.iterations(),

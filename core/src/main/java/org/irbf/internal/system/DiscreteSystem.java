@@ -13,6 +13,7 @@ import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.PointFunction;
+import org.irbf.method.LinearSolver;
 
 /**
  * Equations on a discretisation, as a nonlinear system. The state is the unknowns' data in order.
@@ -32,11 +33,12 @@ public final class DiscreteSystem implements NonlinearSystem {
   private double rate;
 
   /** With its memory in the arena, and either the dense Jacobian or the sparse preconditioner. */
-  public DiscreteSystem(Arena arena, Discretisation grid, Equations equations, boolean dense) {
+  public DiscreteSystem(
+      Arena arena, Discretisation grid, Equations equations, LinearSolver solver) {
     device = arena.device();
     this.equations = equations;
     residual = new Residual(arena, grid, equations);
-    factorisation = Factorisation.of(arena, residual, equations, dense);
+    factorisation = Factorisation.of(arena, residual, equations, solver);
     vectors = new Vectors(arena);
     nodes = grid.nodeCount();
     nodal = arena.vector(nodes);

@@ -10,6 +10,7 @@ import org.irbf.internal.device.Sparse;
 import org.irbf.internal.device.Transpose;
 import org.irbf.internal.sparse.SparseLu;
 import org.irbf.internal.sparse.SparseRows;
+import org.irbf.method.LinearSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,9 @@ abstract class Factorisation {
     fieldsFromState = maps.fieldsFromState().on(arena);
   }
 
-  static Factorisation of(Arena arena, Residual residual, Equations equations, boolean dense) {
+  static Factorisation of(
+      Arena arena, Residual residual, Equations equations, LinearSolver solver) {
+    boolean dense = solver.isDense();
     SparseRows stackFromFields = residual.stack().stackFromFields(dense);
     Maps maps =
         new Maps(

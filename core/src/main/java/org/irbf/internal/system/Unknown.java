@@ -12,7 +12,7 @@ import org.irbf.internal.expression.Expression;
  * @param interior vanishes away from the walls
  * @param walls for each wall, the condition on the value and then one for each end derivative
  * @param level vanishes at one interior node instead, where nothing else fixes the field's level
- * @param guess the first guess, in x and y
+ * @param guess the user's first guess for the physical field, in x and y
  * @param smallestScale changes are judged against the field's variation, but at least against this
  */
 public record Unknown(
@@ -22,5 +22,5 @@ public record Unknown(
     Expression interior,
     Map<String, List<Expression>> walls,
     Optional<Expression> level,
-    Expression guess,
+    Optional<Expression> guess,
     double smallestScale) {}

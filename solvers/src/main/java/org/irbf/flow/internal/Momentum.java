@@ -169,7 +169,7 @@ public final class Momentum {
         interior,
         conditions,
         Optional.empty(),
-        guess == null ? Expression.of(0) : guess.minus(corners.streamFunction()),
+        Optional.ofNullable(guess),
         1e-3 * typicalSpeed * length());
   }
 

@@ -1,0 +1,54 @@
+package org.irbf.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.irbf");
+
+  @Test
+  void packagesDependOneWay() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyBackEndsTouchLinearAlgebraLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..device.cpu..", "org.irbf.gpu..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.ejml..", "org.bytedeco..", "jcuda..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void analysesKnowNoGridAndNoPhysics() {
+    noClasses()
+        .that()
+        .resideInAPackage("..internal.analysis..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..internal.grid..", "..internal.system..", "..internal.model..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCatalogueKnowsReferenceValues() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.irbf.cli", "org.irbf.cli.verify..", "org.irbf.bench..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.irbf.cli.verify..")
+        .check(CLASSES);
+  }
+}
