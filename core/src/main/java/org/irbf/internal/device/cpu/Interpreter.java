@@ -68,7 +68,7 @@ public final class Interpreter {
     }
   }
 
-  private static void compute(
+  static void compute(
       Operation operation, double[] a, double[] b, double[] result, int count) {
     switch (operation) {
       case ADD -> {
