@@ -49,7 +49,7 @@ class LineOperatorTest {
 
   @Test
   void chebyshevTakesHighOrders() {
-    assertThat(error(Basis.chebyshev(), 8, new Line(Line.stretched(-1, 2, 21, 1), 4), 8, 0.3))
+    assertThat(error(Basis.chebyshev(), 8, new Line(Line.stretched(-1, 2, 25, 1), 0), 8, 0.3))
         .isLessThan(1e-6);
   }
 
