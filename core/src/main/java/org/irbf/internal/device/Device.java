@@ -49,6 +49,21 @@ public interface Device extends Resource {
    */
   void evaluate(Program program, double[] scalars, List<Matrix> inputs, List<Matrix> outputs);
 
+  /**
+   * Fills kernel matrices: runs a program once for each pair (i, j), and sets entry (i, j) of each
+   * output to its result plus beta times what it held. With beta = 0 that is ignored, even NaN.
+   *
+   * @param rowInputs vectors whose entries i are the program's first inputs
+   * @param columnInputs vectors whose entries j are its further inputs
+   */
+  void tabulate(
+      Program program,
+      double[] scalars,
+      List<Matrix> rowInputs,
+      List<Matrix> columnInputs,
+      double beta,
+      List<Matrix> outputs);
+
   /** C = alpha op(A) op(B) + beta C. With beta = 0, what C held is ignored, even NaN. */
   void multiply(
       double alpha,
@@ -58,6 +73,16 @@ public interface Device extends Resource {
       Transpose transposeB,
       double beta,
       Matrix c);
+
+  /** The same for each matrix of equally long batches. */
+  void multiply(
+      double alpha,
+      Batch a,
+      Transpose transposeA,
+      Batch b,
+      Transpose transposeB,
+      double beta,
+      Batch c);
 
   /** y = A x, for vectors. */
   void multiply(Sparse a, Matrix x, Matrix y);
@@ -77,12 +102,27 @@ public interface Device extends Resource {
   Lu factorise(Matrix a);
 
   /**
+   * Overwrites each B with the solution X of A X = B, by LU with row pivoting. Each A is destroyed.
+   *
+   * @throws SingularMatrixException if any pivot is zero
+   */
+  void solve(Batch a, Batch b);
+
+  /**
    * Minimises |A X - B| by QR, for A of full rank with no more columns than rows. A is destroyed; X
    * overwrites the first rows of B.
    *
    * @throws SingularMatrixException if R has a zero on its diagonal
    */
   void leastSquares(Matrix a, Matrix b);
+
+  /**
+   * The thin singular value decomposition A = U diag(s) V', with s falling. For A of size m x n and
+   * k = min(m, n), U is m x k, s a vector of k, and V' is k x n. A is destroyed.
+   *
+   * @throws ArithmeticException if A is not finite, or the iteration does not converge
+   */
+  void singularValues(Matrix a, Matrix u, Matrix s, Matrix vTransposed);
 
   /** Room for the factors of any sparse matrix with this elimination tree. */
   Fronts fronts(FrontTree tree);

@@ -3,7 +3,9 @@ package org.irbf.internal.device.cpu;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import org.irbf.MachineException;
+import org.irbf.internal.device.Batch;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.FrontTree;
 import org.irbf.internal.device.Fronts;
@@ -153,6 +155,18 @@ public final class CpuDevice implements Device {
   }
 
   @Override
+  public void tabulate(
+      Program program,
+      double[] scalars,
+      List<Matrix> rowInputs,
+      List<Matrix> columnInputs,
+      double beta,
+      List<Matrix> outputs) {
+    Shapes.pairwise(program, scalars, rowInputs, columnInputs, outputs);
+    new Tabulation(program, scalars, rowInputs, columnInputs, beta, outputs).run(workers);
+  }
+
+  @Override
   public void multiply(
       double alpha,
       Matrix a,
@@ -202,6 +216,35 @@ public final class CpuDevice implements Device {
                 alpha, part, transposeA, b, transposeB, beta, c.rows(first, end - first));
           });
     }
+  }
+
+  @Override
+  public void multiply(
+      double alpha,
+      Batch a,
+      Transpose transposeA,
+      Batch b,
+      Transpose transposeB,
+      double beta,
+      Batch c) {
+    Shapes.product(a, transposeA, b, transposeB, c);
+    forEach(
+        c.count(),
+        2.0 * (double) c.first().size() * transposeA.columns(a.first()),
+        k -> multiply(alpha, a.get(k), transposeA, b.get(k), transposeB, beta, c.get(k)));
+  }
+
+  /** Shares out the items of a batch, each of so many floating-point operations. */
+  private void forEach(int count, double operations, IntConsumer action) {
+    workers.share(
+        count,
+        count * (200 + operations / PRODUCT_RATE),
+        1,
+        (first, end) -> {
+          for (int k = first; k < end; k++) {
+            action.accept(k);
+          }
+        });
   }
 
   @Override
@@ -258,11 +301,43 @@ public final class CpuDevice implements Device {
   }
 
   @Override
+  public void solve(Batch a, Batch b) {
+    Shapes.systems(a, b);
+    forEach(
+        a.count(),
+        4.0 * (double) a.first().size() * (a.first().rows() + b.first().columns()),
+        k -> {
+          try (Lu factors = factorise(a.get(k))) {
+            factors.solve(Transpose.NO, b.get(k));
+          }
+        });
+  }
+
+  @Override
   public void leastSquares(Matrix a, Matrix b) {
     Shapes.require(a.rows() >= a.columns() && a.rows() == b.rows(), "leastSquares");
     if (a.size() > 0 && b.size() > 0) {
       library.leastSquares(a, b, workers.threads());
     }
+  }
+
+  @Override
+  public void singularValues(Matrix a, Matrix u, Matrix s, Matrix vTransposed) {
+    Shapes.singularValues(a, u, s, vTransposed);
+    if (a.size() > 0
+        && !(isFinite(a) && library.singularValues(a, u, s, vTransposed, workers.threads()))) {
+      throw new ArithmeticException("the singular values were not found");
+    }
+  }
+
+  private boolean isFinite(Matrix a) {
+    for (int j = 0; j < a.columns(); j++) {
+      if (!Arrays.stream(Scratch.current().copyOf(0, a.column(j)), 0, a.rows())
+          .allMatch(Double::isFinite)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

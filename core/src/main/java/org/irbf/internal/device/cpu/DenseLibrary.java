@@ -33,4 +33,7 @@ interface DenseLibrary {
   Lu factorise(Matrix a, int threads);
 
   void leastSquares(Matrix a, Matrix b, int threads);
+
+  /** Whether it converged. */
+  boolean singularValues(Matrix a, Matrix u, Matrix s, Matrix vTransposed, int threads);
 }

@@ -5,7 +5,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
+import org.ejml.dense.row.decomposition.svd.SvdImplicitQrDecompose_DDRM;
 import org.ejml.dense.row.linsol.qr.LinearSolverQrHouseCol_DDRM;
 import org.irbf.internal.device.Lu;
 import org.irbf.internal.device.Matrix;
@@ -106,6 +108,23 @@ final class EjmlLibrary implements DenseLibrary {
     solver.solve(view(b, Transpose.NO), solution);
     CommonOps_DDRM.transpose(solution);
     Storage.write(solution.data, b.rows(0, a.columns()));
+  }
+
+  @Override
+  public boolean singularValues(Matrix a, Matrix u, Matrix s, Matrix vTransposed, int threads) {
+    SvdImplicitQrDecompose_DDRM decomposition =
+        new SvdImplicitQrDecompose_DDRM(true, true, true, true);
+    if (!decomposition.decompose(view(a, Transpose.NO))) {
+      return false;
+    }
+    DMatrixRMaj left = decomposition.getU(null, true);
+    DMatrixRMaj right = decomposition.getV(null, false);
+    double[] values = decomposition.getSingularValues();
+    SingularOps_DDRM.descendingOrder(left, true, values, s.rows(), right, false);
+    Storage.write(left.data, u);
+    Storage.write(values, s);
+    Storage.write(right.data, vTransposed);
+    return true;
   }
 
   private static boolean hasZeroDiagonal(DMatrixRMaj r) {

@@ -10,6 +10,7 @@ import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_nolapack;
+import org.irbf.MachineException;
 import org.irbf.internal.device.Lu;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.SingularMatrixException;
@@ -164,6 +165,32 @@ final class OpenBlasLibrary implements DenseLibrary {
               });
       check(status, a.columns());
     }
+  }
+
+  @Override
+  public boolean singularValues(Matrix a, Matrix u, Matrix s, Matrix vTransposed, int threads) {
+    int status =
+        OpenBlasThreads.call(
+            s.rows(),
+            threads,
+            () ->
+                openblas.LAPACKE_dgesdd(
+                    CblasColMajor,
+                    (byte) 'S',
+                    a.rows(),
+                    a.columns(),
+                    new Cursor().on(a),
+                    a.stride(),
+                    new Cursor().on(s),
+                    new Cursor().on(u),
+                    u.stride(),
+                    new Cursor().on(vTransposed),
+                    vTransposed.stride()));
+    if (status == openblas.LAPACK_WORK_MEMORY_ERROR) {
+      throw new MachineException("out of memory in a singular value decomposition");
+    }
+    check(Math.min(status, 0), s.rows());
+    return status == 0;
   }
 
   private static int flag(Transpose transpose) {
