@@ -12,6 +12,7 @@
     <module>core</module>
     <module>solvers</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
