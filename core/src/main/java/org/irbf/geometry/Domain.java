@@ -2,8 +2,8 @@ package org.irbf.geometry;
 
 import java.util.List;
 
-/** A region of the plane, bounded by named walls. */
-public sealed interface Domain permits Rectangle {
+/** Where a problem is posed: an interval or a region of the plane, bounded by named walls. */
+public sealed interface Domain permits Interval, Region {
   /** The names of its walls. */
   List<String> walls();
 
@@ -12,4 +12,9 @@ public sealed interface Domain permits Rectangle {
 
   /** The smallest rectangle that holds it. */
   Rectangle bounds();
+
+  /** The names of those of its walls that are holes. */
+  default List<String> holes() {
+    return List.of();
+  }
 }

@@ -1,27 +1,35 @@
 package org.irbf.geometry;
 
 import java.util.List;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.outline.Vector;
 
 /**
  * A rectangle along the axes, with the walls {@code left}, {@code right}, {@code bottom} and {@code
  * top}.
  */
-public record Rectangle(double left, double right, double bottom, double top) implements Domain {
+public record Rectangle(double left, double right, double bottom, double top) implements Shape {
   private static final double LONGEST_ASPECT = 1000;
 
   /** Refuses sides that are not finite and rising, or that no grid could resolve. */
   public Rectangle {
-    requireSide("x", left, right);
-    requireSide("y", bottom, top);
-    double aspect = (right - left) / (top - bottom);
+    requireBox(new Vector(left, bottom), new Vector(right, top));
+  }
+
+  /** The limits on the box of any shape. */
+  static void requireBox(Vector low, Vector high) {
+    requireSide("x", low.x(), high.x());
+    requireSide("y", low.y(), high.y());
+    double aspect = (high.x() - low.x()) / (high.y() - low.y());
     if (Math.max(aspect, 1 / aspect) > LONGEST_ASPECT) {
       throw new InvalidInputException(
           "domain", "one side may be at most 1000 times as long as the other");
     }
   }
 
-  private static void requireSide(String name, double start, double end) {
+  static void requireSide(String name, double start, double end) {
     if (!(start < end) || !Double.isFinite(end - start)) {
       throw new InvalidInputException(
           "domain." + name, name + " must be two finite numbers, the smaller first");
@@ -51,6 +59,7 @@ public record Rectangle(double left, double right, double bottom, double top) im
   }
 
   /** The point where the diagonals cross. */
+  @Override
   public Point centre() {
     return new Point((left + right) / 2, (bottom + top) / 2);
   }
@@ -68,5 +77,18 @@ public record Rectangle(double left, double right, double bottom, double top) im
   @Override
   public Rectangle bounds() {
     return this;
+  }
+
+  @Internal
+  @Override
+  public Outline outline() {
+    return Polygon.of(
+            List.of(
+                new Point(left, bottom),
+                new Point(right, bottom),
+                new Point(right, top),
+                new Point(left, top)),
+            List.of("bottom", "right", "top", "left"))
+        .outline();
   }
 }

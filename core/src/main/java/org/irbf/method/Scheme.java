@@ -9,7 +9,13 @@ public enum Scheme {
    */
   IRBF,
   /** Integrated Chebyshev polynomials: far more digits from far fewer nodes, for smooth data. */
-  CHEBYSHEV;
+  CHEBYSHEV,
+  /** A compact nine-point stencil from integrated multiquadrics, for plates on rectangles. */
+  COMPACT,
+  /** Boundary integrals with integrated multiquadrics along the walls, for any shape. */
+  BIE,
+  /** Boundary integrals whose wall unknowns come from a grid, for clamped rectangular plates. */
+  BIE_DOMAIN;
 
   /** Its name in case files and results. */
   public String label() {

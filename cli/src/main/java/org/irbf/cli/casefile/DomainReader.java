@@ -2,40 +2,77 @@ package org.irbf.cli.casefile;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Curve;
 import org.irbf.geometry.Domain;
+import org.irbf.geometry.Ellipse;
+import org.irbf.geometry.Interval;
+import org.irbf.geometry.Point;
+import org.irbf.geometry.Polygon;
 import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
+import org.irbf.geometry.Shape;
+import org.irbf.internal.expression.Parser;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Walls;
+import org.irbf.internal.outline.Outline;
 
 /** Reads {@code [domain]} and the wall names of {@code [boundary]}. */
 final class DomainReader {
-  private DomainReader() {}
+  private static final List<String> SHAPES =
+      List.of("rectangle", "circle", "ellipse", "polygon", "curve");
 
-  static Rectangle rectangle(Setting root, Parameters parameters) {
-    Setting domain = root.table("domain");
-    domain
-        .get("shape")
-        .ifPresent(shape -> shape.choice("shape", List.of("rectangle"), name -> name));
-    domain.allow(List.of("shape", "x", "y"));
-    double[] x = side(domain, "x", parameters);
-    double[] y = side(domain, "y", parameters);
-    try {
-      return new Rectangle(x[0], x[1], y[0], y[1]);
-    } catch (InvalidInputException e) {
-      throw root.nearest(e.key()).error(String.valueOf(e.getMessage()));
-    }
+  private final Setting table;
+  private final Parameters parameters;
+
+  private DomainReader(Setting table, Parameters parameters) {
+    this.table = table;
+    this.parameters = parameters;
   }
 
-  private static double[] side(Setting domain, String name, Parameters parameters) {
-    return domain
-        .get(name)
-        .map(
-            side ->
-                side.list(2, "[from, to]").stream()
-                    .mapToDouble(end -> end.constant(parameters))
-                    .toArray())
-        .orElse(new double[] {0, 1});
+  /** An interval or a region. */
+  static Domain domain(Setting root, Parameters parameters) {
+    Setting table = root.table("domain");
+    DomainReader reader = new DomainReader(table, parameters);
+    String kind = reader.kind(Stream.concat(Stream.of("interval"), SHAPES.stream()).toList());
+    if (kind.equals("interval")) {
+      table.allow(List.of("shape", "x"));
+      double[] x = reader.side("x");
+      return reader.build("", () -> new Interval(x[0], x[1]));
+    }
+    Region region = reader.shape(kind, Outline.OUTER, "holes");
+    for (Setting hole : table.get("holes").map(Setting::list).orElse(List.of())) {
+      String name = hole.require("name").text();
+      DomainReader inner = new DomainReader(hole, parameters);
+      hole.require("shape");
+      Shape shape = inner.shape(inner.kind(SHAPES), name, "name");
+      Region before = region;
+      region = hole.require("name").use(() -> before.withHole(name, shape));
+    }
+    return region;
+  }
+
+  /** For a model of the plane. */
+  static Region region(Setting root, Parameters parameters) {
+    if (domain(root, parameters) instanceof Region region) {
+      return region;
+    }
+    throw root.nearest("domain.shape").error("this model needs a region, not an interval");
+  }
+
+  /** For a model that takes nothing else. */
+  static Rectangle rectangle(Setting root, Parameters parameters) {
+    if (domain(root, parameters) instanceof Rectangle box) {
+      return box;
+    }
+    throw root.nearest("domain.shape").error("this model needs a rectangle without holes");
   }
 
   /** Each wall's table, once its name and keys are known to be right. */
@@ -44,5 +81,106 @@ final class DomainReader {
     walls.forEach((name, wall) -> wall.use(() -> Walls.requireKnown(domain, name)));
     walls.values().forEach(wall -> wall.allow(keys));
     return walls;
+  }
+
+  private String kind(List<String> kinds) {
+    return table
+        .get("shape")
+        .map(shape -> shape.choice("shape", kinds, name -> name))
+        .orElse("rectangle");
+  }
+
+  private Shape shape(String kind, String wall, String otherKey) {
+    List<String> keys =
+        switch (kind) {
+          case "circle" -> List.of("centre", "radius");
+          case "ellipse" -> List.of("centre", "radii");
+          case "polygon" ->
+              otherKey.equals("name") ? List.of("points") : List.of("points", "walls");
+          default -> List.of("x", "y");
+        };
+    table.allow(Stream.concat(Stream.of("shape", otherKey), keys.stream()).toList());
+    return build(
+        "wall '" + wall + "': ",
+        switch (kind) {
+          case "circle" -> circle();
+          case "ellipse" -> ellipse();
+          case "polygon" -> polygon();
+          case "curve" -> curve();
+          default -> box();
+        });
+  }
+
+  /** Builds from values that have been read, and blames the one that is refused. */
+  private <T> T build(String subject, Supplier<T> builder) {
+    try {
+      return builder.get();
+    } catch (InvalidInputException e) {
+      throw table.nearest(e.key().replaceFirst("^domain\\.?", "")).error(subject + e.getMessage());
+    }
+  }
+
+  private Supplier<Shape> box() {
+    double[] x = side("x");
+    double[] y = side("y");
+    return () -> new Rectangle(x[0], x[1], y[0], y[1]);
+  }
+
+  private Supplier<Shape> circle() {
+    Point centre = centre();
+    double radius = table.require("radius").constant(parameters);
+    return () -> Ellipse.circle(centre, radius);
+  }
+
+  private Supplier<Shape> ellipse() {
+    Point centre = centre();
+    double[] radii = pair(table.require("radii"), "[along x, along y]");
+    return () -> Ellipse.of(centre, radii[0], radii[1]);
+  }
+
+  private Supplier<Shape> polygon() {
+    List<Point> points =
+        table.require("points").list().stream().map(point -> point(point, parameters)).toList();
+    Optional<List<String>> walls =
+        table.get("walls").map(names -> names.list().stream().map(Setting::text).toList());
+    return () -> walls.map(names -> Polygon.of(points, names)).orElseGet(() -> Polygon.of(points));
+  }
+
+  private Supplier<Shape> curve() {
+    DoubleUnaryOperator x = coordinate(table.require("x"));
+    DoubleUnaryOperator y = coordinate(table.require("y"));
+    return () -> Curve.of(x, y);
+  }
+
+  /** An expression in s and the parameters. */
+  private DoubleUnaryOperator coordinate(Setting value) {
+    Formula formula = value.formula();
+    Parser.Scope scope =
+        name -> {
+          if (new Symbol(name).isCoordinate()) {
+            throw new InvalidInputException("", "a curve is written in s, which runs from 0 to 1");
+          }
+          return name.equals("s") ? Symbol.X : parameters.read(Formula.parse(name), "");
+        };
+    PointFunction function = new PointFunction(value.use(() -> formula.in(scope)));
+    return s -> function.at(s, 0);
+  }
+
+  private Point centre() {
+    return table.get("centre").map(value -> point(value, parameters)).orElse(new Point(0, 0));
+  }
+
+  /** A point, written [x, y]. */
+  static Point point(Setting value, Parameters parameters) {
+    List<Setting> both = value.list(2, "[x, y]");
+    return new Point(both.get(0).constant(parameters), both.get(1).constant(parameters));
+  }
+
+  private double[] side(String name) {
+    return table.get(name).map(side -> pair(side, "[from, to]")).orElse(new double[] {0, 1});
+  }
+
+  private double[] pair(Setting value, String example) {
+    return value.list(2, example).stream().mapToDouble(end -> end.constant(parameters)).toArray();
   }
 }

@@ -29,7 +29,7 @@ public final class Walls<C> {
   /** Refuses a name that is neither a wall's nor a group's, and returns any other. */
   public static String requireKnown(Domain domain, String name) {
     List<String> known = new ArrayList<>(domain.walls());
-    known.addAll(GROUPS);
+    GROUPS.stream().filter(group -> !domain.walls().contains(group)).forEach(known::add);
     if (!known.contains(name)) {
       throw new InvalidInputException("boundary." + name, Spelling.unknown("wall", name, known));
     }
@@ -46,9 +46,10 @@ public final class Walls<C> {
 
   /** The name that a wall's condition was given under: its own, or else a group's. */
   public String source(String wall) {
+    List<String> groups = domain.holes().contains(wall) ? List.of("all") : GROUPS;
     return conditions.containsKey(wall)
         ? wall
-        : GROUPS.stream().filter(conditions::containsKey).findFirst().orElse(wall);
+        : groups.stream().filter(conditions::containsKey).findFirst().orElse(wall);
   }
 
   /** The condition on a wall, if it has one. */

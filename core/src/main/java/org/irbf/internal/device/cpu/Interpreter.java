@@ -68,8 +68,7 @@ public final class Interpreter {
     }
   }
 
-  static void compute(
-      Operation operation, double[] a, double[] b, double[] result, int count) {
+  static void compute(Operation operation, double[] a, double[] b, double[] result, int count) {
     switch (operation) {
       case ADD -> {
         for (int i = 0; i < count; i++) {

@@ -1,0 +1,54 @@
+package org.irbf.geometry;
+
+import java.util.List;
+import org.irbf.Internal;
+import org.irbf.InvalidInputException;
+import org.irbf.internal.outline.Loop;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.outline.Path;
+import org.irbf.internal.outline.Piece;
+import org.irbf.internal.outline.Vector;
+
+/**
+ * An ellipse along the axes, or a circle, with the one wall {@code outer}. Its outline starts at
+ * its rightmost point.
+ */
+public final class Ellipse implements Shape {
+  private final Point centre;
+  private final Outline outline;
+
+  private Ellipse(Point centre, double radiusX, double radiusY, String key) {
+    if (!(radiusX > 0 && radiusY > 0)) {
+      throw new InvalidInputException(key, "a radius must be greater than 0");
+    }
+    Vector middle = new Vector(centre.x(), centre.y());
+    Vector reach = new Vector(radiusX, radiusY);
+    Rectangle.requireBox(middle.minus(reach), middle.plus(reach));
+    this.centre = centre;
+    outline =
+        new Outline(
+            Loop.of(
+                key, List.of(new Piece(Outline.OUTER, Path.ellipse(middle, radiusX, radiusY)))));
+  }
+
+  /** The ellipse with these half-axes along x and y. */
+  public static Ellipse of(Point centre, double radiusX, double radiusY) {
+    return new Ellipse(centre, radiusX, radiusY, "domain.radii");
+  }
+
+  /** A circle. */
+  public static Ellipse circle(Point centre, double radius) {
+    return new Ellipse(centre, radius, radius, "domain.radius");
+  }
+
+  @Override
+  public Point centre() {
+    return centre;
+  }
+
+  @Internal
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+}

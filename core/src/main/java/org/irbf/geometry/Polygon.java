@@ -1,0 +1,81 @@
+package org.irbf.geometry;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.irbf.Internal;
+import org.irbf.InvalidInputException;
+import org.irbf.internal.outline.Loop;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.outline.Path;
+import org.irbf.internal.outline.Piece;
+import org.irbf.internal.outline.Vector;
+
+/** A polygon, convex or not. */
+public final class Polygon implements Shape {
+  private static final int MOST_POINTS = 2000;
+
+  private final Outline outline;
+
+  private Polygon(Outline outline) {
+    this.outline = outline;
+  }
+
+  /**
+   * The polygon with these corners and the one wall {@code outer}. They may run either way round,
+   * and the last may repeat the first.
+   *
+   * @throws InvalidInputException if its outline crosses itself
+   */
+  public static Polygon of(List<Point> points) {
+    return of(points, Collections.nCopies(corners(points).size(), Outline.OUTER));
+  }
+
+  /**
+   * The same with a wall's name for each side, starting with that from the first point to the
+   * second. Sides may share a name.
+   */
+  public static Polygon of(List<Point> points, List<String> walls) {
+    List<Vector> corners = corners(points);
+    if (walls.size() != corners.size()) {
+      throw new InvalidInputException(
+          "domain.walls",
+          "the polygon has " + corners.size() + " sides, but " + walls.size() + " are named");
+    }
+    List<Piece> sides = new ArrayList<>();
+    for (int k = 0; k < corners.size(); k++) {
+      WallNames.require(walls.get(k), "domain.walls");
+      Vector next = corners.get((k + 1) % corners.size());
+      if (next.minus(corners.get(k)).length() == 0) {
+        throw new InvalidInputException("domain.points", "the point " + next + " is repeated");
+      }
+      sides.add(new Piece(walls.get(k), Path.line(corners.get(k), next)));
+    }
+    Loop loop = Loop.of("domain.points", sides);
+    Rectangle.requireBox(loop.low(), loop.high());
+    return new Polygon(new Outline(loop));
+  }
+
+  private static List<Vector> corners(List<Point> points) {
+    int count = points.size();
+    if (count > 1 && points.get(0).equals(points.get(count - 1))) {
+      count--;
+    }
+    if (count < 3 || count > MOST_POINTS) {
+      throw new InvalidInputException(
+          "domain.points", "a polygon needs from 3 to " + MOST_POINTS + " points, not " + count);
+    }
+    List<Vector> corners =
+        points.stream().limit(count).map(point -> new Vector(point.x(), point.y())).toList();
+    if (!corners.stream().allMatch(corner -> Double.isFinite(corner.length()))) {
+      throw new InvalidInputException("domain.points", "the points must be finite");
+    }
+    return corners;
+  }
+
+  @Internal
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+}

@@ -1,0 +1,39 @@
+package org.irbf.geometry;
+
+import java.util.List;
+import org.irbf.Internal;
+import org.irbf.internal.outline.Loop;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.outline.Piece;
+
+/** A region of the plane: a shape, with or without holes. */
+public sealed interface Region extends Domain permits Shape, Perforated {
+  /**
+   * With a shape taken out, whose whole outline becomes one wall.
+   *
+   * @throws InvalidInputException unless the hole lies inside the region, clear of every wall
+   */
+  default Region withHole(String name, Shape hole) {
+    return new Perforated(this, name, hole);
+  }
+
+  /** Its walls as curves. This may be worked out anew on each call. */
+  @Internal
+  Outline outline();
+
+  @Override
+  default List<String> walls() {
+    return outline().pieces().stream().map(Piece::wall).distinct().toList();
+  }
+
+  @Override
+  default boolean contains(double x, double y) {
+    return outline().contains(x, y);
+  }
+
+  @Override
+  default Rectangle bounds() {
+    Loop outer = outline().outer();
+    return new Rectangle(outer.low().x(), outer.high().x(), outer.low().y(), outer.high().y());
+  }
+}

@@ -1,0 +1,19 @@
+package org.irbf.internal.outline;
+
+/**
+ * Where one piece ends and the next begins.
+ *
+ * @param angle the opening on the region's side: pi where the wall runs straight on, and more at a
+ *     re-entrant corner
+ */
+public record Corner(Piece before, Piece after, double angle) {
+  /** Where it is. */
+  public Vector point() {
+    return after.at(0);
+  }
+
+  /** Whether the direction changes here, and not merely the wall's name or curvature. */
+  public boolean isSharp() {
+    return Math.abs(angle - Math.PI) > 1e-6;
+  }
+}

@@ -1,0 +1,180 @@
+package org.irbf.internal.outline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.irbf.InvalidInputException;
+
+/** A closed chain of pieces that does not cross itself. Immutable. */
+public final class Loop {
+  /** Walls closer than this share of the region's size touch. */
+  static final double TOUCHING = 1e-9;
+
+  private final List<Piece> pieces;
+  private final List<Span> spans = new ArrayList<>();
+  private final Vector low;
+  private final Vector high;
+
+  private Loop(List<Piece> pieces) {
+    this.pieces = List.copyOf(pieces);
+    pieces.forEach(piece -> spans.addAll(Span.cover(piece)));
+    Vector least = spans.get(0).start();
+    Vector most = least;
+    for (int k = 0; k < spans.size(); k++) {
+      Span span = spans.get(k);
+      // Neighbours share their ends bit for bit, so that no grid line slips between them.
+      Vector end = spans.get((k + 1) % spans.size()).start();
+      spans.set(k, new Span(span.piece(), span.from(), span.to(), span.start(), end));
+      least = new Vector(Math.min(least.x(), end.x()), Math.min(least.y(), end.y()));
+      most = new Vector(Math.max(most.x(), end.x()), Math.max(most.y(), end.y()));
+    }
+    low = least;
+    high = most;
+  }
+
+  /**
+   * The anticlockwise loop of pieces that are given either way round. It starts where they do.
+   *
+   * @throws InvalidInputException if it crosses or touches itself, or encloses nothing
+   */
+  public static Loop of(String key, List<Piece> pieces) {
+    Loop loop = new Loop(pieces);
+    int count = loop.spans.size();
+    for (int i = 0; i < count; i++) {
+      for (int j = i + 2; j < (i == 0 ? count - 1 : count); j++) {
+        Optional<Vector> contact =
+            loop.spans.get(i).contact(loop.spans.get(j), TOUCHING * loop.size());
+        if (contact.isPresent()) {
+          throw new InvalidInputException(
+              key, "the outline crosses or touches itself at " + contact.get());
+        }
+      }
+    }
+    if (!(Math.abs(loop.area()) > TOUCHING * loop.size() * loop.size())) {
+      throw new InvalidInputException(key, "the outline encloses no area");
+    }
+    return loop.area() > 0 ? loop : loop.reversed(Piece::wall);
+  }
+
+  /** The other way round from the same start, with new names for the walls. */
+  Loop reversed(Function<Piece, String> names) {
+    List<Piece> backwards = new ArrayList<>();
+    for (Piece piece : pieces) {
+      backwards.add(new Piece(names.apply(piece), piece.path().reversed()));
+    }
+    Collections.reverse(backwards);
+    return new Loop(backwards);
+  }
+
+  /** Its pieces, each starting where the one before ends. */
+  public List<Piece> pieces() {
+    return pieces;
+  }
+
+  /** The joint at the start of each piece, sharp or not. */
+  public List<Corner> corners() {
+    List<Corner> corners = new ArrayList<>();
+    Piece before = pieces.get(pieces.size() - 1);
+    for (Piece after : pieces) {
+      corners.add(new Corner(before, after, Math.PI - before.tangent(1).angleTo(after.tangent(0))));
+      before = after;
+    }
+    return corners;
+  }
+
+  /** Points along it, for drawing: it turns by at most 3 degrees between two, but at corners. */
+  public List<Place> polyline() {
+    return spans.stream().map(span -> new Place(span.piece(), span.from())).toList();
+  }
+
+  /** The lower left corner of its box. */
+  public Vector low() {
+    return low;
+  }
+
+  /** The upper right corner of its box. */
+  public Vector high() {
+    return high;
+  }
+
+  /** The diagonal of its box. */
+  public double size() {
+    return high.minus(low).length();
+  }
+
+  /** The length of one of its pieces. */
+  public double length(Piece piece) {
+    return spans.stream()
+        .filter(span -> span.piece().equals(piece))
+        .mapToDouble(span -> span.integrate(t -> piece.velocity(t).length()))
+        .sum();
+  }
+
+  /** The area inside it; negative if it runs clockwise, as a hole's does. */
+  public double area() {
+    return moment(point -> 0.5);
+  }
+
+  /** The centroid of the area inside it. */
+  public Vector centroid() {
+    Vector middle = low.plus(high).times(0.5);
+    return middle.plus(new Vector(moment(Vector::x), moment(Vector::y)).times(1 / (3 * area())));
+  }
+
+  /** The integral of weight(r) r x dr, with r measured from the middle of the box. */
+  private double moment(ToDoubleFunction<Vector> weight) {
+    Vector middle = low.plus(high).times(0.5);
+    double sum = 0;
+    for (Span span : spans) {
+      sum +=
+          span.integrate(
+              t -> {
+                Vector r = span.piece().at(t).minus(middle);
+                return weight.applyAsDouble(r) * r.cross(span.piece().velocity(t));
+              });
+    }
+    return sum;
+  }
+
+  /** Whether a point lies inside it. One on the loop itself may count either way. */
+  boolean encloses(Vector point) {
+    if (point.x() < low.x() || point.x() > high.x()) {
+      return false;
+    }
+    boolean inside = false;
+    for (Span span : spans) {
+      if (span.straddles(1, point.y())) {
+        inside ^=
+            span.straddles(0, point.x())
+                ? span.crossing(1, point.y()).point().x() > point.x()
+                : span.start().x() > point.x();
+      }
+    }
+    return inside;
+  }
+
+  /** A point where it touches or crosses another loop, if there is one. */
+  Optional<Vector> contact(Loop other, double distance) {
+    Span box = new Span(other.pieces.get(0), 0, 1, other.low, other.high);
+    for (Span span : spans) {
+      double reach = distance + span.end().minus(span.start()).length();
+      if (box.boxDistanceSquared(span.start()) > reach * reach) {
+        continue;
+      }
+      for (Span otherSpan : other.spans) {
+        Optional<Vector> contact = span.contact(otherSpan, distance);
+        if (contact.isPresent()) {
+          return contact;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  List<Span> spans() {
+    return spans;
+  }
+}

@@ -1,0 +1,44 @@
+package org.irbf.internal.outline;
+
+/** A smooth part of one wall, for t from 0 to 1. In an outline the region lies to its left. */
+public record Piece(String wall, Path path) {
+  /** A curve may come to rest at a corner, so its direction there is read this far inside. */
+  private static final double INSIDE = 1e-6;
+
+  /** The point r(t). */
+  public Vector at(double t) {
+    return path.derivative(0, t);
+  }
+
+  /** dr/dt. */
+  public Vector velocity(double t) {
+    return path.derivative(1, t);
+  }
+
+  /** The unit tangent. */
+  public Vector tangent(double t) {
+    Vector velocity = velocity(t);
+    if (t < INSIDE || t > 1 - INSIDE) {
+      Vector inside = velocity(t < 0.5 ? INSIDE : 1 - INSIDE);
+      velocity = velocity.length() < inside.length() / 2 ? inside : velocity;
+    }
+    return velocity.times(1 / velocity.length());
+  }
+
+  /** The unit normal that points out of the region. */
+  public Vector normal(double t) {
+    Vector tangent = tangent(t);
+    return new Vector(tangent.y(), -tangent.x());
+  }
+
+  /** The curvature, positive where the region is convex. */
+  public double curvature(double t) {
+    Vector velocity = velocity(t);
+    return velocity.cross(path.derivative(2, t)) / Math.pow(velocity.length(), 3);
+  }
+
+  /** Whether it is a straight line, run at constant speed. */
+  public boolean isStraight() {
+    return path.steps() == 1;
+  }
+}

@@ -1,0 +1,52 @@
+package org.irbf.internal.outline;
+
+import org.irbf.internal.text.Numbers;
+
+/** A position or a direction in the plane. */
+public record Vector(double x, double y) {
+  /** this + other. */
+  public Vector plus(Vector other) {
+    return new Vector(x + other.x, y + other.y);
+  }
+
+  /** this - other. */
+  public Vector minus(Vector other) {
+    return new Vector(x - other.x, y - other.y);
+  }
+
+  /** factor * this. */
+  public Vector times(double factor) {
+    return new Vector(factor * x, factor * y);
+  }
+
+  /** The scalar product. */
+  public double dot(Vector other) {
+    return x * other.x + y * other.y;
+  }
+
+  /** x other.y - y other.x, which is positive if the other points to the left of this. */
+  public double cross(Vector other) {
+    return x * other.y - y * other.x;
+  }
+
+  /** The Euclidean length. */
+  public double length() {
+    return Math.sqrt(x * x + y * y);
+  }
+
+  /** The anticlockwise angle from this direction to the other, from -pi to pi. */
+  public double angleTo(Vector other) {
+    return Math.atan2(cross(other), dot(other));
+  }
+
+  /** x for direction 0, and y for direction 1. */
+  public double along(int direction) {
+    return direction == 0 ? x : y;
+  }
+
+  /** As people read it: (0.5, 1). */
+  @Override
+  public String toString() {
+    return "(" + Numbers.rounded(x, 6) + ", " + Numbers.rounded(y, 6) + ")";
+  }
+}
