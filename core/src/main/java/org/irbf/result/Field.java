@@ -14,6 +14,14 @@ public interface Field {
   /** The values on a lattice, with x varying fastest; NaN outside the domain. */
   double[] sample(double[] x, double[] y);
 
+  /**
+   * As {@link #sample}, for pictures: where exact values are costly these are interpolated, and may
+   * reach a little beyond a curved wall.
+   */
+  default double[] sketch(double[] x, double[] y) {
+    return sample(x, y);
+  }
+
   /** The value at a point; NaN outside the domain. */
   default double at(double x, double y) {
     return sample(new double[] {x}, new double[] {y})[0];
