@@ -27,7 +27,7 @@ public final class Curve implements Shape {
         Loop.of(
             "domain",
             Tracer.trace(s -> new Vector(x.applyAsDouble(s), y.applyAsDouble(s))).stream()
-                .map(path -> new Piece(Outline.OUTER, path))
+                .map(arc -> new Piece(Outline.OUTER, arc))
                 .toList());
     Rectangle.requireBox(loop.low(), loop.high());
     return new Curve(new Outline(loop));

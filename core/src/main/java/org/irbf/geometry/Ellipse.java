@@ -3,9 +3,9 @@ package org.irbf.geometry;
 import java.util.List;
 import org.irbf.Internal;
 import org.irbf.InvalidInputException;
+import org.irbf.internal.outline.Arc;
 import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Path;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Vector;
 
@@ -27,8 +27,7 @@ public final class Ellipse implements Shape {
     this.centre = centre;
     outline =
         new Outline(
-            Loop.of(
-                key, List.of(new Piece(Outline.OUTER, Path.ellipse(middle, radiusX, radiusY)))));
+            Loop.of(key, List.of(new Piece(Outline.OUTER, Arc.ellipse(middle, radiusX, radiusY)))));
   }
 
   /** The ellipse with these half-axes along x and y. */

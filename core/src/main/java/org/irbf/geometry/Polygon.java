@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import org.irbf.Internal;
 import org.irbf.InvalidInputException;
+import org.irbf.internal.outline.Arc;
 import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Path;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Vector;
 
@@ -49,7 +49,7 @@ public final class Polygon implements Shape {
       if (next.minus(corners.get(k)).length() == 0) {
         throw new InvalidInputException("domain.points", "the point " + next + " is repeated");
       }
-      sides.add(new Piece(walls.get(k), Path.line(corners.get(k), next)));
+      sides.add(new Piece(walls.get(k), Arc.line(corners.get(k), next)));
     }
     Loop loop = Loop.of("domain.points", sides);
     Rectangle.requireBox(loop.low(), loop.high());

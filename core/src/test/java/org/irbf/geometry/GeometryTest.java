@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.irbf.internal.outline.Corner;
+import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Place;
 import org.irbf.internal.outline.Vector;
@@ -41,7 +41,7 @@ class GeometryTest {
     assertThat(outline.pieces().get(0).wall()).isEqualTo("south");
     assertThat(outline.pieces().get(0).normal(0.5).y()).isEqualTo(-1);
     assertThat(outline.corners().stream().filter(corner -> corner.angle() > Math.PI))
-        .extracting(Corner::point)
+        .extracting(Joint::point)
         .containsExactly(new Vector(1, 1));
     assertThat(shape.centre().x()).isCloseTo(5.0 / 6, within(1e-14));
     assertThat(shape.contains(1.5, 1)).isTrue();

@@ -15,7 +15,7 @@ import org.irbf.result.Solution;
 public final class Case {
   private static final int MOST_BYTES = 1_000_000;
   private static final List<ModelReader> MODELS =
-      List.of(new NavierStokesReader(), new ConvectionReader());
+      List.of(new NavierStokesReader(), new ConvectionReader(), new BiharmonicReader());
   private static final List<String> COMMON_KEYS =
       List.of(
           "model",

@@ -1,12 +1,20 @@
 package org.irbf.cli.plot;
 
+import java.awt.Color;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
+import org.irbf.internal.outline.Loop;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.outline.Place;
 import org.irbf.result.Field;
 import org.irbf.result.Solution;
 
@@ -18,6 +26,7 @@ final class FieldPlot {
   private static final double LINE_HALF_WIDTH = 1.3;
 
   private final Rectangle box;
+  private final Optional<Outline> outline;
   private final double[] x;
   private final double[] y;
   private final double[] samples;
@@ -32,13 +41,20 @@ final class FieldPlot {
    */
   FieldPlot(Solution solution, Field field, String label, boolean eddies) {
     box = solution.domain().bounds();
-    int count = Math.max(201, Math.min(601, 2 * Collections.max(solution.grid())));
+    outline =
+        solution.domain() instanceof Region region && !(region instanceof Rectangle)
+            ? Optional.of(region.outline())
+            : Optional.empty();
+    int count =
+        outline.isPresent()
+            ? 601
+            : Math.max(201, Math.min(601, 2 * Collections.max(solution.grid())));
     x = Line.stretched(box.left(), box.right(), count, 0.7);
     y = Line.stretched(box.bottom(), box.top(), count, 0.7);
-    samples = field.sample(x, y);
+    samples = field.sketch(x, y);
     double[] range =
         field.isSingular()
-            ? bulkRange(field.sample(Lattice.inside(box, 50).x(), Lattice.inside(box, 50).y()))
+            ? bulkRange(field.sketch(Lattice.inside(box, 50).x(), Lattice.inside(box, 50).y()))
             : range(samples);
     colours = Scale.linear(label, range[0], range[1]);
     levels = levels(range[0], range[1], eddies);
@@ -90,6 +106,7 @@ final class FieldPlot {
     Canvas canvas = new Canvas(width + 370, height + 165);
     Canvas.Frame frame = new Canvas.Frame(130, 60, width, height);
     paint(canvas, frame);
+    outline.ifPresent(walls -> drawWalls(canvas, frame, walls));
     canvas.axes(
         frame,
         Scale.linear("x", box.left(), box.right()),
@@ -97,6 +114,32 @@ final class FieldPlot {
         false);
     canvas.colourBar(new Canvas.Frame(frame.right() + 45, frame.top(), 34, height), colours);
     return canvas;
+  }
+
+  /**
+   * Blanks what lies outside the region, and draws its walls over the ragged edge of the colours.
+   */
+  private void drawWalls(Canvas canvas, Canvas.Frame frame, Outline walls) {
+    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+    for (Loop loop : walls.loops()) {
+      boolean first = true;
+      for (Place place : loop.polyline()) {
+        double across =
+            frame.left() + frame.width() * (place.point().x() - box.left()) / box.width();
+        double down = frame.top() + frame.height() * (box.top() - place.point().y()) / box.height();
+        if (first) {
+          path.moveTo(across, down);
+        }
+        path.lineTo(across, down);
+        first = false;
+      }
+      path.closePath();
+    }
+    Path2D outside = new Path2D.Double(path);
+    outside.append(
+        new Rectangle2D.Double(frame.left(), frame.top(), frame.width(), frame.height()), false);
+    canvas.draw(outside, Color.WHITE, 0);
+    canvas.draw(path, Canvas.INK, 4);
   }
 
   private void paint(Canvas canvas, Canvas.Frame frame) {

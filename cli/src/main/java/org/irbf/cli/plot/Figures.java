@@ -35,6 +35,11 @@ public final class Figures {
     if (names.contains("T")) {
       figures.add(contours(solution, "isotherms", "Temperature and isotherms.", "T", "T"));
     }
+    if (names.containsAll(List.of("w", "moment_x"))) {
+      figures.add(contours(solution, "deflection", "The deflection.", "w", "w"));
+      figures.add(contours(solution, "moment-x", "The bending moment along x.", "moment_x", "Mx"));
+      figures.add(contours(solution, "moment-y", "The bending moment along y.", "moment_y", "My"));
+    }
     if (names.containsAll(List.of("u", "v"))) {
       figures.add(
           new Figure(

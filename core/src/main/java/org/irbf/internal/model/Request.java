@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
+import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
+import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.analysis.SteadyAnalysis;
 import org.irbf.internal.device.Selection;
@@ -16,6 +18,7 @@ import org.irbf.internal.text.Numbers;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Progress;
+import org.irbf.method.Scheme;
 import org.irbf.result.Field;
 import org.irbf.result.Probe;
 import org.irbf.result.Quantity;
@@ -39,9 +42,35 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
 
   /** Finds a model's steady solution on the grids of a scheme. */
   public Solution solveSteady(Model model, GridFamily family, Backend backend) {
+    LinearSolver solver = method.solver().resolved();
+    long unknowns = model.equations().unknowns().size();
+    for (int count : family.typical()) {
+      unknowns *= count;
+    }
+    return solveSteady(
+        new ModelOnGrids(model, family, method, probes),
+        new Plan(model.domain(), family.scheme(), solver, unknowns, model.warnings()),
+        backend);
+  }
+
+  /**
+   * What is known of a solve before it starts.
+   *
+   * @param unknowns of the largest system expected
+   */
+  public record Plan(
+      Domain domain, Scheme scheme, LinearSolver solver, long unknowns, List<String> warnings) {}
+
+  /** What a model has read off a solution, with the probes added. */
+  public Observation finish(Survey survey) {
+    return survey.finish(probes);
+  }
+
+  /** Finds the steady solution of a problem that assembles its own equations. */
+  public <S> Solution solveSteady(GridSequence<S> problem, Plan plan, Backend backend) {
     long start = System.nanoTime();
     for (Point probe : probes) {
-      if (!model.domain().contains(probe.x(), probe.y())) {
+      if (!plan.domain().contains(probe.x(), probe.y())) {
         throw new InvalidInputException(
             "output.probes",
             "the probe at ("
@@ -51,28 +80,21 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
                 + ") lies outside the domain");
       }
     }
-    ModelOnGrids problem = new ModelOnGrids(model, family, method, probes);
-    LinearSolver solver = method.solver().resolved();
-    long unknowns = model.equations().unknowns().size();
-    for (int count : family.typical()) {
-      unknowns *= count;
-    }
-    Selection selection = backend.select(new Workload(unknowns, solver.isDense()));
-    SteadyAnalysis<ModelOnGrids.Saved> analysis =
-        new SteadyAnalysis<>(problem, selection.device(), progress);
+    Selection selection = backend.select(new Workload(plan.unknowns(), plan.solver().isDense()));
+    SteadyAnalysis<S> analysis = new SteadyAnalysis<>(problem, selection.device(), progress);
     SteadyAnalysis.Outcome outcome =
         method.grid().isEmpty()
             ? analysis.refineTo(method.tolerance().orElse(Method.DEFAULT_TOLERANCE))
             : analysis.solveOnFixedGrid(method.tolerance());
 
     List<String> warnings = new ArrayList<>(outcome.warnings());
-    warnings.addAll(model.warnings());
+    warnings.addAll(plan.warnings());
     warnings.addAll(selection.warnings());
     List<Field> fields = outcome.observation().map(Observation::fields).orElse(List.of());
     return new Solution(
         new Solution.Answer(
             outcome.status(),
-            model.domain(),
+            plan.domain(),
             outcome.observation().map(Observation::mesh),
             fields,
             outcome.quantities(),
@@ -81,8 +103,8 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
         new Solution.Account(
             selection.device().name(),
             selection.reason(),
-            family.scheme(),
-            solver,
+            plan.scheme(),
+            plan.solver(),
             outcome.grid(),
             outcome.residual(),
             outcome.iterations(),

@@ -63,7 +63,7 @@ public final class Loop {
   Loop reversed(Function<Piece, String> names) {
     List<Piece> backwards = new ArrayList<>();
     for (Piece piece : pieces) {
-      backwards.add(new Piece(names.apply(piece), piece.path().reversed()));
+      backwards.add(new Piece(names.apply(piece), piece.arc().reversed()));
     }
     Collections.reverse(backwards);
     return new Loop(backwards);
@@ -75,14 +75,14 @@ public final class Loop {
   }
 
   /** The joint at the start of each piece, sharp or not. */
-  public List<Corner> corners() {
-    List<Corner> corners = new ArrayList<>();
+  public List<Joint> joints() {
+    List<Joint> joints = new ArrayList<>();
     Piece before = pieces.get(pieces.size() - 1);
     for (Piece after : pieces) {
-      corners.add(new Corner(before, after, Math.PI - before.tangent(1).angleTo(after.tangent(0))));
+      joints.add(new Joint(before, after, Math.PI - before.tangent(1).angleTo(after.tangent(0))));
       before = after;
     }
-    return corners;
+    return joints;
   }
 
   /** Points along it, for drawing: it turns by at most 3 degrees between two, but at corners. */

@@ -69,8 +69,8 @@ public final class Outline {
   }
 
   /** The joints of all loops at which the direction changes. */
-  public List<Corner> corners() {
-    return loops.stream().flatMap(loop -> loop.corners().stream()).filter(Corner::isSharp).toList();
+  public List<Joint> corners() {
+    return loops.stream().flatMap(loop -> loop.joints().stream()).filter(Joint::isSharp).toList();
   }
 
   /** The diagonal of its box. */

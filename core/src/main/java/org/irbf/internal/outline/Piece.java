@@ -1,18 +1,18 @@
 package org.irbf.internal.outline;
 
 /** A smooth part of one wall, for t from 0 to 1. In an outline the region lies to its left. */
-public record Piece(String wall, Path path) {
+public record Piece(String wall, Arc arc) {
   /** A curve may come to rest at a corner, so its direction there is read this far inside. */
   private static final double INSIDE = 1e-6;
 
   /** The point r(t). */
   public Vector at(double t) {
-    return path.derivative(0, t);
+    return arc.derivative(0, t);
   }
 
   /** dr/dt. */
   public Vector velocity(double t) {
-    return path.derivative(1, t);
+    return arc.derivative(1, t);
   }
 
   /** The unit tangent. */
@@ -34,11 +34,11 @@ public record Piece(String wall, Path path) {
   /** The curvature, positive where the region is convex. */
   public double curvature(double t) {
     Vector velocity = velocity(t);
-    return velocity.cross(path.derivative(2, t)) / Math.pow(velocity.length(), 3);
+    return velocity.cross(arc.derivative(2, t)) / Math.pow(velocity.length(), 3);
   }
 
   /** Whether it is a straight line, run at constant speed. */
   public boolean isStraight() {
-    return path.steps() == 1;
+    return arc.steps() == 1;
   }
 }

@@ -18,7 +18,7 @@ record Span(Piece piece, double from, double to, Vector start, Vector end) {
   /** Cuts a piece into spans. */
   static List<Span> cover(Piece piece) {
     List<Span> spans = new ArrayList<>();
-    int steps = piece.path().steps();
+    int steps = piece.arc().steps();
     for (int k = 0; k < steps; k++) {
       double from = (double) k / steps;
       double to = (k + 1.0) / steps;

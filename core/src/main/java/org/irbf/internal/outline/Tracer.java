@@ -8,8 +8,8 @@ import org.irbf.InvalidInputException;
 import org.irbf.internal.text.Numbers;
 
 /**
- * Turns a closed curve that can only be evaluated into smooth paths. It is fitted to about 12
- * digits by Chebyshev series on panels, whose ends are moved onto any point where it is not smooth.
+ * Turns a closed curve that can only be evaluated into smooth arcs. It is fitted to about 12 digits
+ * by Chebyshev series on panels, whose ends are moved onto any point where it is not smooth.
  */
 public final class Tracer {
   private static final int DEGREE = 24;
@@ -37,18 +37,18 @@ public final class Tracer {
   }
 
   /** The smooth parts of a curve that is closed for s from 0 to 1. */
-  public static List<Path> trace(DoubleFunction<Vector> curve) {
+  public static List<Arc> trace(DoubleFunction<Vector> curve) {
     Tracer tracer = new Tracer(curve);
     tracer.cover(0, 1);
-    List<Path> paths = new ArrayList<>();
+    List<Arc> arcs = new ArrayList<>();
     int first = 0;
     for (int k = 1; k <= tracer.panels.size(); k++) {
       if (k == tracer.panels.size() || !tracer.panels.get(k - 1).runsInto(tracer.panels.get(k))) {
-        paths.add(new Series(List.copyOf(tracer.panels.subList(first, k))));
+        arcs.add(new Series(List.copyOf(tracer.panels.subList(first, k))));
         first = k;
       }
     }
-    return paths;
+    return arcs;
   }
 
   private Vector at(double s) {
@@ -147,7 +147,7 @@ public final class Tracer {
     }
   }
 
-  private record Series(List<Panel> panels) implements Path {
+  private record Series(List<Panel> panels) implements Arc {
     @Override
     public Vector derivative(int order, double t) {
       double from = panels.get(0).from;

@@ -1,7 +1,7 @@
 package org.irbf.internal.outline;
 
 /** A smooth curve r(t), for t from 0 to 1. */
-public interface Path {
+public interface Arc {
   /** r (order 0), r' (1) or r'' (2). */
   Vector derivative(int order, double t);
 
@@ -9,8 +9,8 @@ public interface Path {
   int steps();
 
   /** The straight line between two points. */
-  static Path line(Vector from, Vector to) {
-    return new Path() {
+  static Arc line(Vector from, Vector to) {
+    return new Arc() {
       @Override
       public Vector derivative(int order, double t) {
         Vector step = to.minus(from);
@@ -28,8 +28,8 @@ public interface Path {
   }
 
   /** A whole ellipse, anticlockwise from its rightmost point. */
-  static Path ellipse(Vector centre, double radiusX, double radiusY) {
-    return new Path() {
+  static Arc ellipse(Vector centre, double radiusX, double radiusY) {
+    return new Arc() {
       @Override
       public Vector derivative(int order, double t) {
         double angle = 2 * Math.PI * (t - Math.rint(t));
@@ -50,9 +50,9 @@ public interface Path {
   }
 
   /** The same curve, run the other way. */
-  default Path reversed() {
-    Path forward = this;
-    return new Path() {
+  default Arc reversed() {
+    Arc forward = this;
+    return new Arc() {
       @Override
       public Vector derivative(int order, double t) {
         return forward.derivative(order, 1 - t).times(order == 1 ? -1 : 1);

@@ -6,7 +6,7 @@ package org.irbf.internal.outline;
  * @param angle the opening on the region's side: pi where the wall runs straight on, and more at a
  *     re-entrant corner
  */
-public record Corner(Piece before, Piece after, double angle) {
+public record Joint(Piece before, Piece after, double angle) {
   /** Where it is. */
   public Vector point() {
     return after.at(0);

@@ -1,0 +1,124 @@
+package org.irbf.internal.integral;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.model.Survey;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.outline.Piece;
+import org.irbf.internal.outline.Place;
+import org.irbf.internal.outline.Vector;
+
+/** Points, with the outward normal at those on a wall and zeros at the others. */
+@SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+public record Points(double[] x, double[] y, double[] normalX, double[] normalY) {
+  /** Stands for the x of the normal, in an expression that is evaluated on a wall. */
+  public static final Derivative NORMAL_X = Derivative.of("n_x");
+
+  /** Stands for its y. */
+  public static final Derivative NORMAL_Y = Derivative.of("n_y");
+
+  private static final int SAMPLES = 64;
+
+  /** Points without normals. */
+  public Points(double[] x, double[] y) {
+    this(x, y, new double[x.length], new double[x.length]);
+  }
+
+  /** Points without normals. */
+  public static Points of(List<Vector> points) {
+    return new Points(
+        points.stream().mapToDouble(Vector::x).toArray(),
+        points.stream().mapToDouble(Vector::y).toArray());
+  }
+
+  /** Points of walls. */
+  public static Points on(List<Place> places) {
+    Points points = of(places.stream().map(Place::point).toList());
+    for (int k = 0; k < places.size(); k++) {
+      Vector normal = places.get(k).piece().normal(places.get(k).t());
+      points.normalX[k] = normal.x();
+      points.normalY[k] = normal.y();
+    }
+    return points;
+  }
+
+  /** Points all along one wall, to check its data at. */
+  public static Points along(Outline outline, String wall) {
+    List<Place> places = new ArrayList<>();
+    for (Piece piece : outline.pieces()) {
+      for (int k = 0; k <= SAMPLES && piece.wall().equals(wall); k++) {
+        places.add(new Place(piece, (double) k / SAMPLES));
+      }
+    }
+    return on(places);
+  }
+
+  /** Points all over a region, to check its data at. */
+  public static Points within(Region region) {
+    Rectangle box = region.bounds();
+    List<Vector> points = new ArrayList<>();
+    region.outline().pieces().forEach(piece -> points.add(piece.at(0)));
+    for (double y : Lattice.between(box.bottom(), box.top(), SAMPLES / 2 + 1)) {
+      for (double x : Lattice.between(box.left(), box.right(), SAMPLES / 2 + 1)) {
+        if (region.contains(x, y)) {
+          points.add(new Vector(x, y));
+        }
+      }
+    }
+    return of(points);
+  }
+
+  /** The derivative of an expression along the normal. */
+  public static Expression alongNormal(Expression expression) {
+    return expression.dx().times(NORMAL_X).plus(expression.dy().times(NORMAL_Y));
+  }
+
+  /** How many there are. */
+  public int size() {
+    return x.length;
+  }
+
+  /** One of them. */
+  public Vector get(int index) {
+    return new Vector(x[index], y[index]);
+  }
+
+  /** Those from one index up to another. */
+  public Points range(int first, int end) {
+    return new Points(
+        Arrays.copyOfRange(x, first, end),
+        Arrays.copyOfRange(y, first, end),
+        Arrays.copyOfRange(normalX, first, end),
+        Arrays.copyOfRange(normalY, first, end));
+  }
+
+  /** The values of an expression in x, y and the normal. */
+  public double[] values(Expression expression) {
+    return new PointFunction(expression)
+        .at(x, y, normal -> normal.equals(NORMAL_X) ? normalX : normalY);
+  }
+
+  /** The same for a user's value, which is refused under its key unless it is finite. */
+  public double[] finiteValues(Expression expression, String key) {
+    double[] values = values(expression);
+    for (int k = 0; k < values.length; k++) {
+      if (!Double.isFinite(values[k])) {
+        throw new InvalidInputException(key, "the value is not a finite number at " + get(k));
+      }
+    }
+    return values;
+  }
+
+  /** The largest magnitude of a user's value, which must be finite. */
+  public double largest(Expression expression, String key) {
+    return Survey.largest(finiteValues(expression, key));
+  }
+}

@@ -1,0 +1,289 @@
+package org.irbf.plate.internal;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.irbf.InvalidInputException;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Region;
+import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.device.Operation;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.expression.Variable;
+import org.irbf.internal.grid.Side;
+import org.irbf.internal.integral.Points;
+import org.irbf.internal.model.Parameters;
+import org.irbf.internal.model.Survey;
+import org.irbf.internal.outline.Joint;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.text.Numbers;
+import org.irbf.result.Field;
+
+/**
+ * A plate's data, read and checked, and what is reported of its solution in every scheme. A point
+ * force F bends an endless plate by F r^2 ln(r) / (8 pi). That part is known, and the schemes solve
+ * for the rest, which is smooth at the force.
+ */
+public final class Plate {
+  /** The deflection, less the known part. */
+  public static final Derivative W = Derivative.of("w");
+
+  /** Its Laplacian. */
+  public static final Derivative LAPLACIAN = Derivative.of("laplacian");
+
+  private static final Map<String, Derivative> FIELDS =
+      Map.of(
+          "w", W,
+          "w_x", W.dx(),
+          "w_y", W.dy(),
+          "w_xx", W.dx().dx(),
+          "w_xy", W.dx().dy(),
+          "w_yy", W.dy().dy(),
+          "laplacian", LAPLACIAN);
+
+  private final PlateData data;
+  private final Outline outline;
+  private final Map<String, Wall> walls = new HashMap<>();
+  private final Expression known;
+  private final Expression load;
+  private final Optional<Expression> guess;
+  private final double length;
+  private final double deflection;
+
+  /**
+   * A wall's data, in x, y and the normal.
+   *
+   * @param key the table that they were given in
+   */
+  record Wall(Expression value, Expression second, boolean hasSlope, String key) {
+    String valueKey() {
+      return key + ".value";
+    }
+
+    String secondKey() {
+      return key + (hasSlope ? ".slope" : ".laplacian");
+    }
+  }
+
+  /** Reads and checks the formulas. */
+  public Plate(PlateData data, Parameters parameters) {
+    this.data = data;
+    outline = data.region().outline();
+    length = Math.min(data.region().bounds().width(), data.region().bounds().height());
+    known = pointForces(1e-100 * length * length);
+    Expression given = read(data.load(), "load", FIELDS, parameters);
+    if (!data.forces().isEmpty()
+        && given.variables().stream().anyMatch(v -> v instanceof Derivative d && isSecond(d))) {
+      throw new InvalidInputException(
+          "load", "beside point forces the load cannot depend on second derivatives of w");
+    }
+    load =
+        given.substitute(
+            variable ->
+                variable instanceof Derivative field
+                    ? Equations.FRACTION.times(whole(field))
+                    : variable);
+    guess = data.guess().map(formula -> parameters.read(formula, "initial.w"));
+
+    Points inside = Points.within(data.region());
+    Expression atRest = given.substitute(v -> v instanceof Derivative ? Expression.of(0) : v);
+    double size = 1e-3 * inside.largest(atRest, "load") * Math.pow(length, 4);
+    size = Math.max(size, guess.map(first -> inside.largest(first, "initial.w")).orElse(0.0));
+    for (PlateData.Force force : data.forces()) {
+      size = Math.max(size, 1e-3 * Math.abs(force.size()) * length * length);
+    }
+    for (String name : data.region().walls()) {
+      Wall wall = readWall(name, parameters);
+      walls.put(name, wall);
+      Points along = Points.along(outline, name);
+      double reach = wall.hasSlope() ? length : length * length;
+      size = Math.max(size, along.largest(wall.value(), wall.valueKey()));
+      size = Math.max(size, 0.1 * reach * along.largest(wall.second(), wall.secondKey()));
+    }
+    deflection = size > 0 ? size : 1;
+  }
+
+  private Wall readWall(String name, Parameters parameters) {
+    PlateData.Wall given =
+        data.walls().of(name).orElse(new PlateData.Wall(Formula.of(0), Formula.of(0), true));
+    Map<String, Derivative> normal = Map.of("n_x", Points.NORMAL_X, "n_y", Points.NORMAL_Y);
+    Wall keys = new Wall(W, W, given.hasSlope(), "boundary." + data.walls().source(name));
+    return new Wall(
+        read(given.value(), keys.valueKey(), normal, parameters),
+        read(given.second(), keys.secondKey(), normal, parameters),
+        given.hasSlope(),
+        keys.key());
+  }
+
+  private static Expression read(
+      Formula formula, String key, Map<String, Derivative> names, Parameters parameters) {
+    try {
+      return formula.in(
+          name ->
+              names.containsKey(name)
+                  ? names.get(name)
+                  : parameters.read(Formula.parse(name), key));
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(key, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Their deflection; a floor under r^2 gives it and its slope their limits at the forces. */
+  private Expression pointForces(double floor) {
+    Expression sum = Expression.of(0);
+    for (PlateData.Force force : data.forces()) {
+      Expression square =
+          Symbol.X.minus(force.point().x())
+              .squared()
+              .plus(Symbol.Y.minus(force.point().y()).squared())
+              .plus(Expression.of(floor));
+      Expression log = square.times(1 / (length * length)).apply(Operation.LOG);
+      sum = sum.plus(square.times(log).times(force.size() / (16 * Math.PI)));
+    }
+    return sum;
+  }
+
+  private static boolean isSecond(Derivative field) {
+    return field.equals(LAPLACIAN) || field.order() == 2;
+  }
+
+  /** One of the fields, with its known part. */
+  private Expression whole(Derivative field) {
+    Expression part = isSecond(field) ? pointForces(0) : known;
+    return field.plus(field.equals(LAPLACIAN) ? part.laplacian() : derivative(part, field));
+  }
+
+  /** An expression, differentiated as often as a field is. */
+  static Expression derivative(Expression expression, Derivative like) {
+    Expression result = expression;
+    for (int k = 0; k < like.order(); k++) {
+      result = k < like.x() ? result.dx() : result.dy();
+    }
+    return result;
+  }
+
+  /** The region. */
+  public Region region() {
+    return data.region();
+  }
+
+  Wall wall(String name) {
+    return Objects.requireNonNull(walls.get(name));
+  }
+
+  /** The data of the unknown part on a rectangle's side, in x and y alone. */
+  Wall wall(Side side) {
+    Wall wall = wall(side.wall());
+    Derivative across = side.isVertical() ? Points.NORMAL_X : Points.NORMAL_Y;
+    Function<Variable, Expression> normal =
+        v -> v instanceof Derivative ? Expression.of(v.equals(across) ? side.outward() : 0) : v;
+    return new Wall(
+        wall.value().substitute(normal).minus(known),
+        wall.second()
+            .substitute(normal)
+            .minus(wall.hasSlope() ? side.normal(known) : known.laplacian()),
+        wall.hasSlope(),
+        wall.key());
+  }
+
+  /** Whether every wall has a slope, or else whether every wall has a Laplacian. */
+  boolean allWalls(boolean haveSlope) {
+    return walls.values().stream().allMatch(wall -> wall.hasSlope() == haveSlope);
+  }
+
+  /** The deflection by the point forces. */
+  Expression known() {
+    return known;
+  }
+
+  /** The load, in which the continuation's fraction weakens w. */
+  Expression load() {
+    return load;
+  }
+
+  Optional<Expression> guess() {
+    return guess;
+  }
+
+  /** Deflections below this count as none. */
+  double smallestDeflection() {
+    return 1e-3 * deflection;
+  }
+
+  /** The time that the slowest bending takes to decay, roughly. */
+  double timeScale() {
+    return 1e-3 * Math.pow(length, 4);
+  }
+
+  String describe(double fraction) {
+    return fraction == 1
+        ? "the full load"
+        : Numbers.rounded(100 * fraction, 3) + " % of the load's dependence on w";
+  }
+
+  /**
+   * Whether the moments are unbounded at a joint of two walls: past 180 degrees between two slopes,
+   * about 129 between a slope and a Laplacian, and 90 between two Laplacians.
+   */
+  private boolean isSingular(Joint corner) {
+    boolean before = wall(corner.before().wall()).hasSlope();
+    if (before != wall(corner.after().wall()).hasSlope()) {
+      return corner.angle() > Math.toRadians(128.7);
+    }
+    return corner.isSharp() && corner.angle() > (before ? Math.PI : Math.PI / 2) + 1e-6;
+  }
+
+  private Stream<Joint> joints() {
+    return outline.loops().stream().flatMap(loop -> loop.joints().stream());
+  }
+
+  /**
+   * Reports the deflection and the moments.
+   *
+   * @param spelling puts the scheme's own fields into an expression in w and its derivatives
+   */
+  void observe(Survey survey, UnaryOperator<Expression> spelling) {
+    Field w = survey.field("w", spelling.apply(whole(W)), false, smallestDeflection());
+    survey.track(w);
+    survey.hold(w);
+    survey.extrema(w, Measurement.Role.MAIN);
+    Expression alongX = whole(W.dx().dx());
+    Expression alongY = whole(W.dy().dy());
+    Map<String, Expression> moments = new LinkedHashMap<>();
+    moments.put("laplacian", whole(LAPLACIAN));
+    moments.put("moment_x", alongX.plus(alongY.times(data.poisson())).negated());
+    moments.put("moment_y", alongY.plus(alongX.times(data.poisson())).negated());
+    moments.put("moment_xy", whole(W.dx().dy()).times(data.poisson() - 1));
+    boolean singular = !data.forces().isEmpty() || joints().anyMatch(this::isSingular);
+    double smallest = smallestDeflection() / (length * length);
+    moments.forEach(
+        (name, moment) ->
+            survey.extrema(
+                survey.field(name, spelling.apply(moment), singular, smallest),
+                Measurement.Role.OTHER));
+  }
+
+  List<String> warnings() {
+    return joints()
+        .filter(corner -> corner.angle() > Math.PI + 1e-6)
+        .filter(corner -> !wall(corner.before().wall()).hasSlope())
+        .filter(corner -> !wall(corner.after().wall()).hasSlope())
+        .limit(1)
+        .map(
+            corner ->
+                "the Laplacian is given on both sides of the re-entrant corner at "
+                    + corner.point()
+                    + ", so this is the solution with a bounded Laplacian; a simply supported plate"
+                    + " of this shape is stiffer")
+        .toList();
+  }
+}

@@ -1,0 +1,113 @@
+package org.irbf.plate.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.irbf.geometry.Domain;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.grid.Side;
+import org.irbf.internal.grid.TensorGrids;
+import org.irbf.internal.model.Model;
+import org.irbf.internal.model.Survey;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.Space;
+import org.irbf.internal.system.Unknown;
+
+/**
+ * A rectangular plate as equations for a tensor grid. The Laplacian of w is taken with the wall
+ * slopes as data, on the walls too, and its Laplacian equals the load. Where a wall's Laplacian is
+ * given instead of its slope, the slope is the unknown that meets it.
+ */
+record PlateEquations(Plate plate) implements Model {
+  /** w_x as a field of its own, so that the twist needs no second derivative at the corners. */
+  private static final Derivative SLOPE = Derivative.of("slope");
+
+  /** Whether the data suit the Chebyshev scheme, as far as the walls and diagonals tell. */
+  boolean isSmooth() {
+    Rectangle box = plate.region().bounds();
+    PointFunction load =
+        new PointFunction(
+            plate
+                .load()
+                .substitute(
+                    v ->
+                        v instanceof Derivative || v.equals(Equations.FRACTION)
+                            ? Expression.of(0)
+                            : v));
+    boolean smooth = true;
+    for (Side side : Side.values()) {
+      Plate.Wall wall = plate.wall(side);
+      for (Expression datum : List.of(wall.value(), wall.second())) {
+        smooth &= TensorGrids.isSmooth(side.trace(box, datum), side.start(box), side.end(box));
+      }
+    }
+    for (double start : new double[] {box.bottom(), box.top()}) {
+      double rise = 2 * (box.centre().y() - start);
+      smooth &=
+          TensorGrids.isSmooth(s -> load.at(box.left() + s * box.width(), start + s * rise), 0, 1);
+    }
+    return smooth;
+  }
+
+  @Override
+  public Domain domain() {
+    return plate.region();
+  }
+
+  @Override
+  public Equations equations() {
+    Map<String, List<Expression>> conditions = new HashMap<>();
+    for (Side side : Side.values()) {
+      Plate.Wall wall = plate.wall(side);
+      Expression second = wall.hasSlope() ? side.normal(Plate.W) : Plate.LAPLACIAN;
+      conditions.put(
+          side.wall(), List.of(Plate.W.minus(wall.value()), second.minus(wall.second())));
+    }
+    Unknown w =
+        new Unknown(
+            Plate.W.field(),
+            Space.CLAMPED,
+            plate.known(),
+            Plate.W.dt().plus(Plate.LAPLACIAN.laplacian()).minus(spelt(plate.load())),
+            conditions,
+            Optional.empty(),
+            plate.guess(),
+            plate.smallestDeflection());
+    return new Equations(
+        List.of(w),
+        Map.of(Plate.LAPLACIAN.field(), Plate.W.laplacian(), SLOPE.field(), Plate.W.dx()));
+  }
+
+  private static Expression spelt(Expression expression) {
+    return expression.substitute(v -> v.equals(Plate.W.dx().dy()) ? SLOPE.dy() : v);
+  }
+
+  @Override
+  public void observe(Survey survey) {
+    plate.observe(survey, PlateEquations::spelt);
+  }
+
+  @Override
+  public String describe(double fraction) {
+    return plate.describe(fraction);
+  }
+
+  @Override
+  public boolean hasGuess() {
+    return plate.guess().isPresent();
+  }
+
+  @Override
+  public double timeScale() {
+    return plate.timeScale();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return plate.warnings();
+  }
+}

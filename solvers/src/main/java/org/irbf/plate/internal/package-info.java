@@ -1,0 +1,5 @@
+/** The schemes of the biharmonic model. */
+@NullMarked
+package org.irbf.plate.internal;
+
+import org.jspecify.annotations.NullMarked;
