@@ -13,11 +13,15 @@ import org.irbf.internal.device.Transpose;
  * Gram-Schmidt, which is four matrix-vector products and one small copy to the host a step.
  */
 public final class Gmres {
+  /** Most solves need no more vectors than this, so room for the rest is made on demand. */
+  private static final int FIRST_ROOM = 24;
+
   private final Device device;
   private final Vectors vectors;
   private final int restart;
-  private final Matrix basis;
+  private final Arena arena;
   private final Matrix numbers;
+  private Matrix basis;
 
   /** A linear map. */
   public interface Operator {
@@ -37,7 +41,8 @@ public final class Gmres {
     device = arena.device();
     vectors = new Vectors(arena);
     this.restart = restart;
-    basis = arena.matrix(size, restart + 1);
+    this.arena = arena;
+    basis = arena.matrix(size, Math.min(FIRST_ROOM, restart) + 1);
     numbers = arena.vector(2 * restart + 1);
   }
 
@@ -85,6 +90,12 @@ public final class Gmres {
   /** Arnoldi's step: adds a basis vector, and returns the new column of the Hessenberg matrix. */
   private double[] extend(Operator operator, int last) {
     int count = last + 1;
+    if (count == basis.columns()) {
+      Matrix full = basis;
+      basis = arena.matrix(full.rows(), Math.min(2 * last, restart) + 1);
+      device.copy(full, basis.columns(0, count));
+      full.memory().close();
+    }
     Matrix known = basis.columns(0, count);
     Matrix next = basis.column(count);
     operator.apply(basis.column(last), next);

@@ -11,7 +11,7 @@ import org.irbf.internal.device.Matrix;
  * would have paid for a new one.
  */
 public final class LinearStep {
-  /** The most vectors that GMRES keeps; pages of those it never reaches cost a host nothing. */
+  /** The most vectors that GMRES keeps. */
   public static final int RESTART = 100;
 
   private static final int MOST_STEPS = 200;

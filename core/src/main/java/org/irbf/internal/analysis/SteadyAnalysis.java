@@ -22,7 +22,7 @@ public final class SteadyAnalysis<S> {
   private static final double WORST_ACCEPTABLE = 0.05;
 
   private static final int MOST_STALLS = 3;
-  private static final Newton.Goal EXACT = new Newton.Goal(1e-11, 0, 20, 0.25);
+  private static final Newton.Goal EXACT = new Newton.Goal(1e-11, 0, 25, 0.25);
 
   private final GridSequence<S> problem;
   private final Device device;
@@ -56,7 +56,7 @@ public final class SteadyAnalysis<S> {
   public SteadyAnalysis(GridSequence<S> problem, Device device, Progress progress) {
     this.problem = problem;
     this.device = device;
-    matched = new Newton.Goal(1e-13, problem.negligibleShare(), 15, 0.25);
+    matched = new Newton.Goal(1e-13, problem.negligibleShare(), 20, 0.25);
     journal = new Journal(problem, progress);
     solver = new GridSolver<>(problem, journal);
     lastGrid = problem.grids().get(0);
