@@ -20,6 +20,16 @@ public final class Canvas {
   private final BufferedImage image;
   private final Graphics2D graphics;
 
+  // Java2D starts here, on one thread, however many then draw.
+  static {
+    Canvas first = new Canvas(TEXT, TEXT);
+    first.uprightText("012", 0, 0);
+    first.draw(new java.awt.geom.Line2D.Double(0, 0, TEXT, TEXT), INK, 1);
+  }
+
+  /** Starts Java2D and its fonts, which is otherwise done when the first plot is drawn. */
+  public static void prepare() {}
+
   /** The pixels that a plot's data may fill. */
   record Frame(int left, int top, int width, int height) {
     int right() {

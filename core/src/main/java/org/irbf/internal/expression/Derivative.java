@@ -1,5 +1,7 @@
 package org.irbf.internal.expression;
 
+import org.jspecify.annotations.Nullable;
+
 /** A field differentiated so many times along x, along y and in time. */
 public record Derivative(String field, int x, int y, int t) implements Variable {
   /** The field itself. */
@@ -25,5 +27,16 @@ public record Derivative(String field, int x, int y, int t) implements Variable 
   /** One more derivative in time. */
   public Derivative dt() {
     return new Derivative(field, x, y, t + 1);
+  }
+
+  // Written out, because the generated forms are slow until compiled and this is a busy key.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Derivative that && x == that.x && y == that.y && t == that.t && field.equals(that.field);
+  }
+
+  @Override
+  public int hashCode() {
+    return ((field.hashCode() * 31 + x) * 31 + y) * 31 + t;
   }
 }

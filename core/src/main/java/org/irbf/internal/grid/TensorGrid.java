@@ -1,5 +1,8 @@
 package org.irbf.internal.grid;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +28,7 @@ public final class TensorGrid implements Discretisation, Mesh {
   private final Axis alongX;
   private final Axis alongY;
   private final Basis basis;
+  private final Map<Space, Layout> layouts = new HashMap<>();
 
   /**
    * A grid of so many nodes; see {@link Line#stretched} for the stretch, which Chebyshev's ignores.
@@ -77,6 +81,10 @@ public final class TensorGrid implements Discretisation, Mesh {
 
   @Override
   public Layout layout(Space space) {
+ return layouts.computeIfAbsent(space, this::layOut);
+}
+
+ private Layout layOut(Space space) {
     Line x = alongX.line(space);
     Line y = alongY.line(space);
     int size = x.size() * y.size();

@@ -1,5 +1,7 @@
 package org.irbf.internal.system;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How a field is approximated.
  *
@@ -13,4 +15,15 @@ public record Space(int order, int endDerivatives) {
 
   /** Nodal values and wall slopes, for a field with two conditions on each wall. */
   public static final Space CLAMPED = new Space(2, 1);
+
+  // Written out, because the generated forms are slow until compiled and this is a busy key.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Space that && order == that.order && endDerivatives == that.endDerivatives;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * order + endDerivatives;
+  }
 }

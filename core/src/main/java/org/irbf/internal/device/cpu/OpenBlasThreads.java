@@ -22,16 +22,10 @@ final class OpenBlasThreads {
   private static final long STACK_BYTES = 64L << 20;
   private static final ReadWriteLock SETTING = new ReentrantReadWriteLock();
 
-  private static boolean loaded;
-
   private OpenBlasThreads() {}
 
-  static synchronized void load() {
-    if (!loaded) {
-      Loader.load(openblas.class);
-      openblas_nolapack.blas_set_num_threads(1);
-      loaded = true;
-    }
+  static void load() {
+    OpenBlasLoader.load();
   }
 
   /** Holds the thread count at 1 until {@link #leave}. */

@@ -1,0 +1,35 @@
+package org.irbf.cli;
+
+import org.irbf.cli.plot.Canvas;
+
+import java.util.Arrays;
+import java.util.List;
+import org.irbf.cli.output.ResultFolder;
+import org.irbf.internal.device.cpu.OpenBlasLoader;
+
+/**
+ * Loads on a second thread what a run is about to need, while the first reads the command line and the
+ * case. For a small case that is a fifth of the time.
+ */
+final class HeadStart {
+  private HeadStart() {}
+
+  static void begin(String[] arguments) {
+    List<String> words = Arrays.asList(arguments);
+    if (words.indexOf("run") != 0 || !OpenBlasLoader.prepareForAnotherThread()) {
+      return;
+    }
+    Thread thread = new Thread(() -> {
+      try {
+        if (!words.contains("java") && !words.contains("--backend=java")) {
+          OpenBlasLoader.load();
+        }
+        Canvas.prepare();
+      } catch (LinkageError | InternalError | RuntimeException met) {
+        // The run meets the same failure in its turn, and explains it.
+      }
+    }, "irbf-head-start");
+    thread.setDaemon(true);
+    thread.start();
+  }
+}
