@@ -3,6 +3,7 @@ package org.irbf.method;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.text.Numbers;
@@ -21,6 +22,7 @@ public final class Method {
   private List<Integer> grid = List.of();
   private OptionalDouble tolerance = OptionalDouble.empty();
   private OptionalDouble stretch = OptionalDouble.empty();
+  private OptionalInt order = OptionalInt.empty();
 
   private Method() {}
 
@@ -36,6 +38,7 @@ public final class Method {
     copy.grid = grid;
     copy.tolerance = tolerance;
     copy.stretch = stretch;
+    copy.order = order;
     change.accept(copy);
     return copy;
   }
@@ -98,5 +101,15 @@ public final class Method {
   /** The stretch, if one was chosen. */
   public OptionalDouble stretch() {
     return stretch;
+  }
+
+  /** With the basis integrated so many times, for the schemes that offer a choice. */
+  public Method order(int integrations) {
+    return changed(copy -> copy.order = OptionalInt.of(integrations));
+  }
+
+  /** The order, if one was chosen. */
+  public OptionalInt order() {
+    return order;
   }
 }

@@ -11,7 +11,7 @@ final class MethodReader {
   private MethodReader() {}
 
   static Method read(Setting table) {
-    table.allow(List.of("scheme", "grid", "tolerance", "stretch", "solver"));
+    table.allow(List.of("scheme", "grid", "tolerance", "stretch", "solver", "order"));
     Method method = Method.automatic();
     for (Map.Entry<String, Setting> entry : table.entries().entrySet()) {
       Method before = method;
@@ -29,6 +29,7 @@ final class MethodReader {
               value.choice("solver", List.of(LinearSolver.values()), LinearSolver::label));
       case "tolerance" -> method.tolerance(value.number());
       case "stretch" -> method.stretch(value.number());
+      case "order" -> method.order(value.integer());
       default -> {
         List<Setting> counts = value.list(2, "[nx, ny]");
         yield method.grid(counts.get(0).integer(), counts.get(1).integer());

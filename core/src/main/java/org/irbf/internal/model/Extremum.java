@@ -1,8 +1,8 @@
 package org.irbf.internal.model;
 
+import java.util.function.BinaryOperator;
 import org.irbf.geometry.Point;
 import org.irbf.internal.line.Lattice;
-import org.irbf.result.Field;
 
 /** The least or greatest value of a field, and where it is. */
 public record Extremum(double value, Point place) {
@@ -15,16 +15,25 @@ public record Extremum(double value, Point place) {
   /**
    * Finds it between the nodes, by zooming in on the best of some known values.
    *
+   * @param field gives the values on a lattice
    * @param sign -1 for the least and 1 for the greatest
    * @param from a corner of the box to stay in, which may be a line
    */
   static Extremum find(
-      Field field, int sign, double[] x, double[] y, double[] values, Point from, Point to) {
+      BinaryOperator<double[]> field,
+      int sign,
+      double[] x,
+      double[] y,
+      double[] values,
+      Point from,
+      Point to) {
     double largest = Survey.largest(values);
     int best = best(values, sign, TIE * largest);
     Extremum found = new Extremum(values[best], new Point(x[best], y[best]));
-    double reachX = spacing(x, x[best]);
-    double reachY = spacing(y, y[best]);
+    // Among scattered nodes the next coordinate can be far closer than the next node.
+    double meanShare = 0.5 / Math.sqrt(values.length);
+    double reachX = Math.max(spacing(x, x[best]), meanShare * (to.x() - from.x()));
+    double reachY = Math.max(spacing(y, y[best]), meanShare * (to.y() - from.y()));
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Point centre = found.place();
       double[] nearX =
@@ -37,7 +46,7 @@ public record Extremum(double value, Point place) {
               Math.max(from.y(), centre.y() - reachY),
               Math.min(to.y(), centre.y() + reachY),
               POINTS);
-      double[] near = field.sample(nearX, nearY);
+      double[] near = field.apply(nearX, nearY);
       int k = best(near, sign, 0);
       if (sign * (near[k] - found.value()) > (round == 0 ? TIE : 1e-15) * largest) {
         found = new Extremum(near[k], new Point(nearX[k % nearX.length], nearY[k / nearX.length]));

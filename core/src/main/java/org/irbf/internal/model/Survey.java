@@ -20,6 +20,8 @@ import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.result.Field;
+import org.irbf.result.Mesh;
+import org.jspecify.annotations.Nullable;
 
 /** A discrete solution laid before a model, which names the fields and quantities to report. */
 public final class Survey {
@@ -28,7 +30,9 @@ public final class Survey {
   private static final int LINE_POINTS = 129;
 
   private final Rectangle box;
-  private final Discretisation grid;
+  private final @Nullable Discretisation grid;
+  private final Mesh mesh;
+  private final FieldSource source;
   private final Function<Derivative, double[]> solved;
   private final Map<Derivative, double[]> added = new HashMap<>();
   private final List<Field> fields = new ArrayList<>();
@@ -40,12 +44,34 @@ public final class Survey {
   private double[] signature = new double[0];
   private boolean local;
 
-  Survey(Domain domain, Discretisation grid, Function<Derivative, double[]> solved) {
+  /** Makes a field of an expression in the solution's fields. */
+  public interface FieldSource {
+    /** The field. */
+    Field of(String name, Expression expression, boolean singular);
+  }
+
+  /** Of nodal values, which a discretisation interpolates. */
+  public Survey(Domain domain, Discretisation grid, Function<Derivative, double[]> solved) {
     box = domain.bounds();
     this.grid = grid;
     this.solved = solved;
-    x = grid.mesh().x();
-    y = grid.mesh().y();
+    mesh = grid.mesh();
+    source =
+        (name, expression, singular) ->
+            new GridField(name, singular, local, grid, expression, this::nodal);
+    x = mesh.x();
+    y = mesh.y();
+  }
+
+  /** Of fields that can be evaluated anywhere, and need a mesh only to be written and drawn. */
+  public Survey(Domain domain, Mesh mesh, FieldSource source) {
+    box = domain.bounds();
+    grid = null;
+    this.mesh = mesh;
+    this.source = source;
+    solved = derivative -> source.of("", derivative, false).values();
+    x = mesh.x();
+    y = mesh.y();
   }
 
   /** The largest finite magnitude. */
@@ -68,7 +94,7 @@ public final class Survey {
 
   /** The discretisation. */
   public Discretisation grid() {
-    return grid;
+    return Objects.requireNonNull(grid);
   }
 
   /** An expression in the solution's fields, at the nodes. */
@@ -84,7 +110,7 @@ public final class Survey {
 
   /** An expression in the solution's fields, at a point. */
   public double at(Expression expression, Point point) {
-    return new GridField("", false, local, grid, expression, this::nodal).at(point.x(), point.y());
+    return source.of("", expression, false).at(point.x(), point.y());
   }
 
   private double[] nodal(Derivative derivative) {
@@ -98,7 +124,7 @@ public final class Survey {
    * @param smallestScale its errors are relative to its largest magnitude, but at least to this
    */
   public Field field(String name, Expression expression, boolean singular, double smallestScale) {
-    Field field = new GridField(name, singular, local, grid, expression, this::nodal);
+    Field field = source.of(name, expression, singular);
     double[] values = field.values();
     fields.add(field);
     nodalValues.put(name, values);
@@ -177,7 +203,15 @@ public final class Survey {
       Point to) {
     List<Extremum> both = new ArrayList<>();
     for (int sign = -1; sign <= 1; sign += 2) {
-      Extremum found = Extremum.find(field, sign, atX, atY, values, from, to);
+      Extremum found =
+          Extremum.find(
+              role == Measurement.Role.MAIN ? field::sample : field::sketch,
+              sign,
+              atX,
+              atY,
+              values,
+              from,
+              to);
       String label = name + (sign < 0 ? "_min" : "_max");
       measureAt(label, field, found.place(), role);
       if (from.x() != to.x()) {
@@ -229,7 +263,6 @@ public final class Survey {
             field.isSingular() ? Measurement.Role.HIDDEN : Measurement.Role.CHECK);
       }
     }
-    return new Observation(
-        box, grid.mesh(), List.copyOf(fields), List.copyOf(measurements), signature);
+    return new Observation(box, mesh, List.copyOf(fields), List.copyOf(measurements), signature);
   }
 }
