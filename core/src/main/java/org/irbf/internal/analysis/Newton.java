@@ -27,6 +27,7 @@ public final class Newton {
   private final Matrix residual;
   private final Matrix step;
   private final Matrix trial;
+  private final Matrix start;
 
   /** Hears of each step. */
   public interface Listener {
@@ -38,11 +39,11 @@ public final class Newton {
    * When to stop.
    *
    * @param distance the relative distance from the solution that is close enough
-   * @param shareOfStart or this share of the first correction, if that is more
+   * @param shareOfMove or this share of the way from the start, if that is more
    * @param mostSteps the steps after which to give up
    * @param shortestStep the damping at which to give up
    */
-  public record Goal(double distance, double shareOfStart, int mostSteps, double shortestStep) {}
+  public record Goal(double distance, double shareOfMove, int mostSteps, double shortestStep) {}
 
   /**
    * How it ended.
@@ -62,6 +63,7 @@ public final class Newton {
     residual = arena.vector(system.size());
     step = arena.vector(system.size());
     trial = arena.vector(system.size());
+    start = arena.vector(system.size());
   }
 
   /** The linear solver, which after a solve stands at the solution's Jacobian. */
@@ -88,6 +90,7 @@ public final class Newton {
     linear.refresh();
     double merit = linear.prepare(residual);
     double target = goal.distance();
+    device.copy(x, start);
     double firstStep = 0;
     if (merit <= 0.01 * goal.distance()) {
       return new Result(true, 0, merit, 0);
@@ -99,7 +102,6 @@ public final class Newton {
       Gmres.Result solved = linear.solve(accuracy, step);
       double size = linear.norm(step);
       firstStep = count == 1 ? size : firstStep;
-      target = Math.max(goal.distance(), goal.shareOfStart() * Math.min(1, firstStep));
       double length = 1;
       double next = meritAlong(x, length);
       while (!(next <= (1 - 0.1 * length) * merit)
@@ -122,6 +124,7 @@ public final class Newton {
         continue;
       }
       device.copy(trial, x);
+      target = target(goal, x);
       double distance = next * Math.max(1, size / merit);
       listener.stepped(distance, solved.steps());
       if (length * size > FAR) {
@@ -134,6 +137,14 @@ public final class Newton {
       merit = linear.refresh() ? linear.prepare(residual) : next;
     }
     return new Result(false, goal.mostSteps(), merit, firstStep);
+  }
+
+  private double target(Goal goal, Matrix x) {
+    if (goal.shareOfMove() == 0) {
+      return goal.distance();
+    }
+    vectors.combine(1, x, -1, start, trial);
+    return Math.max(goal.distance(), goal.shareOfMove() * Math.min(1, linear.norm(trial)));
   }
 
   private double meritAlong(Matrix x, double length) {
