@@ -1,15 +1,13 @@
 package org.irbf.cli;
 
-import org.irbf.cli.plot.Canvas;
-
 import java.util.Arrays;
 import java.util.List;
-import org.irbf.cli.output.ResultFolder;
+import org.irbf.cli.plot.Canvas;
 import org.irbf.internal.device.cpu.OpenBlasLoader;
 
 /**
- * Loads on a second thread what a run is about to need, while the first reads the command line and the
- * case. For a small case that is a fifth of the time.
+ * Loads on a second thread what a run is about to need, while the first reads the command line and
+ * the case. For a small case that is a fifth of the time.
  */
 final class HeadStart {
   private HeadStart() {}
@@ -19,16 +17,19 @@ final class HeadStart {
     if (words.indexOf("run") != 0 || !OpenBlasLoader.prepareForAnotherThread()) {
       return;
     }
-    Thread thread = new Thread(() -> {
-      try {
-        if (!words.contains("java") && !words.contains("--backend=java")) {
-          OpenBlasLoader.load();
-        }
-        Canvas.prepare();
-      } catch (LinkageError | InternalError | RuntimeException met) {
-        // The run meets the same failure in its turn, and explains it.
-      }
-    }, "irbf-head-start");
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                if (!words.contains("java") && !words.contains("--backend=java")) {
+                  OpenBlasLoader.load();
+                }
+                Canvas.prepare();
+              } catch (LinkageError | InternalError | RuntimeException met) {
+                // The run meets the same failure in its turn, and explains it.
+              }
+            },
+            "irbf-head-start");
     thread.setDaemon(true);
     thread.start();
   }

@@ -1,8 +1,5 @@
 package org.irbf.cli.output;
 
-import org.irbf.cli.plot.LinePlot;
-import org.irbf.cli.plot.Scale;
-
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -16,7 +16,9 @@ public final class Newton {
   /** After a relative change this large, the preconditioner is factorised anew. */
   private static final double FAR = 0.1;
 
-  /** GMRES gains digits at a steady rate, so more and looser solves cost no more, and stay short. */
+  /**
+   * GMRES gains digits at a steady rate, so more and looser solves cost no more, and stay short.
+   */
   private static final double FINEST_SOLVE = 0.01;
 
   private final NonlinearSystem system;
@@ -98,7 +100,9 @@ public final class Newton {
     for (int count = 1; count <= goal.mostSteps() && Double.isFinite(merit); count++) {
       boolean fresh = linear.isFresh();
       // Solve no more exactly than the nonlinearity, or the goal, can use.
-      double accuracy = Math.min(0.1, Math.max(Math.max(FINEST_SOLVE, Math.min(0.03, merit)), 0.3 * target / merit));
+      double accuracy =
+          Math.min(
+              0.1, Math.max(Math.max(FINEST_SOLVE, Math.min(0.03, merit)), 0.3 * target / merit));
       Gmres.Result solved = linear.solve(accuracy, step);
       double size = linear.norm(step);
       firstStep = count == 1 ? size : firstStep;

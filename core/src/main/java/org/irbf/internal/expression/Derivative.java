@@ -32,7 +32,11 @@ public record Derivative(String field, int x, int y, int t) implements Variable 
   // Written out, because the generated forms are slow until compiled and this is a busy key.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Derivative that && x == that.x && y == that.y && t == that.t && field.equals(that.field);
+    return other instanceof Derivative that
+        && x == that.x
+        && y == that.y
+        && t == that.t
+        && field.equals(that.field);
   }
 
   @Override

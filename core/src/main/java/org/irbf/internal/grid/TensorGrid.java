@@ -1,10 +1,9 @@
 package org.irbf.internal.grid;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.device.Arena;
@@ -81,10 +80,10 @@ public final class TensorGrid implements Discretisation, Mesh {
 
   @Override
   public Layout layout(Space space) {
- return layouts.computeIfAbsent(space, this::layOut);
-}
+    return layouts.computeIfAbsent(space, this::layOut);
+  }
 
- private Layout layOut(Space space) {
+  private Layout layOut(Space space) {
     Line x = alongX.line(space);
     Line y = alongY.line(space);
     int size = x.size() * y.size();

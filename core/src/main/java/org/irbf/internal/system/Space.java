@@ -19,7 +19,9 @@ public record Space(int order, int endDerivatives) {
   // Written out, because the generated forms are slow until compiled and this is a busy key.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Space that && order == that.order && endDerivatives == that.endDerivatives;
+    return other instanceof Space that
+        && order == that.order
+        && endDerivatives == that.endDerivatives;
   }
 
   @Override

@@ -1,30 +1,34 @@
 package org.irbf.internal.device.cpu;
 
-import org.jspecify.annotations.Nullable;
-
-import java.nio.file.Path;
-
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
-
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_nolapack;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads OpenBLAS once, and leaves it on one thread.
  *
- * <p>JavaCPP searches for its libraries for a quarter of a second at every start. If the system property
- * {@code irbf.openblas.list} names a file, as the launcher's does, the paths that it found are kept there
- * and loaded directly from then on. That switches off JavaCPP's loading for the whole process, so a
- * program that uses irbf as a library gets the plain way.
+ * <p>JavaCPP searches for its libraries for a quarter of a second at every start. If the system
+ * property {@code irbf.openblas.list} names a file, as the launcher's does, the paths that it found
+ * are kept there and loaded directly from then on. That switches off JavaCPP's loading for the
+ * whole process, so a program that uses irbf as a library gets the plain way.
  */
 public final class OpenBlasLoader {
   /** JavaCPP's names for the Linux libraries, each after those that it needs. */
-  private static final List<String> ORDER = List.of("jnijavacpp", "quadmath@.0", "gfortran@.5", "openblas_nolapack@.0", "jniopenblas_nolapack", "jniopenblas");
+  private static final List<String> ORDER =
+      List.of(
+          "jnijavacpp",
+          "quadmath@.0",
+          "gfortran@.5",
+          "openblas_nolapack@.0",
+          "jniopenblas_nolapack",
+          "jniopenblas");
 
   private static final @Nullable String LIST = System.getProperty("irbf.openblas.list");
 
@@ -35,13 +39,15 @@ public final class OpenBlasLoader {
   /**
    * Tells whether another thread may now call {@link #load} while this one goes on.
    *
-   * <p>Java 17 holds one lock while any native library starts, and JavaCPP's reads from the class path
-   * as it does; a thread that is opening a jar and needs a library of the JDK for it would deadlock
-   * with it. So those are loaded here, and the long way, which needs more of them, is never shared.
+   * <p>Java 17 holds one lock while any native library starts, and JavaCPP's reads from the class
+   * path as it does; a thread that is opening a jar and needs a library of the JDK for it would
+   * deadlock with it. So those are loaded here, and the long way, which needs more of them, is
+   * never shared.
    */
   public static boolean prepareForAnotherThread() {
     new java.util.zip.Inflater().end();
-    boolean absent = OpenBlasLoader.class.getResource("/absent-so-that-every-jar-is-opened") == null;
+    boolean absent =
+        OpenBlasLoader.class.getResource("/absent-so-that-every-jar-is-opened") == null;
     return absent && !listed().isEmpty();
   }
 
@@ -94,7 +100,8 @@ public final class OpenBlasLoader {
   }
 
   private static void remember(Path list) {
-    List<String> libraries = ORDER.stream().map(Loader.getLoadedLibraries()::get).filter(Objects::nonNull).toList();
+    List<String> libraries =
+        ORDER.stream().map(Loader.getLoadedLibraries()::get).filter(Objects::nonNull).toList();
     Path draft = list.resolveSibling(list.getFileName() + "." + ProcessHandle.current().pid());
     try {
       Files.move(Files.write(draft, libraries), list, StandardCopyOption.ATOMIC_MOVE);
