@@ -67,7 +67,7 @@ class NavierStokesTest {
   @ParameterizedTest
   @EnumSource(
       value = Scheme.class,
-      names = {"IRBF"})
+      names = {"IRBF", "CHEBYSHEV"})
   void refiningLowersTheErrorAndNeedsFewGmresSteps(Scheme scheme) {
     double previous = Double.POSITIVE_INFINITY;
     for (int nodes : scheme == Scheme.IRBF ? List.of(65, 129, 257) : List.of(65, 97)) {

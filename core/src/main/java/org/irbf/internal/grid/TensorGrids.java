@@ -38,9 +38,9 @@ public final class TensorGrids implements GridFamily {
   /**
    * The grids for a method.
    *
-   * @param smooth whether the solution is expected to be smooth, which decides the default scheme
+   * @param spectral whether Chebyshev's scheme suits the problem, and so is the default
    */
-  public TensorGrids(Rectangle box, Method method, boolean smooth) {
+  public TensorGrids(Rectangle box, Method method, boolean spectral) {
     this.box = box;
     boolean fits =
         method.grid().stream()
@@ -48,7 +48,8 @@ public final class TensorGrids implements GridFamily {
     scheme =
         method
             .scheme()
-            .orElse(smooth && fits && method.stretch().isEmpty() ? Scheme.CHEBYSHEV : Scheme.IRBF);
+            .orElse(
+                spectral && fits && method.stretch().isEmpty() ? Scheme.CHEBYSHEV : Scheme.IRBF);
     if (scheme != Scheme.IRBF && scheme != Scheme.CHEBYSHEV) {
       throw new InvalidInputException(
           "method.scheme",

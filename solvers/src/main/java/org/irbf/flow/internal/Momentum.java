@@ -35,6 +35,12 @@ public final class Momentum {
    */
   private static final double CORNER_CELL_REYNOLDS = 5;
 
+  /**
+   * Above this Reynolds number of the walls, Chebyshev's scheme needs so many GMRES steps that
+   * multiquadrics on a finer grid are faster.
+   */
+  private static final double FASTEST_SPECTRAL = 4000;
+
   private static final Derivative PSI = Derivative.of("psi");
   private static final Derivative OMEGA = Derivative.of("omega");
 
@@ -73,11 +79,9 @@ public final class Momentum {
     forceCurl = forceY.dx().minus(forceX.dy());
     Formula given = data.guesses().get("psi");
     guess = given == null ? null : data.inside(given, "initial.psi", parameters);
-    grids =
-        new TensorGrids(
-            box,
-            request.method(),
-            restIsSmooth && walls.isSmooth() && data.isSmoothInside(forceCurl));
+    boolean smooth = restIsSmooth && walls.isSmooth() && data.isSmoothInside(forceCurl);
+    boolean fast = hasInertia && walls.speed() * length() > FASTEST_SPECTRAL * viscosity;
+    grids = new TensorGrids(box, request.method(), smooth && !fast);
     corners =
         new CornerFlow(
             box,
