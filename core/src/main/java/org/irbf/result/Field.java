@@ -15,8 +15,8 @@ public interface Field {
   double[] sample(double[] x, double[] y);
 
   /**
-   * As {@link #sample}, for pictures: where exact values are costly these are interpolated, and may
-   * reach a little beyond a curved wall.
+   * As {@link #sample} for rising x and y, for pictures: where exact values are costly, these are
+   * interpolated.
    */
   default double[] sketch(double[] x, double[] y) {
     return sample(x, y);
