@@ -36,9 +36,9 @@ public final class Host {
         .orElse(System.getProperty("os.arch", "CPU"));
   }
 
-  /** The most physical memory that this process has held, where the system tells it. */
-  public static Optional<Long> peakBytes() {
-    return kilobytes("/proc/self/status", "VmHWM:").map(k -> k * 1024);
+  /** The most physical memory that a process has held, where the system tells it. */
+  public static Optional<Long> peakBytes(long process) {
+    return kilobytes("/proc/" + process + "/status", "VmHWM:").map(k -> k * 1024);
   }
 
   private static Optional<Long> kilobytes(String file, String label) {
