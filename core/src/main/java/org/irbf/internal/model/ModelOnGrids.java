@@ -22,7 +22,10 @@ import org.irbf.method.Method;
 
 /** A model on the grids of a scheme, as the analyses want it. */
 final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
+  private static final int SMALL_GRID = 1500;
+
   private final Model model;
+  private final List<Integer> fixed;
   private final Equations equations;
   private final GridFamily family;
   private final List<List<Integer>> grids;
@@ -34,6 +37,7 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
 
   ModelOnGrids(Model model, GridFamily family, Method method, List<Point> probes) {
     this.model = model;
+    fixed = method.grid();
     this.family = family;
     this.probes = probes;
     equations = model.equations();
@@ -48,7 +52,18 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
 
   @Override
   public double bytes(List<Integer> grid) {
-    return family.bytes(grid, equations, solver.isDense());
+    return family.bytes(grid, equations, solverFor(grid).isDense());
+  }
+
+  /** A large grid that only leads up to the user's, or checks it, is not worth a dense solve. */
+  private LinearSolver solverFor(List<Integer> grid) {
+    long nodes = 1;
+    for (int count : grid) {
+      nodes *= count;
+    }
+    return fixed.isEmpty() || fixed.equals(grid) || nodes < SMALL_GRID
+        ? solver
+        : LinearSolver.KRYLOV;
   }
 
   @Override
@@ -78,7 +93,7 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
 
   @Override
   public Stage<Saved> open(List<Integer> shape, Arena arena) {
-    return new OnOneGrid(family.create(shape), arena);
+    return new OnOneGrid(family.create(shape), solverFor(shape), arena);
   }
 
   private final class OnOneGrid implements Stage<Saved> {
@@ -87,7 +102,7 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
     private final DiscreteSystem system;
     private final List<Unknown> unknowns = equations.unknowns();
 
-    OnOneGrid(Discretisation grid, Arena arena) {
+    OnOneGrid(Discretisation grid, LinearSolver solver, Arena arena) {
       this.grid = grid;
       device = arena.device();
       system = new DiscreteSystem(arena, grid, equations, solver);
