@@ -49,7 +49,7 @@ public final class Polygon implements Shape {
       if (next.minus(corners.get(k)).length() == 0) {
         throw new InvalidInputException("domain.points", "the point " + next + " is repeated");
       }
-      sides.add(new Piece(walls.get(k), Arc.line(corners.get(k), next)));
+      sides.add(new Piece(walls.get(k), new Arc.Straight(corners.get(k), next)));
     }
     Loop loop = Loop.of("domain.points", sides);
     Rectangle.requireBox(loop.low(), loop.high());

@@ -1,13 +1,17 @@
 package org.irbf.convection;
 
 import java.util.List;
+import java.util.Optional;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.flow.Velocity;
 import org.irbf.flow.internal.FlowData;
+import org.irbf.flow.internal.IntegralFlow;
+import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.flow.internal.Momentum;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
@@ -37,26 +41,38 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
   /** No layer between rigid walls overturns below this Rayleigh number (Sparrow et al. 1964). */
   private static final double LOWEST_ONSET = 720;
 
+  private static final String UNSTABLE_REST =
+      "this is pure conduction with warm fluid below cold, which is unstable above the onset of"
+          + " convection; no moving state was found, but a first guess in [initial] may lead to"
+          + " one";
+
+  private final Region region;
   private final FlowData data;
   private final Walls<Thermal> walls;
   private final Formula source;
 
-  private Convection(Request request, FlowData data, Walls<Thermal> walls, Formula source) {
+  private Convection(
+      Request request, Region region, FlowData data, Walls<Thermal> walls, Formula source) {
     super(request);
+    this.region = region;
     this.data = data;
     this.walls = walls;
     this.source = source;
   }
 
-  /** Convection in a rectangle. */
-  public static Convection on(Rectangle domain) {
+  /** Convection in a region. Any but a rectangle is solved by boundary integrals. */
+  public static Convection on(Region region) {
     return new Convection(
-        Request.DEFAULT, FlowData.atRest(domain), new Walls<>(domain), Formula.of(0));
+        Request.DEFAULT,
+        region,
+        IntegralMomentum.atRest(region),
+        new Walls<>(region),
+        Formula.of(0));
   }
 
   @Override
   protected Convection with(Request changed) {
-    return new Convection(changed, data, walls, source);
+    return new Convection(changed, region, data, walls, source);
   }
 
   /**
@@ -73,28 +89,29 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
 
   /** With the velocity of a wall, or of {@code all} that are not given one. */
   public Convection wall(String name, Velocity velocity) {
-    return new Convection(request(), data.withVelocity(name, velocity.components()), walls, source);
+    return new Convection(
+        request(), region, data.withVelocity(name, velocity.components()), walls, source);
   }
 
   /** With the temperature or heat flux of a wall, or of {@code all} that are given neither. */
   public Convection wall(String name, Thermal condition) {
-    return new Convection(request(), data, walls.with(name, condition), source);
+    return new Convection(request(), region, data, walls.with(name, condition), source);
   }
 
   /** With a force on each unit of mass, beside buoyancy. */
   public Convection force(Formula alongX, Formula alongY) {
-    return new Convection(request(), data.withForce(alongX, alongY), walls, source);
+    return new Convection(request(), region, data.withForce(alongX, alongY), walls, source);
   }
 
   /** With heat released in the fluid. */
   public Convection heatSource(Formula heat) {
-    return new Convection(request(), data, walls, heat);
+    return new Convection(request(), region, data, walls, heat);
   }
 
   /** With a first guess for {@code psi} or {@code T}, to pick one of several steady states. */
   public Convection initial(String field, Formula guess) {
     return new Convection(
-        request(), data.withGuess(field, guess, List.of("psi", "T")), walls, source);
+        request(), region, data.withGuess(field, guess, List.of("psi", "T")), walls, source);
   }
 
   @Override
@@ -112,13 +129,17 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
           "parameters.rayleigh",
           "the Rayleigh number cannot be negative; swap the hot and cold walls instead");
     }
+    if (IntegralMomentum.isChosen(region, request().method())) {
+      return byIntegrals(rayleigh, prandtl, backend);
+    }
     Energy energy = new Energy(data, walls, source, parameters);
     Momentum momentum = new Momentum(data, request(), prandtl, true, energy.isSmooth());
     energy.requireSteadyState(momentum.isOpen());
     GridFamily grids = momentum.grids();
     Boussinesq model = new Boussinesq(momentum, energy, rayleigh, prandtl, Expression.of(0));
     Solution solution = request().solveSteady(model, grids, backend);
-    if (!isTopHeavyRest(solution, model)) {
+    double typicalPsi = model.speed() * momentum.length();
+    if (!isTopHeavyRest(solution, rayleigh, typicalPsi)) {
       return new ConvectionSolution(solution, List.of());
     }
     if (!model.hasGuess()) {
@@ -128,7 +149,8 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
                   new Boussinesq(momentum, energy, rayleigh, prandtl, rolls(energy.range())),
                   grids,
                   backend);
-      if (nudged.status() != Status.NOT_CONVERGED && !isTopHeavyRest(nudged, model)) {
+      if (nudged.status() != Status.NOT_CONVERGED
+          && !isTopHeavyRest(nudged, rayleigh, typicalPsi)) {
         return new ConvectionSolution(
             nudged,
             List.of(
@@ -136,19 +158,37 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
                     + " flow's mirror image; [initial] picks another"));
       }
     }
-    return new ConvectionSolution(
-        solution,
-        List.of(
-            "this is pure conduction with warm fluid below cold, which is unstable above the onset"
-                + " of convection; no moving state was found, but a first guess in [initial] may"
-                + " lead to one"));
+    return new ConvectionSolution(solution, List.of(UNSTABLE_REST));
+  }
+
+  private ConvectionSolution byIntegrals(double rayleigh, double prandtl, Backend backend) {
+    Parameters parameters = request().parameters();
+    IntegralMomentum momentum = new IntegralMomentum(region, data, parameters, prandtl, true);
+    Optional<Formula> guess = Optional.ofNullable(data.guesses().get("T"));
+    IntegralEnergy energy =
+        new IntegralEnergy(momentum, walls, source, guess, parameters, rayleigh * prandtl);
+    double lift = rayleigh * energy.range() * momentum.length();
+    double speed =
+        Math.max(
+            momentum.speed(),
+            Math.min(
+                0.1 * Math.sqrt(lift * Math.min(1, prandtl)), 0.003 * lift * momentum.length()));
+    Solution solution =
+        new IntegralFlow(
+                momentum,
+                Optional.of(energy),
+                request(),
+                speed,
+                fraction -> "Ra = " + Numbers.rounded(fraction * rayleigh, 4))
+            .solve(backend, energy.warnings());
+    boolean unstable = isTopHeavyRest(solution, rayleigh, speed * momentum.length());
+    return new ConvectionSolution(solution, unstable ? List.of(UNSTABLE_REST) : List.of());
   }
 
   /** Whether the fluid is at rest though it is stratified steeply enough that it might overturn. */
-  private boolean isTopHeavyRest(Solution solution, Boussinesq model) {
+  private boolean isTopHeavyRest(Solution solution, double rayleigh, double typicalPsi) {
     if (solution.fields().isEmpty()
-        || Survey.largest(solution.field("psi").values())
-            > 1e-4 * model.speed() * model.momentum().length()) {
+        || Survey.largest(solution.field("psi").values()) > 1e-4 * typicalPsi) {
       return false;
     }
     Rectangle box = data.box();
@@ -156,9 +196,10 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     double[] profile = solution.field("T").sample(new double[] {box.centre().x()}, heights);
     double steepest = 0;
     for (int k = 1; k < heights.length; k++) {
-      steepest = Math.max(steepest, (profile[k - 1] - profile[k]) / (heights[k] - heights[k - 1]));
+      double slope = (profile[k - 1] - profile[k]) / (heights[k] - heights[k - 1]);
+      steepest = slope > steepest ? slope : steepest;
     }
-    return model.rayleigh() * steepest * Math.pow(box.height(), 4) > LOWEST_ONSET;
+    return rayleigh * steepest * Math.pow(box.height(), 4) > LOWEST_ONSET;
   }
 
   /** A weak heating in the pattern of square rolls, which is how a layer first overturns. */

@@ -1,13 +1,16 @@
 package org.irbf.flow;
 
 import java.util.List;
+import java.util.Optional;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.flow.internal.FlowData;
+import org.irbf.flow.internal.IntegralFlow;
+import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.flow.internal.Momentum;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Domain;
-import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.model.Model;
 import org.irbf.internal.model.Request;
@@ -26,21 +29,23 @@ import org.irbf.problem.Problem;
  * }</pre>
  */
 public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
+  private final Region region;
   private final FlowData data;
 
-  private NavierStokes(Request request, FlowData data) {
+  private NavierStokes(Request request, Region region, FlowData data) {
     super(request);
+    this.region = region;
     this.data = data;
   }
 
-  /** Flow in a rectangle. */
-  public static NavierStokes on(Rectangle domain) {
-    return new NavierStokes(Request.DEFAULT, FlowData.atRest(domain));
+  /** Flow in a region. Any but a rectangle is solved by boundary integrals. */
+  public static NavierStokes on(Region region) {
+    return new NavierStokes(Request.DEFAULT, region, IntegralMomentum.atRest(region));
   }
 
   @Override
   protected NavierStokes with(Request changed) {
-    return new NavierStokes(changed, data);
+    return new NavierStokes(changed, region, data);
   }
 
   /** At this Reynolds number, which formulas know as {@code reynolds}. */
@@ -50,17 +55,17 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
 
   /** With the velocity of a wall, or of {@code all} that are not named. */
   public NavierStokes wall(String name, Velocity velocity) {
-    return new NavierStokes(request(), data.withVelocity(name, velocity.components()));
+    return new NavierStokes(request(), region, data.withVelocity(name, velocity.components()));
   }
 
   /** With a force on each unit of mass. */
   public NavierStokes force(Formula alongX, Formula alongY) {
-    return new NavierStokes(request(), data.withForce(alongX, alongY));
+    return new NavierStokes(request(), region, data.withForce(alongX, alongY));
   }
 
   /** With a first guess for {@code psi}, to pick one of several steady states. */
   public NavierStokes initial(String field, Formula guess) {
-    return new NavierStokes(request(), data.withGuess(field, guess, List.of("psi")));
+    return new NavierStokes(request(), region, data.withGuess(field, guess, List.of("psi")));
   }
 
   @Override
@@ -70,10 +75,26 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
       throw new InvalidInputException(
           "parameters.reynolds", "the Reynolds number cannot be negative; 0 is Stokes flow");
     }
-    Momentum momentum =
-        new Momentum(data, request(), reynolds == 0 ? 1 : 1 / reynolds, reynolds > 0, true);
+    double viscosity = reynolds == 0 ? 1 : 1 / reynolds;
+    if (IntegralMomentum.isChosen(region, request().method())) {
+      IntegralMomentum walls =
+          new IntegralMomentum(region, data, request().parameters(), viscosity, reynolds > 0);
+      IntegralFlow flow =
+          new IntegralFlow(
+              walls,
+              Optional.empty(),
+              request(),
+              walls.speed(),
+              fraction -> describe(fraction * reynolds));
+      return new FlowSolution(flow.solve(backend, List.of()), List.of());
+    }
+    Momentum momentum = new Momentum(data, request(), viscosity, reynolds > 0, true);
     Model model = new Isothermal(momentum, reynolds);
     return new FlowSolution(request().solveSteady(model, momentum.grids(), backend), List.of());
+  }
+
+  private static String describe(double reynolds) {
+    return "Re = " + Numbers.rounded(reynolds, 4);
   }
 
   private record Isothermal(Momentum momentum, double reynolds) implements Model {
@@ -96,7 +117,7 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
 
     @Override
     public String describe(double fraction) {
-      return "Re = " + Numbers.rounded(fraction * reynolds, 4);
+      return NavierStokes.describe(fraction * reynolds);
     }
 
     @Override

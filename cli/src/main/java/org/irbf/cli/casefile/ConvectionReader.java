@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.irbf.convection.Convection;
 import org.irbf.convection.Thermal;
 import org.irbf.formula.Formula;
-import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
 import org.irbf.internal.model.Parameters;
 import org.irbf.problem.Problem;
 
@@ -24,14 +24,15 @@ final class ConvectionReader implements ModelReader {
 
   @Override
   public Problem<?, ?> read(Setting root, Parameters parameters) {
-    Rectangle box = DomainReader.rectangle(root, parameters);
+    Region region = DomainReader.region(root, parameters);
     List<Formula> force = NavierStokesReader.vector(root, "force", "[fx, fy]");
     Convection problem =
-        Convection.on(box)
+        Convection.on(region)
             .force(force.get(0), force.get(1))
             .heatSource(root.get("heat_source").map(Setting::formula).orElse(Formula.of(0)));
     for (Map.Entry<String, Setting> wall :
-        DomainReader.walls(root, box, List.of("velocity", "temperature", "heat_flux")).entrySet()) {
+        DomainReader.walls(root, region, List.of("velocity", "temperature", "heat_flux"))
+            .entrySet()) {
       problem =
           problem
               .wall(wall.getKey(), NavierStokesReader.velocity(wall.getValue()))

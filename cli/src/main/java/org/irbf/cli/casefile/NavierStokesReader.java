@@ -5,7 +5,7 @@ import java.util.Map;
 import org.irbf.flow.NavierStokes;
 import org.irbf.flow.Velocity;
 import org.irbf.formula.Formula;
-import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
 import org.irbf.internal.model.Parameters;
 import org.irbf.problem.Problem;
 
@@ -23,11 +23,11 @@ final class NavierStokesReader implements ModelReader {
 
   @Override
   public Problem<?, ?> read(Setting root, Parameters parameters) {
-    Rectangle box = DomainReader.rectangle(root, parameters);
+    Region region = DomainReader.region(root, parameters);
     List<Formula> force = vector(root, "force", "[fx, fy]");
-    NavierStokes problem = NavierStokes.on(box).force(force.get(0), force.get(1));
+    NavierStokes problem = NavierStokes.on(region).force(force.get(0), force.get(1));
     for (Map.Entry<String, Setting> wall :
-        DomainReader.walls(root, box, List.of("velocity")).entrySet()) {
+        DomainReader.walls(root, region, List.of("velocity")).entrySet()) {
       problem = problem.wall(wall.getKey(), velocity(wall.getValue()));
     }
     for (Map.Entry<String, Setting> guess :

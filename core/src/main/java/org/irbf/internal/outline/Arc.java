@@ -9,22 +9,20 @@ public interface Arc {
   int steps();
 
   /** The straight line between two points. */
-  static Arc line(Vector from, Vector to) {
-    return new Arc() {
-      @Override
-      public Vector derivative(int order, double t) {
-        Vector step = to.minus(from);
-        if (order > 0) {
-          return order == 1 ? step : new Vector(0, 0);
-        }
-        return t < 0.5 ? from.plus(step.times(t)) : to.minus(step.times(1 - t));
+  record Straight(Vector from, Vector to) implements Arc {
+    @Override
+    public Vector derivative(int order, double t) {
+      Vector step = to.minus(from);
+      if (order > 0) {
+        return order == 1 ? step : new Vector(0, 0);
       }
+      return t < 0.5 ? from.plus(step.times(t)) : to.minus(step.times(1 - t));
+    }
 
-      @Override
-      public int steps() {
-        return 1;
-      }
-    };
+    @Override
+    public int steps() {
+      return 1;
+    }
   }
 
   /** A whole ellipse, anticlockwise from its rightmost point. */

@@ -68,9 +68,14 @@ public final class Outline {
     return loops.stream().flatMap(loop -> loop.pieces().stream()).toList();
   }
 
-  /** The joints of all loops at which the direction changes. */
+  /** The joints of all loops. */
+  public List<Joint> joints() {
+    return loops.stream().flatMap(loop -> loop.joints().stream()).toList();
+  }
+
+  /** The joints at which the direction changes. */
   public List<Joint> corners() {
-    return loops.stream().flatMap(loop -> loop.joints().stream()).filter(Joint::isSharp).toList();
+    return joints().stream().filter(Joint::isSharp).toList();
   }
 
   /** The diagonal of its box. */

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Region;
@@ -25,6 +25,7 @@ import org.irbf.internal.model.Survey;
 import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.SourceSystem;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Field;
 
@@ -39,6 +40,9 @@ public final class Plate {
 
   /** Its Laplacian. */
   public static final Derivative LAPLACIAN = Derivative.of("laplacian");
+
+  /** The name of the load as a source. */
+  public static final String LOAD = "load";
 
   private static final Map<String, Derivative> FIELDS =
       Map.of(
@@ -210,6 +214,16 @@ public final class Plate {
     return load;
   }
 
+  /** The load, for a scheme that solves the linear problem outright. */
+  public SourceSystem.Source source() {
+    boolean linear = load.variables().stream().noneMatch(Derivative.class::isInstance);
+    return new SourceSystem.Source(
+        LOAD,
+        linear ? load : load.minus(W.dt()),
+        guess.filter(first -> !linear).map(first -> first.laplacian().laplacian()),
+        100 * deflection / Math.pow(length, 4));
+  }
+
   Optional<Expression> guess() {
     return guess;
   }
@@ -242,20 +256,20 @@ public final class Plate {
     return corner.isSharp() && corner.angle() > (before ? Math.PI : Math.PI / 2) + 1e-6;
   }
 
-  private Stream<Joint> joints() {
-    return outline.loops().stream().flatMap(loop -> loop.joints().stream());
-  }
-
   /**
    * Reports the deflection and the moments.
    *
    * @param spelling puts the scheme's own fields into an expression in w and its derivatives
+   * @param extrema reports those of a field
    */
-  void observe(Survey survey, UnaryOperator<Expression> spelling) {
+  void observe(
+      Survey survey,
+      UnaryOperator<Expression> spelling,
+      BiConsumer<Field, Measurement.Role> extrema) {
     Field w = survey.field("w", spelling.apply(whole(W)), false, smallestDeflection());
     survey.track(w);
     survey.hold(w);
-    survey.extrema(w, Measurement.Role.MAIN);
+    extrema.accept(w, Measurement.Role.MAIN);
     Expression alongX = whole(W.dx().dx());
     Expression alongY = whole(W.dy().dy());
     Map<String, Expression> moments = new LinkedHashMap<>();
@@ -263,17 +277,18 @@ public final class Plate {
     moments.put("moment_x", alongX.plus(alongY.times(data.poisson())).negated());
     moments.put("moment_y", alongY.plus(alongX.times(data.poisson())).negated());
     moments.put("moment_xy", whole(W.dx().dy()).times(data.poisson() - 1));
-    boolean singular = !data.forces().isEmpty() || joints().anyMatch(this::isSingular);
+    boolean singular =
+        !data.forces().isEmpty() || outline.joints().stream().anyMatch(this::isSingular);
     double smallest = smallestDeflection() / (length * length);
     moments.forEach(
         (name, moment) ->
-            survey.extrema(
+            extrema.accept(
                 survey.field(name, spelling.apply(moment), singular, smallest),
                 Measurement.Role.OTHER));
   }
 
   List<String> warnings() {
-    return joints()
+    return outline.joints().stream()
         .filter(corner -> corner.angle() > Math.PI + 1e-6)
         .filter(corner -> !wall(corner.before().wall()).hasSlope())
         .filter(corner -> !wall(corner.after().wall()).hasSlope())

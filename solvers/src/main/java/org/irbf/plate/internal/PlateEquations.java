@@ -88,7 +88,7 @@ record PlateEquations(Plate plate) implements Model {
 
   @Override
   public void observe(Survey survey) {
-    plate.observe(survey, PlateEquations::spelt);
+    plate.observe(survey, PlateEquations::spelt, survey::extrema);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.irbf.plate.internal;
 
-import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
-import org.irbf.geometry.Rectangle;
 import org.irbf.internal.grid.TensorGrids;
+import org.irbf.internal.integral.IntegralScheme;
 import org.irbf.internal.model.Request;
+import org.irbf.method.Scheme;
 import org.irbf.result.Solution;
 
 /** Chooses the scheme for a plate, and refuses one that cannot take it. */
@@ -13,11 +13,13 @@ public final class PlateSchemes {
 
   /** Solves the plate as asked. */
   public static Solution solve(Plate plate, Request request, Backend backend) {
-    if (!(plate.region() instanceof Rectangle box)) {
-      throw new InvalidInputException("domain.shape", "this model needs a rectangle without holes");
+    if (IntegralScheme.isChosen(plate.region(), request.method())) {
+      return new DensePlate(plate, request, Scheme.BIE).solve(backend, plate.warnings());
     }
     PlateEquations model = new PlateEquations(plate);
     return request.solveSteady(
-        model, new TensorGrids(box, request.method(), model.isSmooth()), backend);
+        model,
+        new TensorGrids(plate.region().bounds(), request.method(), model.isSmooth()),
+        backend);
   }
 }

@@ -1,0 +1,99 @@
+package org.irbf.flow.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.integral.BoundarySystem;
+import org.irbf.internal.integral.IntegralScheme;
+import org.irbf.internal.integral.LinearScheme;
+import org.irbf.internal.integral.Operator;
+import org.irbf.internal.integral.SourceProblem;
+import org.irbf.internal.model.Request;
+import org.irbf.internal.system.SourceSystem;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
+
+/** A flow by boundary integrals, with or without a scalar that it carries and is driven by. */
+public final class IntegralFlow extends SourceProblem {
+  private final IntegralMomentum momentum;
+  private final Optional<Scalar> scalar;
+  private final Method method;
+  private final double speed;
+  private final DoubleFunction<String> description;
+  private final List<SourceSystem.Source> sources = new ArrayList<>();
+
+  /** A scalar with its own operator, wall conditions and source. */
+  public interface Scalar extends BoundarySystem.Conditions {
+    /** The field that is reported. */
+    Derivative field();
+
+    /** Its operator. */
+    Operator operator();
+
+    /** Its source. */
+    SourceSystem.Source source();
+
+    /** The force along y that it exerts, less its uniform part. */
+    Expression lift();
+
+    /** That uniform part. */
+    double uniformLift();
+
+    /** Reports on it; its system is the second. */
+    void observe(IntegralScheme.Findings found);
+  }
+
+  /**
+   * @param speed a typical one, or 0 if nothing drives the fluid
+   * @param description of the parameters at a fraction of the continuation
+   */
+  public IntegralFlow(
+      IntegralMomentum momentum,
+      Optional<Scalar> scalar,
+      Request request,
+      double speed,
+      DoubleFunction<String> description) {
+    super(momentum.region(), request, Scheme.BIE);
+    this.momentum = momentum;
+    this.scalar = scalar;
+    this.speed = speed > 0 ? speed : momentum.viscosity() / momentum.length();
+    this.description = description;
+    method = request.method();
+    sources.addAll(momentum.sources(scalar.map(Scalar::lift).orElse(Expression.of(0)), this.speed));
+    scalar.ifPresent(carried -> sources.add(carried.source()));
+  }
+
+  @Override
+  protected List<SourceSystem.Source> sources() {
+    return sources;
+  }
+
+  @Override
+  protected LinearScheme scheme(List<Integer> grid, Arena arena) {
+    IntegralScheme scheme =
+        new IntegralScheme(arena, momentum.region(), grid, method, sources) {
+          @Override
+          protected void observe(Findings found) {
+            momentum.observe(found, scalar.map(Scalar::uniformLift).orElse(0.0), speed);
+            scalar.ifPresent(carried -> carried.observe(found));
+          }
+        };
+    scheme.add(momentum.operator(), momentum, IntegralMomentum.FIELDS);
+    scalar.ifPresent(carried -> scheme.add(carried.operator(), carried, List.of(carried.field())));
+    return scheme;
+  }
+
+  @Override
+  public String describe(double fraction) {
+    return description.apply(fraction);
+  }
+
+  @Override
+  public double timeScale() {
+    return 0.05 * momentum.length() / speed;
+  }
+}

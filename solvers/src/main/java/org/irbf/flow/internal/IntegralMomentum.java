@@ -1,0 +1,304 @@
+package org.irbf.flow.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Point;
+import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
+import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.integral.Boundary;
+import org.irbf.internal.integral.BoundarySystem;
+import org.irbf.internal.integral.IntegralScheme;
+import org.irbf.internal.integral.Operator;
+import org.irbf.internal.integral.Points;
+import org.irbf.internal.model.Parameters;
+import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.Walls;
+import org.irbf.internal.outline.Loop;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.outline.Piece;
+import org.irbf.internal.outline.Vector;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.SourceSystem;
+import org.irbf.method.Method;
+import org.irbf.result.Field;
+
+/**
+ * The momentum equation as a Stokes problem, -lap(u) + grad(P) = f, with the velocity given on
+ * every wall and the tractions unknown (Mai-Duy and Tran-Cong 2004). Inertia is written as omega x
+ * u + grad(|u|^2 / 2), so that nu f = force - omega x u and nu P = p + |u|^2 / 2. The pressure is
+ * single valued around every hole by construction. On a rectangle the unknown is the flow less the
+ * {@link CornerFlow}.
+ */
+public final class IntegralMomentum implements BoundarySystem.Conditions {
+  private static final Derivative U = Derivative.of("u");
+  private static final Derivative V = Derivative.of("v");
+  private static final Derivative PSI = Derivative.of("psi");
+  private static final Derivative OMEGA = Derivative.of("omega");
+  private static final Derivative HEAD = Derivative.of("p");
+
+  static final List<Derivative> FIELDS = List.of(PSI, OMEGA, U, V, HEAD);
+
+  /** The operator's densities are each velocity and its traction, and then this. */
+  private static final int STREAM = 4;
+
+  private final Region region;
+  private final Outline outline;
+  private final double viscosity;
+  private final boolean inertia;
+  private final OutlineFlow walls;
+  private final Optional<CornerFlow> corners;
+  private final List<Expression> force;
+  private final Optional<Expression> guess;
+  private final double speed;
+
+  /** Reads and checks the data. Without inertia it is Stokes flow. */
+  public IntegralMomentum(
+      Region region, FlowData data, Parameters parameters, double viscosity, boolean inertia) {
+    this.region = region;
+    this.viscosity = viscosity;
+    this.inertia = inertia;
+    outline = region.outline();
+    walls = new OutlineFlow(outline, data.velocities(), parameters);
+    corners =
+        region instanceof Rectangle box
+            ? Optional.of(
+                new CornerFlow(box, new WallFlow(data, parameters), Double.POSITIVE_INFINITY))
+            : Optional.empty();
+    force = data.force().stream().map(formula -> parameters.read(formula, "force")).toList();
+    guess =
+        Optional.ofNullable(data.guesses().get("psi"))
+            .map(psi -> parameters.read(psi, "initial.psi"));
+    Points inside = Points.within(region);
+    guess.ifPresent(psi -> inside.finiteValues(psi, "initial.psi"));
+    double push =
+        Math.max(inside.largest(force.get(0), "force"), inside.largest(force.get(1), "force"));
+    double driven =
+        Math.min(Math.sqrt(push * length()), 0.01 * push * length() * length() / viscosity);
+    speed = Math.max(walls.speed(), driven);
+  }
+
+  /** Fixed walls and no force, in any region. */
+  public static FlowData atRest(Region region) {
+    return new FlowData(region.bounds(), new Walls<>(region), FlowData.ZERO, Map.of());
+  }
+
+  /**
+   * Whether a method asks for boundary integrals, or leaves the choice for a shape that needs them.
+   */
+  public static boolean isChosen(Region region, Method method) {
+    if (method.order().isPresent()) {
+      throw new InvalidInputException("method.order", "this model offers no choice of order");
+    }
+    return IntegralScheme.isChosen(region, method);
+  }
+
+  /** The region. */
+  public Region region() {
+    return region;
+  }
+
+  /** The shorter side of its box. */
+  public double length() {
+    return Math.min(region.bounds().width(), region.bounds().height());
+  }
+
+  /** A speed that the walls or the force could give the fluid; 0 without either. */
+  public double speed() {
+    return speed;
+  }
+
+  private Expression known(Function<CornerFlow, Expression> field) {
+    return corners.map(field).orElse(Expression.of(0));
+  }
+
+  private Expression knownVelocity(int direction) {
+    Expression psi = known(CornerFlow::streamFunction);
+    return direction == 0 ? psi.dy() : psi.dx().negated();
+  }
+
+  /** The velocity along x (0) or y (1). */
+  public Expression velocity(int direction) {
+    return (direction == 0 ? U : V).plus(knownVelocity(direction));
+  }
+
+  private Expression vorticity() {
+    return OMEGA.plus(known(CornerFlow::vorticity));
+  }
+
+  double viscosity() {
+    return viscosity;
+  }
+
+  Operator operator() {
+    return Operator.stokes("force x", "force y", outline.size());
+  }
+
+  /** The two components of f, with a further force along y. */
+  List<SourceSystem.Source> sources(Expression lift, double typicalSpeed) {
+    Expression spin = vorticity().times(Equations.FRACTION);
+    Expression alongX = inertia ? spin.times(velocity(1)).minus(U.dt()) : Expression.of(0);
+    Expression alongY = inertia ? spin.times(velocity(0)).plus(V.dt()).negated() : Expression.of(0);
+    Optional<Expression> swirl = guess.filter(any -> inertia).map(Expression::laplacian);
+    double smallest = 30 * typicalSpeed / (length() * length());
+    return List.of(
+        new SourceSystem.Source(
+            "force x",
+            force.get(0).plus(alongX).times(1 / viscosity),
+            swirl.map(laplacian -> laplacian.dy().negated()),
+            smallest),
+        new SourceSystem.Source(
+            "force y",
+            force.get(1).plus(lift).plus(alongY).times(1 / viscosity),
+            swirl.map(Expression::dx),
+            smallest));
+  }
+
+  @Override
+  public int unknown(Piece piece, int place) {
+    return 2 * place + 1;
+  }
+
+  @Override
+  public double[] given(Boundary boundary, int density) {
+    if (density == STREAM) {
+      double[] psi = boundary.points().values(known(CornerFlow::streamFunction));
+      Arrays.setAll(psi, k -> walls.streamFunction(boundary.places().get(k)) - psi[k]);
+      return psi;
+    }
+    return density % 2 == 0
+        ? boundary.values(
+            wall -> walls.velocity(wall).get(density / 2).minus(knownVelocity(density / 2)),
+            walls::key)
+        : new double[boundary.points().size()];
+  }
+
+  /** A uniform pressure on any one loop moves no fluid. */
+  @Override
+  public List<double[]> freeModes(Boundary boundary) {
+    Points nodes = Points.on(boundary.nodes());
+    List<double[]> modes = new ArrayList<>();
+    outline.loops().forEach(loop -> modes.add(new double[2 * nodes.size()]));
+    double size = Math.sqrt(0.1 * outline.size() / nodes.size());
+    for (Boundary.Part part : boundary.parts()) {
+      for (int k = part.firstNode(); k < part.endNode(); k++) {
+        modes.get(part.loop())[k] = size * nodes.normalX()[k];
+        modes.get(part.loop())[nodes.size() + k] = size * nodes.normalY()[k];
+      }
+    }
+    return modes;
+  }
+
+  /**
+   * Reports the flow's fields and quantities.
+   *
+   * @param weight a uniform force along y that the sources leave out, since it moves no fluid
+   */
+  void observe(IntegralScheme.Findings found, double weight, double typicalSpeed) {
+    Survey survey = found.survey();
+    Rectangle box = region.bounds();
+    double slow = 1e-3 * typicalSpeed;
+    boolean singular = walls.isSingular();
+    Expression kinetic = velocity(0).squared().plus(velocity(1).squared()).times(inertia ? 0.5 : 0);
+    Expression pressure =
+        HEAD.plus(known(CornerFlow::pressure))
+            .times(viscosity)
+            .minus(kinetic)
+            .plus(Symbol.Y.times(weight));
+    Field psi =
+        survey.field("psi", PSI.plus(known(CornerFlow::streamFunction)), false, slow * length());
+    Field omega = survey.field("omega", vorticity(), singular, slow / length());
+    Field u = survey.field("u", velocity(0), false, slow);
+    Field v = survey.field("v", velocity(1), false, slow);
+    Field p =
+        survey.field(
+            "p",
+            pressure.minus(survey.at(pressure, datum())),
+            singular,
+            slow * (slow + viscosity / length()));
+    survey.track(psi);
+    survey.hold(psi);
+    Point vortex = found.peaks().extrema(psi, Measurement.Role.MAIN).get(0);
+    survey.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
+    if (region instanceof Rectangle) {
+      Point centre = box.centre();
+      found
+          .peaks()
+          .extremaOnLine(
+              "centreline_u",
+              u,
+              new Vector(centre.x(), box.bottom()),
+              new Vector(centre.x(), box.top()));
+      found
+          .peaks()
+          .extremaOnLine(
+              "centreline_v",
+              v,
+              new Vector(box.left(), centre.y()),
+              new Vector(box.right(), centre.y()));
+    }
+    for (Field field : List.of(omega, u, v, p)) {
+      found.peaks().extrema(field, Measurement.Role.OTHER);
+    }
+    observeHoles(found, psi, weight, slow * (slow * length() + viscosity));
+  }
+
+  /**
+   * Where the pressure is 0: at the centre of the box, or else in the middle of the first piece.
+   */
+  private Point datum() {
+    Point centre = region.bounds().centre();
+    Vector middle = new Vector(centre.x(), centre.y());
+    Vector onWall = outline.pieces().get(0).at(0.5);
+    return region.contains(centre.x(), centre.y())
+            && outline.nearest(middle, 1e-6 * length()).isEmpty()
+        ? centre
+        : new Point(onWall.x(), onWall.y());
+  }
+
+  private void observeHoles(
+      IntegralScheme.Findings found, Field psi, double weight, double smallest) {
+    if (region.holes().isEmpty()) {
+      return;
+    }
+    Boundary boundary = found.boundary();
+    Points at = boundary.points();
+    double[] u = given(boundary, 0);
+    double[] v = given(boundary, 2);
+    double[] tractionX = found.density(0, 1);
+    double[] tractionY = found.density(0, 3);
+    IntFunction<Vector> load =
+        k -> {
+          double rest = weight * at.y()[k] - (inertia ? 0.5 : 0) * (u[k] * u[k] + v[k] * v[k]);
+          return new Vector(at.normalX()[k], at.normalY()[k])
+              .times(rest)
+              .minus(new Vector(tractionX[k], tractionY[k]).times(viscosity));
+        };
+    for (Loop hole : outline.loops().subList(1, outline.loops().size())) {
+      String name = hole.pieces().get(0).wall();
+      Vector start = hole.pieces().get(0).at(0);
+      Vector centre = hole.centroid();
+      Measurement.Role role = Measurement.Role.OTHER;
+      found.survey().measureAt("psi_" + name, psi, new Point(start.x(), start.y()), role);
+      found
+          .survey()
+          .measure(
+              "force_x_" + name, boundary.integral(name, k -> load.apply(k).x()), smallest, role);
+      found
+          .survey()
+          .measure(
+              "force_y_" + name, boundary.integral(name, k -> load.apply(k).y()), smallest, role);
+      double torque = boundary.integral(name, k -> at.get(k).minus(centre).cross(load.apply(k)));
+      found.survey().measure("torque_" + name, torque, smallest * hole.size(), role);
+    }
+  }
+}

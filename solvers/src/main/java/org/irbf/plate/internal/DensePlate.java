@@ -1,0 +1,64 @@
+package org.irbf.plate.internal;
+
+import java.util.List;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.integral.IntegralScheme;
+import org.irbf.internal.integral.LinearScheme;
+import org.irbf.internal.integral.SourceProblem;
+import org.irbf.internal.model.Request;
+import org.irbf.internal.system.SourceSystem;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
+
+/** A plate in one of the schemes that are solved densely, with the load as the source. */
+final class DensePlate extends SourceProblem {
+  private final Plate plate;
+  private final Method method;
+  private final Scheme scheme;
+
+  DensePlate(Plate plate, Request request, Scheme scheme) {
+    super(plate.region(), request, scheme);
+    this.plate = plate;
+    this.scheme = scheme;
+    method = request.method();
+  }
+
+  @Override
+  protected List<SourceSystem.Source> sources() {
+    return List.of(plate.source());
+  }
+
+  @Override
+  protected LinearScheme scheme(List<Integer> grid, Arena arena) {
+    return new IntegralPlate(arena, plate, grid, method, plate.region().outline().size());
+  }
+
+  @Override
+  protected double unknowns(List<Integer> grid) {
+    return scheme == Scheme.BIE
+        ? IntegralScheme.unknowns(plate.region(), grid, sources())
+        : (double) grid.get(0) * grid.get(1);
+  }
+
+  @Override
+  protected int mostNodes() {
+    return scheme == Scheme.BIE ? 4097 : 129;
+  }
+
+  @Override
+  public double bytes(List<Integer> grid) {
+    return scheme == Scheme.BIE
+        ? IntegralScheme.bytes(plate.region(), grid, sources())
+        : 8 * Math.pow(unknowns(grid), 2) * (6 + 3 * SourceSystem.fieldsOf(sources()).size());
+  }
+
+  @Override
+  public String describe(double fraction) {
+    return plate.describe(fraction);
+  }
+
+  @Override
+  public double timeScale() {
+    return plate.timeScale();
+  }
+}
