@@ -6,7 +6,6 @@ import org.irbf.Internal;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Parser;
-import org.irbf.internal.expression.Symbol;
 
 /** A number, a written expression or a Java function of x and y. */
 public final class Formula {
@@ -39,7 +38,7 @@ public final class Formula {
    * @throws InvalidInputException if it is not well formed
    */
   public static Formula parse(String text) {
-    Parser.parse(text, Symbol::new);
+    Parser.check(text);
     return new Formula(scope -> Parser.parse(text, scope));
   }
 

@@ -1,10 +1,13 @@
 package org.irbf.method;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,11 @@ public final class Method {
   private OptionalDouble stretch = OptionalDouble.empty();
   private OptionalInt order = OptionalInt.empty();
 
+  private OptionalDouble width = OptionalDouble.empty();
+  private List<Integer> subdomains = List.of();
+  private @Nullable Layer layerX;
+  private @Nullable Layer layerY;
+
   private Method() {}
 
   /** A scheme that suits the problem, refined to the default tolerance. */
@@ -39,6 +47,10 @@ public final class Method {
     copy.tolerance = tolerance;
     copy.stretch = stretch;
     copy.order = order;
+    copy.width = width;
+    copy.subdomains = subdomains;
+    copy.layerX = layerX;
+    copy.layerY = layerY;
     change.accept(copy);
     return copy;
   }
@@ -66,6 +78,11 @@ public final class Method {
   /** On exactly so many nodes along x and y. A tolerance is then only checked, not refined to. */
   public Method grid(int nodesAlongX, int nodesAlongY) {
     return changed(copy -> copy.grid = List.of(nodesAlongX, nodesAlongY));
+  }
+
+  /** On exactly so many nodes of an interval. */
+  public Method grid(int nodes) {
+    return changed(copy -> copy.grid = List.of(nodes));
   }
 
   /** The nodes in each direction; empty if the grid is refined to a tolerance. */
@@ -111,5 +128,53 @@ public final class Method {
   /** The order, if one was chosen. */
   public OptionalInt order() {
     return order;
+  }
+
+  /** With multiquadrics so many times as wide as the distance to the nearest node. */
+  public Method width(double relative) {
+    if (!(relative >= 0.01 && relative <= 20)) {
+      throw new InvalidInputException(
+          "method.width", "the width must be from 0.01 to 20, not " + Numbers.rounded(relative, 6));
+    }
+    return changed(copy -> copy.width = OptionalDouble.of(relative));
+  }
+
+  /** The width, if one was chosen. */
+  public OptionalDouble width() {
+    return width;
+  }
+
+  /**
+   * With the domain cut into so many parts along each direction. The grid is then that of each
+   * part.
+   */
+  public Method subdomains(int first, int... second) {
+    List<Integer> counts =
+        IntStream.concat(IntStream.of(first), Arrays.stream(second)).boxed().toList();
+    if (counts.size() > 2 || Collections.min(counts) < 1) {
+      throw new InvalidInputException(
+          "method.subdomains", "give a positive number of subdomains for each direction");
+    }
+    return changed(copy -> copy.subdomains = counts);
+  }
+
+  /** The subdomains in each direction; empty if the domain is not cut. */
+  public List<Integer> subdomains() {
+    return subdomains;
+  }
+
+  /** With the nodes drawn towards a layer at some x. */
+  public Method layerX(Layer layer) {
+    return changed(copy -> copy.layerX = layer);
+  }
+
+  /** With the nodes drawn towards a layer at some y. */
+  public Method layerY(Layer layer) {
+    return changed(copy -> copy.layerY = layer);
+  }
+
+  /** The layer at some x (0) or some y (1), if there is one. */
+  public Optional<Layer> layer(int direction) {
+    return Optional.ofNullable(direction == 0 ? layerX : layerY);
   }
 }

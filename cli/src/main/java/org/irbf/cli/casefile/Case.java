@@ -15,7 +15,11 @@ import org.irbf.result.Solution;
 public final class Case {
   private static final int MOST_BYTES = 1_000_000;
   private static final List<ModelReader> MODELS =
-      List.of(new NavierStokesReader(), new ConvectionReader(), new BiharmonicReader());
+      List.of(
+          new NavierStokesReader(),
+          new ConvectionReader(),
+          new BiharmonicReader(),
+          new EquationReader());
   private static final List<String> COMMON_KEYS =
       List.of(
           "model",

@@ -1,7 +1,10 @@
 package org.irbf.cli.casefile;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.irbf.internal.model.Parameters;
+import org.irbf.method.Layer;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
@@ -11,7 +14,18 @@ final class MethodReader {
   private MethodReader() {}
 
   static Method read(Setting table) {
-    table.allow(List.of("scheme", "grid", "tolerance", "stretch", "solver", "order"));
+    table.allow(
+        List.of(
+            "scheme",
+            "grid",
+            "tolerance",
+            "stretch",
+            "solver",
+            "order",
+            "width",
+            "subdomains",
+            "layer_x",
+            "layer_y"));
     Method method = Method.automatic();
     for (Map.Entry<String, Setting> entry : table.entries().entrySet()) {
       Method before = method;
@@ -30,10 +44,28 @@ final class MethodReader {
       case "tolerance" -> method.tolerance(value.number());
       case "stretch" -> method.stretch(value.number());
       case "order" -> method.order(value.integer());
+      case "width" -> method.width(value.number());
+      case "layer_x" -> method.layerX(layer(value));
+      case "layer_y" -> method.layerY(layer(value));
+      case "subdomains" -> {
+        int[] counts = counts(value);
+        yield method.subdomains(counts[0], Arrays.copyOfRange(counts, 1, counts.length));
+      }
       default -> {
-        List<Setting> counts = value.list(2, "[nx, ny]");
-        yield method.grid(counts.get(0).integer(), counts.get(1).integer());
+        int[] counts = counts(value);
+        yield counts.length == 1 ? method.grid(counts[0]) : method.grid(counts[0], counts[1]);
       }
     };
+  }
+
+  private static int[] counts(Setting value) {
+    return value.listOrOne(2, "[nx, ny], or [n] on an interval").stream()
+        .mapToInt(Setting::integer)
+        .toArray();
+  }
+
+  private static Layer layer(Setting value) {
+    List<Setting> both = value.list(2, "[position, thickness]");
+    return new Layer(both.get(0).constant(Parameters.NONE), both.get(1).constant(Parameters.NONE));
   }
 }

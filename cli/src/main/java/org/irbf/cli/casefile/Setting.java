@@ -102,6 +102,11 @@ final class Setting {
     Setting found = this;
     for (String name : dottedKey.split("\\.", -1)) {
       Setting next = found.entries == null ? null : found.entries.get(name);
+      if (found.items != null
+          && name.matches("\\d{1,9}")
+          && Integer.parseInt(name) < found.items.size()) {
+        next = found.items.get(Integer.parseInt(name));
+      }
       if (next == null) {
         break;
       }
@@ -176,6 +181,13 @@ final class Setting {
       throw expected("a list " + example);
     }
     return items;
+  }
+
+  /** The same, or else a list of one, or a number alone. */
+  List<Setting> listOrOne(int length, String example) {
+    return scalar instanceof Number
+        ? List.of(this)
+        : list(items != null && items.size() == 1 ? 1 : length, example);
   }
 
   String text() {

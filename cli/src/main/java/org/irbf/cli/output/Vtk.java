@@ -12,6 +12,7 @@ import org.irbf.result.Mesh;
 
 /** The fields as a VTK unstructured grid, in XML with exact binary arrays. */
 final class Vtk {
+  private static final byte LINE = 3;
   private static final byte TRIANGLE = 5;
   private static final byte POLYGON = 7;
   private static final byte QUAD = 9;
@@ -71,7 +72,10 @@ final class Vtk {
       System.arraycopy(cell, 0, nodes, count, cell.length);
       count += cell.length;
       ends[k] = count;
-      types.put(cell.length == 4 ? QUAD : cell.length == 3 ? TRIANGLE : POLYGON);
+      types.put(
+          cell.length == 4
+              ? QUAD
+              : cell.length == 3 ? TRIANGLE : cell.length == 2 ? LINE : POLYGON);
     }
     line("<Cells>");
     integers("connectivity", nodes, count);

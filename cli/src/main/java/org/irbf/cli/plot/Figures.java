@@ -3,7 +3,9 @@ package org.irbf.cli.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.text.Numbers;
@@ -22,6 +24,10 @@ public final class Figures {
   public static List<Figure> of(Solution solution) {
     List<String> names = solution.fields().stream().map(Field::name).toList();
     List<Figure> figures = new ArrayList<>();
+    if (solution.domain() instanceof Interval) {
+      solution.fields().forEach(field -> figures.add(profile(solution, field)));
+      names = List.of();
+    }
     if (names.contains("psi")) {
       figures.add(
           contours(
@@ -40,7 +46,15 @@ public final class Figures {
       figures.add(contours(solution, "moment-x", "The bending moment along x.", "moment_x", "Mx"));
       figures.add(contours(solution, "moment-y", "The bending moment along y.", "moment_y", "My"));
     }
-    if (names.containsAll(List.of("u", "v"))) {
+    if (!names.containsAll(List.of("psi", "u", "v")) && !names.contains("moment_x")) {
+      for (String name : names) {
+        if (!name.equals("psi") && !name.equals("T")) {
+          figures.add(
+              contours(solution, fileName(solution, name), "The field " + name + ".", name, name));
+        }
+      }
+    }
+    if (names.containsAll(List.of("psi", "u", "v"))) {
       figures.add(
           new Figure(
               "centrelines",
@@ -64,6 +78,36 @@ public final class Figures {
         name,
         caption,
         () -> new FieldPlot(solution, solution.field(field), label, field.equals("psi")).draw());
+  }
+
+  /** Where two names differ only in case, a number keeps their files apart on any file system. */
+  private static String fileName(Solution solution, String field) {
+    List<String> alike =
+        solution.fields().stream().map(Field::name).filter(field::equalsIgnoreCase).toList();
+    return "field-" + field + (alike.size() > 1 ? "-" + (alike.indexOf(field) + 1) : "");
+  }
+
+  private static Figure profile(Solution solution, Field field) {
+    return new Figure(
+        fileName(solution, field.name()),
+        "The field " + field.name() + ".",
+        () -> {
+          Rectangle box = solution.domain().bounds();
+          // The nodes are among the points, so that a thin layer is drawn as it was resolved.
+          double[] x =
+              DoubleStream.concat(
+                      Arrays.stream(Line.stretched(box.left(), box.right(), 2 * PROFILE_POINTS, 0)),
+                      Arrays.stream(solution.mesh().orElseThrow().x()))
+                  .sorted()
+                  .toArray();
+          double[] values = field.sample(x, new double[1]);
+          return LinePlot.draw(
+              List.of(
+                  new LinePlot(
+                      Scale.linear("x", box.left(), box.right()),
+                      Scale.around(field.name(), false, List.of(values)),
+                      List.of(new LinePlot.Series("", x, values, false)))));
+        });
   }
 
   private static Canvas centrelines(Solution solution) {

@@ -1,6 +1,7 @@
 package org.irbf.internal.expression;
 
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.irbf.internal.device.Operation;
 
 /** Exact differentiation of expressions. */
@@ -28,6 +29,31 @@ public final class Calculus {
           }
           return leaf.equals(coordinate) ? ONE : ZERO;
         });
+  }
+
+  /**
+   * Whether it takes the sign of some of these variables, a dependence that no derivative shows.
+   */
+  public static boolean hasSteps(Expression expression, Predicate<Variable> chosen) {
+    boolean[] found = {false};
+    new Fold<Boolean>() {
+      @Override
+      Boolean constant(Constant constant) {
+        return false;
+      }
+
+      @Override
+      Boolean variable(Variable variable) {
+        return chosen.test(variable);
+      }
+
+      @Override
+      Boolean application(Application application, Boolean left, Boolean right) {
+        found[0] |= left && application.operation() == Operation.SIGN;
+        return left || right;
+      }
+    }.of(expression);
+    return found[0];
   }
 
   private static Expression chain(Expression expression, Function<Variable, Expression> leaves) {

@@ -15,6 +15,7 @@ import org.irbf.internal.text.Spelling;
  * Reads expressions as they are written on paper.
  *
  * <pre>
+ * equation = sum "=" sum
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom ["^" signed]
@@ -28,6 +29,13 @@ public final class Parser {
   /** The most brackets, signs and powers inside one another. */
   public static final int DEEPEST = 50;
 
+  /** The most operations in an expression once its derivatives are written out. */
+  public static final int LARGEST = 20_000;
+
+  /** The longest chain of operations in it, which bounds every recursion. */
+  private static final int TALLEST = 1000;
+
+  private static final List<String> OPERATORS = List.of("dx", "dy", "lap");
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Map<String, Operation> FUNCTIONS = functions();
 
@@ -35,6 +43,7 @@ public final class Parser {
   private final Scope scope;
   private int position;
   private int depth;
+  private boolean checking;
 
   /** Gives names their meaning. */
   public interface Scope {
@@ -44,6 +53,11 @@ public final class Parser {
      * @throws InvalidInputException if it stands for nothing; the parser adds the column
      */
     Expression resolve(String name);
+
+    /** Whether there is a y to differentiate along. */
+    default boolean isPlane() {
+      return true;
+    }
   }
 
   private Parser(String text, Scope scope) {
@@ -57,16 +71,71 @@ public final class Parser {
    * @throws InvalidInputException with the cause and the column
    */
   public static Expression parse(String text, Scope scope) {
+    return new Parser(text, scope).whole(false);
+  }
+
+  /** The left side of an equation less its right; see {@link #parse}. */
+  public static Expression equation(String text, Scope scope) {
+    return new Parser(text, scope).whole(true);
+  }
+
+  /** Refuses a text that is no expression, whatever its names stand for. */
+  public static void check(String text) {
+    Parser parser = new Parser(text, Symbol::new);
+    parser.checking = true;
+    parser.whole(false);
+  }
+
+  /** Returns an expression, unless differentiation or substitution has made it too large. */
+  public static Expression bounded(Expression expression) {
+    int[] operations = {0};
+    int height =
+        new Fold<Integer>() {
+          @Override
+          Integer constant(Constant constant) {
+            return 0;
+          }
+
+          @Override
+          Integer variable(Variable variable) {
+            return 0;
+          }
+
+          @Override
+          Integer application(Application application, Integer left, Integer right) {
+            operations[0]++;
+            return 1 + Math.max(left, right);
+          }
+        }.of(expression);
+    if (operations[0] > LARGEST || height > TALLEST) {
+      throw new InvalidInputException(
+          "",
+          "written out, the expression has more than "
+              + LARGEST
+              + " operations, or more than "
+              + TALLEST
+              + " in a chain");
+    }
+    return expression;
+  }
+
+  private Expression whole(boolean equation) {
     if (text.length() > LONGEST) {
       throw new InvalidInputException(
           "", "the expression has " + text.length() + " characters; the limit is " + LONGEST);
     }
-    Parser parser = new Parser(text, scope);
-    Expression result = parser.sum();
-    if (parser.peek() != 0 || parser.position < text.length()) {
-      throw parser.unexpected("an operator");
+    Expression result = sum();
+    if (equation) {
+      if (!accept('=')) {
+        throw unexpected("an operator or '='");
+      }
+      int at = position - 1;
+      result = finite(result.minus(sum()), at);
     }
-    return result;
+    if (peek() != 0 || position < text.length()) {
+      throw unexpected("an operator");
+    }
+    return bounded(result);
   }
 
   /**
@@ -174,9 +243,16 @@ public final class Parser {
   }
 
   private Expression call(String name, int start) {
+    if (OPERATORS.contains(name)) {
+      Expression argument = sum();
+      expect(')');
+      return checking ? new Symbol(name) : differentiated(name, argument, start);
+    }
     Operation function = FUNCTIONS.get(name);
     if (function == null) {
-      throw error(Spelling.unknown("function", name, FUNCTIONS.keySet()), start);
+      List<String> known = new ArrayList<>(FUNCTIONS.keySet());
+      known.addAll(OPERATORS);
+      throw error(Spelling.unknown("function", name, known), start);
     }
     List<Expression> arguments = new ArrayList<>();
     do {
@@ -190,6 +266,23 @@ public final class Parser {
     }
     return finite(
         Application.of(function, arguments.get(0), arguments.get(arguments.size() - 1)), start);
+  }
+
+  private Expression differentiated(String operator, Expression argument, int at) {
+    if (operator.equals("dy") && !scope.isPlane()) {
+      throw error("an interval has no y", at);
+    }
+    Expression result;
+    try {
+      result = bounded(operator.equals("dy") ? bounded(argument).dy() : bounded(argument).dx());
+      if (operator.equals("lap")) {
+        result =
+            bounded(scope.isPlane() ? result.dx().plus(bounded(argument.dy()).dy()) : result.dx());
+      }
+    } catch (InvalidInputException e) {
+      throw error(String.valueOf(e.getMessage()), at);
+    }
+    return finite(result, at);
   }
 
   private Expression finite(Expression expression, int at) {

@@ -1,8 +1,10 @@
 package org.irbf.internal.grid;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Line;
+import org.irbf.internal.line.Periodic;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.system.Space;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +16,56 @@ final class Axis {
 
   private static final int SPECTRAL_LOCAL_WIDTH = 12;
 
+  private final Spread spread;
   private final double[] nodes;
+  private final double[] mapped;
   private final Interpolation interpolation;
   private final Interpolation nearby;
   private Stencil @Nullable [] intervals;
 
-  Axis(double[] nodes, boolean spectral) {
-    this.nodes = nodes;
-    nearby = new Interpolation(nodes, spectral ? SPECTRAL_LOCAL_WIDTH : LOCAL_WIDTH);
-    interpolation = spectral ? new Interpolation(nodes, nodes.length) : nearby;
+  /** If it is periodic, its last node repeats the first and has no datum of its own. */
+  Axis(Spread spread, int count) {
+    this.spread = spread;
+    mapped = spread.mapped(count);
+    nodes = spread.mapping().x(mapped, spread.start(), spread.end());
+    boolean clustered = spread.spectral() && !spread.periodic();
+    nearby = new Interpolation(mapped, clustered ? SPECTRAL_LOCAL_WIDTH : LOCAL_WIDTH);
+    interpolation = clustered ? new Interpolation(mapped, count) : nearby;
+  }
+
+  Spread spread() {
+    return spread;
+  }
+
+  /** The mapped coordinate of a point, or of the nearest end for one outside. */
+  double z(double x) {
+    return spread.mapping().z(Math.max(nodes[0], Math.min(nodes[nodes.length - 1], x)));
+  }
+
+  /** The node whose data a node has. */
+  int owner(int node) {
+    return spread.periodic() ? node % (nodes.length - 1) : node;
+  }
+
+  /** A node's place for nested dissection. A ring is folded flat, to keep its neighbours close. */
+  int place(int node) {
+    return spread.periodic() ? Math.min(node, nodes.length - 1 - node) : node;
+  }
+
+  /** The data that are values away from the walls. */
+  int[] inner(Space space) {
+    Line line = line(space);
+    return IntStream.range(spread.periodic() ? 0 : 1, nodes.length - 1)
+        .map(node -> line.datum(node, 0))
+        .toArray();
+  }
+
+  /** For each datum, the factor that makes it comparable to a value. */
+  double[] lengths(Space space) {
+    Line line = line(space);
+    double[] lengths = new double[line.size()];
+    Arrays.setAll(lengths, datum -> Math.pow(mapped[1] - mapped[0], line.derivative(datum)));
+    return lengths;
   }
 
   double[] nodes() {
@@ -40,8 +83,11 @@ final class Axis {
     return spacings;
   }
 
+  /** The data of a line, in the mapped coordinate. */
   Line line(Space space) {
-    return new Line(nodes, space.endDerivatives());
+    return spread.periodic()
+        ? new Line(Arrays.copyOf(mapped, mapped.length - 1), 0)
+        : new Line(mapped, space.endDerivatives());
   }
 
   boolean contains(double x) {
@@ -54,8 +100,10 @@ final class Axis {
     Arrays.setAll(
         stencils,
         k ->
-            (local ? nearby : interpolation)
-                .at(Math.max(nodes[0], Math.min(nodes[nodes.length - 1], points[k]))));
+            spread.periodic() && spread.spectral()
+                ? Periodic.at(
+                    nodes.length - 1, (z(points[k]) - nodes[0]) / length() * (nodes.length - 1))
+                : (local ? nearby : interpolation).at(z(points[k])));
     return stencils;
   }
 
@@ -69,18 +117,39 @@ final class Axis {
       int node = to.node(datum);
       stencils[datum] =
           to.derivative(datum) == 0
-              ? new Stencil(from.datum(values[node].first(), 0), values[node].weights())
+              ? onData(values[node], from)
               : new Stencil(
                   from.datum(node == 0 ? 0 : count() - 1, to.derivative(datum)), new double[] {1});
     }
     return stencils;
   }
 
+  private Stencil onData(Stencil onNodes, Line line) {
+    if (!spread.periodic()) {
+      return new Stencil(line.datum(onNodes.first(), 0), onNodes.weights());
+    }
+    double[] weights = new double[line.size()];
+    for (int k = 0; k < onNodes.weights().length; k++) {
+      weights[owner(onNodes.first() + k)] += onNodes.weights()[k];
+    }
+    return new Stencil(0, weights);
+  }
+
+  /** The weights of the integral from a node to the next. */
+  private Stencil interval(int node) {
+    Stencil stencil = interpolation.integral(mapped[node], mapped[node + 1]);
+    double[] weights = stencil.weights().clone();
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] /= spread.mapping().chain(nodes[stencil.first() + k], 1)[1];
+    }
+    return new Stencil(stencil.first(), weights);
+  }
+
   /** The integral of values in an array from the middle node to each node. */
   double[] integrate(double[] values, int offset, int stride) {
     if (intervals == null) {
       intervals = new Stencil[nodes.length - 1];
-      Arrays.setAll(intervals, k -> interpolation.integral(nodes[k], nodes[k + 1]));
+      Arrays.setAll(intervals, this::interval);
     }
     double[] sums = new double[nodes.length];
     for (int k = middle(); k + 1 < nodes.length; k++) {

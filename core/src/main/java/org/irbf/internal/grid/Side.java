@@ -33,6 +33,11 @@ public enum Side {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** The side that faces it. */
+  public Side opposite() {
+    return vertical ? (outward < 0 ? RIGHT : LEFT) : (outward < 0 ? TOP : BOTTOM);
+  }
+
   /** Whether it runs along y. */
   public boolean isVertical() {
     return vertical;

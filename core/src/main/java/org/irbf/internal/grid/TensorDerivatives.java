@@ -1,6 +1,5 @@
 package org.irbf.internal.grid;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +8,6 @@ import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Transpose;
 import org.irbf.internal.line.Basis;
-import org.irbf.internal.line.Line;
-import org.irbf.internal.line.LineOperator;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.internal.system.Discretisation;
@@ -22,7 +19,7 @@ final class TensorDerivatives implements Discretisation.Derivatives {
   private final Basis basis;
   private final Axis alongX;
   private final Axis alongY;
-  private final Map<List<Object>, LineOperator> operators = new HashMap<>();
+  private final Map<Axis, AxisOperators> operators = new HashMap<>();
   private final Map<List<Object>, Matrix> matrices = new HashMap<>();
   private final Map<Space, Matrix> halfway = new HashMap<>();
 
@@ -38,10 +35,16 @@ final class TensorDerivatives implements Discretisation.Derivatives {
     int nx = alongX.count();
     int ny = alongY.count();
     int extra = space.endDerivatives();
-    Matrix field = data.reshaped(nx + 2 * extra, ny + 2 * extra);
+    int width = alongY.line(space).size();
+    Matrix field = data.reshaped(alongX.line(space).size(), width);
     Matrix result = values.reshaped(nx, ny);
     Device device = arena.device();
-    if (x == 0 && y == 0) {
+    if (alongX.spread().periodic() || alongY.spread().periodic()) {
+      // The repeated nodes make even the values a product.
+      Matrix lines = halfway.computeIfAbsent(space, key -> arena.matrix(nx, width));
+      device.multiply(1, onDevice(alongX, space, x), Transpose.NO, field, Transpose.NO, 0, lines);
+      device.multiply(1, lines, Transpose.NO, onDevice(alongY, space, y), Transpose.YES, 0, result);
+    } else if (x == 0 && y == 0) {
       device.copy(field.block(extra, extra, nx, ny), result);
     } else if (y == 0) {
       device.multiply(
@@ -55,7 +58,7 @@ final class TensorDerivatives implements Discretisation.Derivatives {
     } else {
       Matrix lines = field.rows(extra, nx);
       if (x > 0) {
-        lines = halfway.computeIfAbsent(space, key -> arena.matrix(nx, ny + 2 * extra));
+        lines = halfway.computeIfAbsent(space, key -> arena.matrix(nx, width));
         device.multiply(1, onDevice(alongX, space, x), Transpose.NO, field, Transpose.NO, 0, lines);
       }
       device.multiply(1, lines, Transpose.NO, onDevice(alongY, space, y), Transpose.YES, 0, result);
@@ -64,9 +67,15 @@ final class TensorDerivatives implements Discretisation.Derivatives {
 
   @Override
   public SparseRows matrix(Space space, int x, int y, boolean exact) {
-    Stencil[] down = stencils(alongX, space, x, exact);
-    Stencil[] across = stencils(alongY, space, y, exact);
-    int height = alongX.line(space).size();
+    return product(
+        operators(alongX).stencils(space, x, exact),
+        alongX.line(space).size(),
+        operators(alongY).stencils(space, y, exact),
+        alongY.line(space).size());
+  }
+
+  /** The Kronecker product of stencils on lines of these sizes, round which they may wrap. */
+  static SparseRows product(Stencil[] down, int height, Stencil[] across, int width) {
     int[] starts = new int[down.length * across.length + 1];
     int[] columns = new int[Math.multiplyExact(entries(down), entries(across))];
     double[] values = new double[columns.length];
@@ -74,16 +83,25 @@ final class TensorDerivatives implements Discretisation.Derivatives {
     int count = 0;
     for (Stencil b : across) {
       for (Stencil a : down) {
-        for (int l = 0; l < b.weights().length; l++) {
-          for (int k = 0; k < a.weights().length; k++) {
-            columns[count] = a.first() + k + (b.first() + l) * height;
+        for (int j = 0; j < b.weights().length; j++) {
+          int l = rising(b, j, width);
+          int offset = (b.first() + l) % width * height;
+          for (int i = 0; i < a.weights().length; i++) {
+            int k = rising(a, i, height);
+            columns[count] = offset + a.first() + k - (a.first() + k < height ? 0 : height);
             values[count++] = a.weights()[k] * b.weights()[l];
           }
         }
         starts[++row] = count;
       }
     }
-    return SparseRows.of(height * alongY.line(space).size(), starts, columns, values);
+    return SparseRows.of(height * width, starts, columns, values);
+  }
+
+  /** The weight that comes at some rank in the order of the data: those that wrap come first. */
+  private static int rising(Stencil stencil, int rank, int size) {
+    int wrapped = Math.max(0, stencil.first() + stencil.weights().length - size);
+    return rank < wrapped ? size - stencil.first() + rank : rank - wrapped;
   }
 
   private static int entries(Stencil[] stencils) {
@@ -94,29 +112,15 @@ final class TensorDerivatives implements Discretisation.Derivatives {
     return count;
   }
 
-  private Stencil[] stencils(Axis axis, Space space, int derivative, boolean exact) {
-    Line line = axis.line(space);
-    Stencil[] stencils = new Stencil[axis.count()];
-    Arrays.setAll(
-        stencils,
-        node ->
-            exact && derivative > 0
-                ? operator(axis, space).row(derivative, node)
-                : Stencil.difference(line, node, derivative));
-    return stencils;
-  }
-
   private Matrix onDevice(Axis axis, Space space, int derivative) {
     return matrices.computeIfAbsent(
         List.of(axis, space, derivative),
         key ->
             arena.matrix(
-                axis.count(), axis.line(space).size(), operator(axis, space).matrix(derivative)));
+                axis.count(), axis.line(space).size(), operators(axis).matrix(space, derivative)));
   }
 
-  private LineOperator operator(Axis axis, Space space) {
-    return operators.computeIfAbsent(
-        List.of(axis, space),
-        key -> LineOperator.atNodes(arena.device(), basis, space.order(), axis.line(space)));
+  private AxisOperators operators(Axis axis) {
+    return operators.computeIfAbsent(axis, key -> new AxisOperators(arena.device(), basis, axis));
   }
 }

@@ -10,6 +10,7 @@ import org.irbf.internal.device.Arena;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
+import org.irbf.internal.line.Mapping;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.system.Collocation;
 import org.irbf.internal.system.Discretisation;
@@ -33,12 +34,23 @@ public final class TensorGrid implements Discretisation, Mesh {
    * A grid of so many nodes; see {@link Line#stretched} for the stretch, which Chebyshev's ignores.
    */
   public TensorGrid(Rectangle box, Scheme scheme, double stretch, int countX, int countY) {
+    this(
+        spread(box.left(), box.right(), scheme, stretch),
+        spread(box.bottom(), box.top(), scheme, stretch),
+        scheme == Scheme.CHEBYSHEV ? Basis.chebyshev() : Basis.multiquadric(),
+        countX,
+        countY);
+  }
+
+  TensorGrid(Spread x, Spread y, Basis basis, int countX, int countY) {
+    this.basis = basis;
+    alongX = new Axis(x, countX);
+    alongY = countX == countY && x.isLike(y) ? alongX : new Axis(y, countY);
+  }
+
+  private static Spread spread(double start, double end, Scheme scheme, double stretch) {
     boolean spectral = scheme == Scheme.CHEBYSHEV;
-    basis = spectral ? Basis.chebyshev() : Basis.multiquadric();
-    double[] x = Line.stretched(box.left(), box.right(), countX, spectral ? 1 : stretch);
-    double[] y = Line.stretched(box.bottom(), box.top(), countY, spectral ? 1 : stretch);
-    alongX = new Axis(x, spectral);
-    alongY = Arrays.equals(x, y) ? alongX : new Axis(y, spectral);
+    return new Spread(start, end, spectral, spectral ? 1 : stretch, Mapping.NONE, false);
   }
 
   @Override
@@ -89,34 +101,27 @@ public final class TensorGrid implements Discretisation, Mesh {
     int size = x.size() * y.size();
     Layout layout =
         new Layout(new int[nodeCount()], new int[size], new int[size], new double[size]);
-    double[] lengthsX = lengths(x);
-    double[] lengthsY = lengths(y);
+    double[] lengthsX = alongX.lengths(space);
+    double[] lengthsY = alongY.lengths(space);
     for (int j = 0; j < y.size(); j++) {
       for (int i = 0; i < x.size(); i++) {
         int datum = i + j * x.size();
-        layout.placeX()[datum] = x.node(i);
-        layout.placeY()[datum] = y.node(j);
+        layout.placeX()[datum] = alongX.place(x.node(i));
+        layout.placeY()[datum] = alongY.place(y.node(j));
         layout.lengths()[datum] = lengthsX[i] * lengthsY[j];
-        if (x.derivative(i) + y.derivative(j) == 0) {
-          layout.nodalData()[x.node(i) + y.node(j) * alongX.count()] = datum;
-        }
       }
+    }
+    for (int node = 0; node < layout.nodalData().length; node++) {
+      layout.nodalData()[node] =
+          x.datum(alongX.owner(node % alongX.count()), 0)
+              + y.datum(alongY.owner(node / alongX.count()), 0) * x.size();
     }
     return layout;
   }
 
-  private static double[] lengths(Line line) {
-    double[] lengths = new double[line.size()];
-    Arrays.setAll(
-        lengths, datum -> Math.pow(line.nodes()[1] - line.nodes()[0], line.derivative(datum)));
-    return lengths;
-  }
-
   @Override
   public List<Collocation> collocate(Unknown unknown, boolean mixed) {
-    return new TensorRows(
-            alongX.line(unknown.space()), alongY.line(unknown.space()), unknown, mixed)
-        .all();
+    return new TensorRows(alongX, alongY, unknown, mixed).all();
   }
 
   @Override
@@ -191,7 +196,7 @@ public final class TensorGrid implements Discretisation, Mesh {
   }
 
   /** The sum of squares along a line, after second differences scaled to keep an alternation. */
-  private static double alternation(double[] values, int offset, int stride, int count) {
+  static double alternation(double[] values, int offset, int stride, int count) {
     double[] line = new double[count];
     for (int k = 0; k < count; k++) {
       line[k] = values[offset + k * stride];

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.LinearStep;
+import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.system.Discretisation;
@@ -32,7 +34,9 @@ public final class TensorGrids implements GridFamily {
 
   private final Rectangle box;
   private final Scheme scheme;
-  private final double stretch;
+  private final Spread alongX;
+  private final Spread alongY;
+  private final Basis basis;
   private final List<Integer> fixed;
 
   /**
@@ -41,25 +45,25 @@ public final class TensorGrids implements GridFamily {
    * @param spectral whether Chebyshev's scheme suits the problem, and so is the default
    */
   public TensorGrids(Rectangle box, Method method, boolean spectral) {
+    this(box, method, spectral, false, false);
+  }
+
+  /** The same, for fields that may be periodic along x or y. */
+  public TensorGrids(
+      Rectangle box, Method method, boolean spectral, boolean periodicX, boolean periodicY) {
     this.box = box;
     boolean fits =
         method.grid().stream()
             .allMatch(count -> count <= CHEBYSHEV_SIZES.get(CHEBYSHEV_SIZES.size() - 1));
-    scheme =
-        method
-            .scheme()
-            .orElse(
-                spectral && fits && method.stretch().isEmpty() ? Scheme.CHEBYSHEV : Scheme.IRBF);
-    if (scheme != Scheme.IRBF && scheme != Scheme.CHEBYSHEV) {
+    scheme = scheme(method, () -> spectral && fits);
+    alongX =
+        Spread.of(method, 0, box.left(), box.right(), isSpectral(), DEFAULT_STRETCH, periodicX);
+    alongY =
+        Spread.of(method, 1, box.bottom(), box.top(), isSpectral(), DEFAULT_STRETCH, periodicY);
+    basis = isSpectral() ? Basis.chebyshev() : Basis.multiquadric(method.width().orElse(1));
+    if (!method.subdomains().isEmpty()) {
       throw new InvalidInputException(
-          "method.scheme",
-          "the " + scheme.label() + " scheme cannot take this model; use irbf or chebyshev");
-    }
-    stretch = method.stretch().orElse(DEFAULT_STRETCH);
-    if (isSpectral() && method.stretch().orElse(1) != 1) {
-      throw new InvalidInputException(
-          "method.stretch",
-          "the chebyshev scheme has its own nodes; leave the stretch out, or use the scheme irbf");
+          "method.subdomains", "this model cannot be solved in subdomains");
     }
     fixed = method.grid();
     if (!fixed.isEmpty()) {
@@ -67,7 +71,28 @@ public final class TensorGrids implements GridFamily {
     }
   }
 
+  /** The scheme that a method asks for, irbf or chebyshev, or else the one that suits the data. */
+  public static Scheme scheme(Method method, BooleanSupplier smooth) {
+    Scheme scheme =
+        method
+            .scheme()
+            .orElseGet(
+                () ->
+                    method.stretch().isEmpty() && method.width().isEmpty() && smooth.getAsBoolean()
+                        ? Scheme.CHEBYSHEV
+                        : Scheme.IRBF);
+    if (scheme != Scheme.IRBF && scheme != Scheme.CHEBYSHEV) {
+      throw new InvalidInputException(
+          "method.scheme",
+          "the " + scheme.label() + " scheme cannot take this model; use irbf or chebyshev");
+    }
+    return scheme;
+  }
+
   private void requireWithinLimits(List<Integer> grid) {
+    if (grid.size() != 2) {
+      throw new InvalidInputException("method.grid", "expected a list [nx, ny], for a region");
+    }
     if (Collections.min(grid) < FEWEST_NODES || Collections.max(grid) > most()) {
       throw new InvalidInputException(
           "method.grid",
@@ -113,8 +138,8 @@ public final class TensorGrids implements GridFamily {
     return isSpectral()
         ? 0
         : Math.max(
-            Line.stretched(0, box.width(), grid.get(0), stretch)[1],
-            Line.stretched(0, box.height(), grid.get(1), stretch)[1]);
+            Line.stretched(0, box.width(), grid.get(0), alongX.stretch())[1],
+            Line.stretched(0, box.height(), grid.get(1), alongY.stretch())[1]);
   }
 
   private boolean isSpectral() {
@@ -181,7 +206,7 @@ public final class TensorGrids implements GridFamily {
 
   @Override
   public Discretisation create(List<Integer> grid) {
-    return new TensorGrid(box, scheme, stretch, grid.get(0), grid.get(1));
+    return new TensorGrid(alongX, alongY, basis, grid.get(0), grid.get(1));
   }
 
   /**

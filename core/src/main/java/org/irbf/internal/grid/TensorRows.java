@@ -3,7 +3,6 @@ package org.irbf.internal.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Derivative;
@@ -22,22 +21,26 @@ import org.irbf.internal.system.Unknown;
  * neighbour.
  */
 final class TensorRows {
+  private final Axis alongX;
+  private final Axis alongY;
   private final Line x;
   private final Line y;
   private final Unknown unknown;
   private final boolean mixed;
   private final List<Collocation> rows = new ArrayList<>();
 
-  TensorRows(Line x, Line y, Unknown unknown, boolean mixed) {
-    this.x = x;
-    this.y = y;
+  TensorRows(Axis alongX, Axis alongY, Unknown unknown, boolean mixed) {
+    this.alongX = alongX;
+    this.alongY = alongY;
+    x = alongX.line(unknown.space());
+    y = alongY.line(unknown.space());
     this.unknown = unknown;
     this.mixed = mixed;
   }
 
   List<Collocation> all() {
-    int[] innerX = inner(x);
-    int[] innerY = inner(y);
+    int[] innerX = alongX.inner(unknown.space());
+    int[] innerY = alongY.inner(unknown.space());
     if (unknown.level().isPresent()) {
       int[] middleX = {innerX[innerX.length / 2]};
       int[] middleY = {innerY[innerY.length / 2]};
@@ -47,13 +50,16 @@ final class TensorRows {
     } else {
       add(unknown.interior(), innerX, innerY);
     }
-    for (int k = 0; k <= x.endDerivatives(); k++) {
-      for (Side side : Side.values()) {
+    for (Side side : Side.values()) {
+      for (int k = 0; k < conditions(side).size(); k++) {
         add(
             condition(side, k),
             side.isVertical() ? end(x, side, k) : innerX,
             side.isVertical() ? innerY : end(y, side, k));
       }
+    }
+    if (alongX.spread().periodic() || alongY.spread().periodic()) {
+      return rows;
     }
     for (Side upright : List.of(Side.LEFT, Side.RIGHT)) {
       for (Side level : List.of(Side.BOTTOM, Side.TOP)) {
@@ -69,15 +75,27 @@ final class TensorRows {
         if (i > 0 && j > 0 && !mixed) {
           continue;
         }
-        Expression equation;
-        if (i == j) {
-          equation = merged(along(upright, i, j), along(level, j, i));
-        } else {
-          equation = i < j ? along(upright, i, j) : along(level, j, i);
+        boolean first = isCondition(upright, i) && (i <= j || !isCondition(level, j));
+        boolean second = isCondition(level, j) && (j <= i || !isCondition(upright, i));
+        if (first || second || i + j == 0) {
+          Expression equation =
+              first && second
+                  ? merged(along(upright, i, j), along(level, j, i))
+                  : first ? along(upright, i, j) : second ? along(level, j, i) : unknown.interior();
+          add(equation, end(x, upright, i), end(y, level, j));
         }
-        add(equation, end(x, upright, i), end(y, level, j));
       }
     }
+  }
+
+  /** Whether a wall has a condition at this index, and not the equation in want of one. */
+  private boolean isCondition(Side side, int index) {
+    return index < conditions(side).size() && !condition(side, index).equals(unknown.interior());
+  }
+
+  /** None for a periodic wall. */
+  private List<Expression> conditions(Side side) {
+    return unknown.walls().getOrDefault(side.wall(), List.of());
   }
 
   /** One of a wall's conditions, differentiated so many times along it. */
@@ -115,13 +133,7 @@ final class TensorRows {
   }
 
   private Expression condition(Side side, int index) {
-    return Objects.requireNonNull(unknown.walls().get(side.wall())).get(index);
-  }
-
-  private static int[] inner(Line line) {
-    int[] data = new int[line.nodes().length - 2];
-    Arrays.setAll(data, k -> line.datum(k + 1, 0));
-    return data;
+    return conditions(side).get(index);
   }
 
   private static int[] without(int[] data, int datum) {
@@ -138,7 +150,7 @@ final class TensorRows {
     int k = 0;
     for (int j : dataY) {
       for (int i : dataX) {
-        nodes[k] = x.node(i) + y.node(j) * x.nodes().length;
+        nodes[k] = x.node(i) + y.node(j) * alongX.count();
         data[k++] = i + j * x.size();
       }
     }

@@ -103,6 +103,25 @@ public final class LineOperator {
     return new LineOperator(line, points.length, matrices);
   }
 
+  /**
+   * Derivatives 0 to order of the terms of an expansion on [-1, 1]: the integrated functions and
+   * then the monomials. Each matrix is column-major, with a row for each point.
+   */
+  public static double[][] terms(
+      Basis basis, int order, int size, double[] centres, double[] points) {
+    Columns columns = new Columns(basis, order, size, centres, points);
+    double[][] terms = new double[order + 1][points.length * size];
+    for (int function = 0; function < size; function++) {
+      DD[][] integrals = columns.integrals(function);
+      for (int k = 0; k <= order; k++) {
+        for (int i = 0; i < points.length; i++) {
+          terms[k][i + function * points.length] = integrals[order - k][i].doubleValue();
+        }
+      }
+    }
+    return terms;
+  }
+
   /** The least-squares solution Y of C' Y = H', whose columns are the rows of H pinv(C). */
   private static double[] solve(
       Device device, double[] conversion, double[] derivatives, int size, int data, int targets) {

@@ -3,6 +3,7 @@ package org.irbf.internal.model;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
@@ -19,9 +20,10 @@ import org.irbf.result.Field;
 final class GridField implements Field {
   private final String name;
   private final boolean singular;
-  private final boolean local;
+
   private final Discretisation grid;
   private final PointFunction function;
+  private final Map<Derivative, BinaryOperator<double[]>> samplers = new HashMap<>();
   private final Map<Derivative, double[]> parts = new HashMap<>();
 
   GridField(
@@ -33,12 +35,13 @@ final class GridField implements Field {
       Function<Derivative, double[]> nodal) {
     this.name = name;
     this.singular = singular;
-    this.local = local;
+
     this.grid = grid;
     function = new PointFunction(expression);
     for (Variable variable : expression.variables()) {
       if (variable instanceof Derivative part) {
         parts.put(part, nodal.apply(part));
+        samplers.put(part, grid.sampler(part, nodal, local));
       }
     }
   }
@@ -62,7 +65,9 @@ final class GridField implements Field {
   public double[] sample(double[] x, double[] y) {
     Lattice lattice = new Lattice(x, y);
     return function.at(
-        lattice.allX(), lattice.allY(), part -> grid.interpolate(part(part), x, y, local));
+        lattice.allX(),
+        lattice.allY(),
+        part -> Objects.requireNonNull(samplers.get(part)).apply(x, y));
   }
 
   private double[] part(Derivative part) {

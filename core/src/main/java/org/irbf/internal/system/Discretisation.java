@@ -1,8 +1,11 @@
 package org.irbf.internal.system;
 
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.result.Mesh;
 
@@ -47,7 +50,29 @@ public interface Discretisation {
   double wallMean(String wall, double[] values);
 
   /** Nodal values of a function with this gradient, up to a constant. NaN marks a singular node. */
-  double[] potential(double[] alongX, double[] alongY);
+  default double[] potential(double[] alongX, double[] alongY) {
+    throw new UnsupportedOperationException("this discretisation does not integrate gradients");
+  }
+
+  /**
+   * The data of a field with these nodal values. Those that are not nodal values may be left zero.
+   */
+  default double[] data(Space space, double[] values) {
+    Layout layout = layout(space);
+
+    double[] data = new double[layout.size()];
+    for (int node = 0; node < values.length; node++) {
+      data[layout.nodalData()[node]] = values[node];
+    }
+    return data;
+  }
+
+  /** One derivative of a solution as a function of a lattice; see {@link #interpolate}. */
+  default BinaryOperator<double[]> sampler(
+      Derivative part, Function<Derivative, double[]> nodal, boolean local) {
+    double[] values = nodal.apply(part);
+    return (x, y) -> interpolate(values, x, y, local);
+  }
 
   /** Maps from a field's data to one of its derivatives at every node. */
   interface Derivatives {

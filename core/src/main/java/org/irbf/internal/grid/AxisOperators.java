@@ -1,0 +1,136 @@
+package org.irbf.internal.grid;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.line.Basis;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.line.LineOperator;
+import org.irbf.internal.line.Periodic;
+import org.irbf.internal.line.Stencil;
+import org.irbf.internal.system.Space;
+
+/** The derivatives along one axis, as weights on a line's data, with the mapping's chain rule. */
+final class AxisOperators {
+  /**
+   * In a first-order system, central differences lean this much to one side, or blocks are
+   * singular.
+   */
+  private static final double LEAN = 0.05;
+
+  private final Device device;
+  private final Basis basis;
+  private final Axis axis;
+  private final Map<Space, LineOperator> operators = new HashMap<>();
+
+  AxisOperators(Device device, Basis basis, Axis axis) {
+    this.device = device;
+    this.basis = basis;
+    this.axis = axis;
+  }
+
+  /**
+   * The scheme's weights at each node, or else those of finite differences. On a periodic axis a
+   * stencil may run past the last datum, and goes on at the first.
+   */
+  Stencil[] stencils(Space space, int derivative, boolean exact) {
+    Stencil[] stencils = new Stencil[axis.count()];
+    Line line = axis.line(space);
+    if (derivative == 0) {
+      Arrays.setAll(
+          stencils, node -> new Stencil(line.datum(axis.owner(node), 0), new double[] {1}));
+    } else if (axis.spread().periodic()) {
+      Stencil first = periodic(space, derivative, exact);
+      Arrays.setAll(
+          stencils,
+          node -> new Stencil(Math.floorMod(node + first.first(), line.size()), first.weights()));
+    } else {
+      Arrays.setAll(stencils, node -> mapped(space, line, node, derivative, exact));
+    }
+    return stencils;
+  }
+
+  /** The same as a dense column-major matrix. */
+  double[] matrix(Space space, int derivative) {
+    if (!axis.spread().periodic() && !axis.spread().mapping().isCurved()) {
+      return operator(space).matrix(derivative);
+    }
+    int size = axis.line(space).size();
+    Stencil[] stencils = stencils(space, derivative, true);
+    double[] matrix = new double[stencils.length * size];
+    for (int node = 0; node < stencils.length; node++) {
+      double[] weights = stencils[node].weights();
+      for (int k = 0; k < weights.length; k++) {
+        matrix[node + (stencils[node].first() + k) % size * stencils.length] += weights[k];
+      }
+    }
+    return matrix;
+  }
+
+  private Stencil periodic(Space space, int derivative, boolean exact) {
+    int count = axis.count() - 1;
+    int reach = (derivative + 1) / 2;
+    double[] weights;
+    if (!exact) {
+      weights =
+          Stencil.difference(
+                  new Line(Line.stretched(-reach, reach, 2 * reach + 1, 0), 0), reach, derivative)
+              .weights();
+    } else if (axis.spread().spectral()) {
+      weights = Periodic.fourier(count, derivative);
+    } else {
+      weights = Periodic.wound(device, basis, order(space), count, derivative);
+    }
+    double scale = Math.pow(axis.length() / count, -derivative);
+    return new Stencil(
+        exact ? 0 : -reach, Arrays.stream(weights).map(weight -> weight * scale).toArray());
+  }
+
+  private Stencil mapped(Space space, Line line, int node, int derivative, boolean exact) {
+    if (!axis.spread().mapping().isCurved()) {
+      return plain(space, line, node, derivative, exact);
+    }
+    double[] factors = axis.spread().mapping().chain(axis.nodes()[node], derivative);
+    Stencil[] parts = new Stencil[derivative];
+    Arrays.setAll(parts, j -> plain(space, line, node, j + 1, exact));
+    int first = Arrays.stream(parts).mapToInt(Stencil::first).min().orElseThrow();
+    int end =
+        Arrays.stream(parts)
+            .mapToInt(part -> part.first() + part.weights().length)
+            .max()
+            .orElseThrow();
+    double[] weights = new double[end - first];
+    for (int j = 0; j < derivative; j++) {
+      for (int k = 0; k < parts[j].weights().length; k++) {
+        weights[parts[j].first() - first + k] += factors[j + 1] * parts[j].weights()[k];
+      }
+    }
+    return new Stencil(first, weights);
+  }
+
+  private Stencil plain(Space space, Line line, int node, int derivative, boolean exact) {
+    if (exact) {
+      return operator(space).row(derivative, node);
+    }
+    Stencil difference = Stencil.difference(line, node, derivative);
+    if (space.order() > 1) {
+      return difference;
+    }
+    double[] weights = difference.weights().clone();
+    double[] second = Stencil.difference(line, node, 2).weights();
+    double cell = line.nodes()[difference.first() + 1] - line.nodes()[difference.first()];
+    Arrays.setAll(weights, k -> weights[k] + LEAN * cell * second[k]);
+    return new Stencil(difference.first(), weights);
+  }
+
+  private LineOperator operator(Space space) {
+    return operators.computeIfAbsent(
+        space, key -> LineOperator.atNodes(device, basis, order(space), axis.line(space)));
+  }
+
+  /** A first-order field is integrated twice like a second-order one, which is more accurate. */
+  private static int order(Space space) {
+    return Math.max(2, space.order());
+  }
+}

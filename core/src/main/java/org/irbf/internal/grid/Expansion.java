@@ -1,0 +1,108 @@
+package org.irbf.internal.grid;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.line.Basis;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.line.LineOperator;
+import org.irbf.internal.line.Stencil;
+import org.irbf.internal.system.Space;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A field on one piece of an interval as a sum of coefficients times integrated basis functions and
+ * monomials, which has as many terms as the piece has nodes and the field has conditions.
+ */
+final class Expansion {
+  private final Axis axis;
+  private final Basis basis;
+  private final int order;
+  private final int size;
+  private final double[] centres;
+  private final double half;
+  private double @Nullable [][] atNodes;
+
+  Expansion(Axis axis, Basis basis, Space space) {
+    this.axis = axis;
+    this.basis = basis;
+    order = space.order();
+    size = axis.count() + space.endDerivatives();
+    centres = Line.stretched(-1, 1, Math.max(2, size - order), axis.spread().stretch());
+    half = (axis.z(axis.spread().end()) - axis.z(axis.spread().start())) / 2;
+  }
+
+  /** The number of terms. */
+  int size() {
+    return size;
+  }
+
+  /** The weights of the coefficients in a derivative at a node. */
+  double[] row(int derivative, int node) {
+    if (atNodes == null) {
+      atNodes = sample(axis.nodes());
+    }
+    return row(atNodes, axis.count(), node, axis.nodes()[node], derivative);
+  }
+
+  /** A derivative at some points, from coefficients that lie in an array from an offset. */
+  double[] evaluate(int derivative, double[] x, double[] data, int offset) {
+    double[][] samples = sample(x);
+    double[] values = new double[x.length];
+    Arrays.setAll(
+        values,
+        k -> new Stencil(0, row(samples, x.length, k, x[k], derivative)).apply(data, offset, 1));
+    return values;
+  }
+
+  /**
+   * The coefficients that come nearest to a function, by least squares at twice as many points. A
+   * slight ridge keeps those of nearly dependent functions small.
+   */
+  double[] fit(Device device, UnaryOperator<double[]> function) {
+    Spread spread = axis.spread();
+    double[] x =
+        spread
+            .mapping()
+            .x(
+                Line.stretched(axis.z(spread.start()), axis.z(spread.end()), 2 * size, 1),
+                spread.start(),
+                spread.end());
+    double[] values = sample(x)[0];
+    int height = x.length + size;
+    double[] matrix = new double[height * size];
+    for (int j = 0; j < size; j++) {
+      double largest = 0;
+      for (int i = 0; i < x.length; i++) {
+        matrix[i + j * height] = values[i + j * x.length];
+        largest = Math.max(largest, Math.abs(values[i + j * x.length]));
+      }
+      matrix[x.length + j + j * height] = 1e-9 * largest;
+    }
+    try (Arena arena = new Arena(device)) {
+      Matrix side = arena.vector(Arrays.copyOf(function.apply(x), height));
+      device.leastSquares(arena.matrix(height, size, matrix), side);
+      return device.download(side.rows(0, size));
+    }
+  }
+
+  private double[][] sample(double[] x) {
+    double start = axis.z(axis.spread().start());
+    double[] unit = Arrays.stream(x).map(at -> (axis.z(at) - start) / half - 1).toArray();
+    return LineOperator.terms(basis, order, size, centres, unit);
+  }
+
+  private double[] row(double[][] samples, int points, int point, double x, int derivative) {
+    double[] factors = axis.spread().mapping().chain(x, derivative);
+    double[] row = new double[size];
+    for (int k = 0; k <= derivative; k++) {
+      double factor = factors[k] * Math.pow(half, -k);
+      for (int j = 0; j < size && factor != 0; j++) {
+        row[j] += factor * samples[k][point + j * points];
+      }
+    }
+    return row;
+  }
+}

@@ -1,0 +1,137 @@
+package org.irbf.internal.grid;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Interval;
+import org.irbf.internal.line.Basis;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.GridFamily;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
+
+/** The grids of an interval. A grid's size is the number of nodes in each subdomain. */
+public final class IntervalGrids implements GridFamily {
+  private static final int FEWEST_NODES = 3;
+  private static final int MOST_NODES = 1025;
+  private static final int MOST_SUBDOMAINS = 1000;
+
+  /** Narrower multiquadrics reproduce the highest derivative poorly, and wider ones lose digits. */
+  private static final double INTEGRATED_WIDTH = 4;
+
+  private static final List<Integer> SIZES =
+      List.of(9, 13, 17, 25, 33, 49, 65, 97, 129, 193, 257, 385, 513, 769, 1025);
+
+  private final Scheme scheme;
+  private final Spread spread;
+  private final Basis basis;
+  private final boolean nodal;
+  private final boolean periodic;
+  private final int fewest;
+  private final int parts;
+  private final List<Integer> fixed;
+
+  /**
+   * For the scheme irbf or chebyshev.
+   *
+   * @param nodal whether the unknowns are laid out for {@link NodalInterval} rather than for {@link
+   *     IntegratedInterval}
+   * @param order the highest derivative in the equations
+   */
+  public IntervalGrids(
+      Interval interval, Method method, Scheme scheme, boolean periodic, boolean nodal, int order) {
+    this.scheme = scheme;
+    this.nodal = nodal;
+    boolean spectral = scheme == Scheme.CHEBYSHEV;
+    spread =
+        Spread.of(
+            method,
+            0,
+            interval.left(),
+            interval.right(),
+            spectral,
+            nodal ? 0.5 : 0,
+            periodic && nodal);
+    this.periodic = periodic;
+    basis =
+        spectral
+            ? Basis.chebyshev()
+            : Basis.multiquadric(method.width().orElse(nodal ? 1 : INTEGRATED_WIDTH));
+    fixed = method.grid();
+    if (method.layer(1).isPresent()) {
+      throw new InvalidInputException("method.layer_y", "an interval has no y");
+    }
+    if (method.subdomains().size() > 1
+        || method.subdomains().stream().anyMatch(count -> count > MOST_SUBDOMAINS)) {
+      throw new InvalidInputException(
+          "method.subdomains",
+          "an interval takes one number of subdomains, up to " + MOST_SUBDOMAINS);
+    }
+    parts = method.subdomains().isEmpty() ? 1 : method.subdomains().get(0);
+    fewest = nodal ? order + 3 : FEWEST_NODES;
+    if (fixed.size() > 1
+        || fixed.stream().anyMatch(count -> count < fewest || count > MOST_NODES)) {
+      throw new InvalidInputException(
+          "method.grid",
+          "this interval takes one number of nodes, [n], from " + fewest + " to " + MOST_NODES);
+    }
+  }
+
+  @Override
+  public Scheme scheme() {
+    return scheme;
+  }
+
+  @Override
+  public List<List<Integer>> sequence() {
+    if (fixed.isEmpty()) {
+      return SIZES.stream()
+          .filter(size -> size >= Math.max(fewest, parts > 1 ? 0 : 17))
+          .map(List::of)
+          .toList();
+    }
+    int wanted = fixed.get(0);
+    Deque<List<Integer>> grids = new ArrayDeque<>(List.of(fixed, List.of(wanted + wanted / 2)));
+    for (int count = 1 + 2 * wanted / 3; count >= Math.max(fewest, 9); count = 1 + 2 * count / 3) {
+      grids.addFirst(List.of(count));
+    }
+    return List.copyOf(grids);
+  }
+
+  @Override
+  public List<Integer> typical() {
+    return fixed.isEmpty() ? List.of(65) : fixed;
+  }
+
+  @Override
+  public Discretisation create(List<Integer> grid) {
+    if (nodal) {
+      return new NodalInterval(new Axis(spread, grid.get(0)), basis);
+    }
+    return new IntegratedInterval(
+        IntStream.range(0, parts)
+            .mapToObj(part -> new Axis(spread.part(part, parts), grid.get(0)))
+            .toList(),
+        basis,
+        periodic);
+  }
+
+  @Override
+  public double bytes(List<Integer> grid, Equations equations, boolean dense) {
+    double block = 2.0 * grid.get(0) * equations.unknowns().size();
+    return 8 * parts * block * block * (12 + (dense ? parts : 0));
+  }
+
+  @Override
+  public double assuredOrder() {
+    return scheme == Scheme.CHEBYSHEV ? 5 : 2;
+  }
+
+  @Override
+  public double largestAlternation() {
+    return 1.5e-3;
+  }
+}

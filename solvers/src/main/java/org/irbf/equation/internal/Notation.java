@@ -1,0 +1,202 @@
+package org.irbf.equation.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.irbf.InvalidInputException;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Interval;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Parser;
+import org.irbf.internal.model.Parameters;
+import org.irbf.internal.text.Spelling;
+
+/**
+ * The meaning of names in typed equations: fields, their derivatives, definitions and parameters.
+ */
+final class Notation implements Parser.Scope {
+  /** A name, and the directions that it is differentiated in. */
+  static final Pattern SUBSCRIPTED = Pattern.compile("(.+)_([xytn]+)");
+
+  private static final int HIGHEST_ON_INTERVAL = 12;
+  private static final int HIGHEST_IN_PLANE = 4;
+  private static final int DEEPEST_DEFINITIONS = 20;
+
+  private final Statement statement;
+  private final Parameters parameters;
+  private final List<Expression> normal;
+  private final Map<String, Expression> defined = new HashMap<>();
+  private final Set<String> open = new HashSet<>();
+
+  /** With the outward normal's two components on a wall, and none elsewhere. */
+  Notation(Statement statement, Parameters parameters, List<Expression> normal) {
+    this.statement = statement;
+    this.parameters = parameters;
+    this.normal = normal;
+  }
+
+  /** The left side less the right. */
+  Expression equation(String text, String key) {
+    return keyed(
+        key,
+        () -> {
+          Expression equation = Parser.equation(text, this);
+          List<Derivative> terms = Terms.of(equation);
+          if (terms.isEmpty()) {
+            throw new InvalidInputException("", "\"" + text + "\" has none of the fields in it");
+          }
+          int highest = isPlane() ? HIGHEST_IN_PLANE : HIGHEST_ON_INTERVAL;
+          if (terms.stream().anyMatch(term -> term.order() > highest || term.t() > 2)) {
+            throw new InvalidInputException(
+                "",
+                "the order may be at most "
+                    + highest
+                    + " in space and 2 in time, which \""
+                    + text
+                    + "\" exceeds");
+          }
+          return equation;
+        });
+  }
+
+  /** A formula that must not depend on the fields. */
+  Expression value(Formula formula, String key) {
+    Expression value = keyed(key, () -> formula.in(this));
+    if (!Terms.of(value).isEmpty()) {
+      throw new InvalidInputException(key, "this value cannot depend on the fields");
+    }
+    return value;
+  }
+
+  private static Expression keyed(String key, Supplier<Expression> reading) {
+    try {
+      return reading.get();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(key, String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public boolean isPlane() {
+    return !(statement.domain() instanceof Interval);
+  }
+
+  @Override
+  public Expression resolve(String name) {
+    if (isOwn(name)) {
+      return own(name);
+    }
+    Matcher parts = SUBSCRIPTED.matcher(name);
+    if (parts.matches() && isOwn(parts.group(1))) {
+      return derivative(own(parts.group(1)), parts.group(2));
+    }
+    if (name.equals("y") || name.equals("n_y")) {
+      requirePlane();
+    }
+    if (name.equals("n_x") || name.equals("n_y")) {
+      return normal(name.equals("n_x") ? 0 : 1);
+    }
+    try {
+      return parameters.read(Formula.parse(name), "");
+    } catch (InvalidInputException e) {
+      List<String> known = new ArrayList<>(statement.fields());
+      known.addAll(statement.definitions().keySet());
+      if (parts.matches()) {
+        known.replaceAll(field -> field + "_" + parts.group(2));
+      }
+      for (String field : statement.fields()) {
+        if (name.matches(field + "_?[xytnXY_]+")) {
+          known =
+              List.of(
+                  field
+                      + "_"
+                      + name.substring(field.length()).replace("_", "").toLowerCase(Locale.ROOT));
+        }
+      }
+      throw Spelling.nearest(name, known).isPresent()
+          ? new InvalidInputException("", Spelling.unknown("name", name, known))
+          : e;
+    }
+  }
+
+  private boolean isOwn(String name) {
+    return statement.fields().contains(name) || statement.definitions().containsKey(name);
+  }
+
+  private Expression own(String name) {
+    Formula formula = statement.definitions().get(name);
+    if (formula == null) {
+      return Derivative.of(name);
+    }
+    Expression meaning = defined.get(name);
+    if (meaning == null) {
+      if (!open.add(name) || open.size() > DEEPEST_DEFINITIONS) {
+        throw new InvalidInputException(
+            "",
+            "'"
+                + name
+                + "' is defined by itself, or through more than "
+                + DEEPEST_DEFINITIONS
+                + " others");
+      }
+      meaning = formula.in(this);
+      open.remove(name);
+      defined.put(name, meaning);
+    }
+    return meaning;
+  }
+
+  /** The normal is held fixed, so u_nn is the second derivative along a straight line. */
+  private Expression derivative(Expression of, String directions) {
+    if (directions.length() > HIGHEST_ON_INTERVAL + 2) {
+      throw new InvalidInputException("", "the order may be at most " + HIGHEST_ON_INTERVAL);
+    }
+    if (directions.isEmpty()) {
+      return of;
+    }
+    String rest = directions.substring(1);
+    return switch (directions.charAt(0)) {
+      case 'x' -> derivative(Parser.bounded(of.dx()), rest);
+      case 'y' -> {
+        requirePlane();
+        yield derivative(Parser.bounded(of.dy()), rest);
+      }
+      case 't' -> {
+        if (!(of instanceof Derivative field)) {
+          throw new InvalidInputException("", "only a field can be differentiated in time");
+        }
+        yield derivative(field.dt(), rest);
+      }
+      default -> {
+        Expression sum = Expression.of(0);
+        for (int k = 0; k < 2; k++) {
+          if (!normal(k).is(0)) {
+            sum = sum.plus(normal(k).times(derivative(of, "xy".charAt(k) + rest)));
+          }
+        }
+        yield Parser.bounded(sum);
+      }
+    };
+  }
+
+  private Expression normal(int component) {
+    if (normal.isEmpty()) {
+      throw new InvalidInputException("", "only a wall's conditions have a normal n");
+    }
+    return normal.get(component);
+  }
+
+  private void requirePlane() {
+    if (!isPlane()) {
+      throw new InvalidInputException("", "an interval has no y");
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.irbf.equation.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.grid.Side;
+import org.irbf.internal.system.Space;
+
+/**
+ * Which equation and which conditions each field answers for, and the space that this calls for.
+ *
+ * @param walls for each field, its conditions by wall
+ */
+record Roles(
+    List<Space> spaces, List<Expression> equations, List<Map<String, List<Expression>>> walls) {
+
+  /** For integrated expansions on an interval: a field of order p takes any p conditions. */
+  static Roles integrated(TypedSystem system) {
+    int[] orders = system.orders(Derivative::x);
+    int[] free = orders.clone();
+    Roles roles = blank(system);
+    for (String wall : system.walls()) {
+      for (Expression condition : system.conditions(wall)) {
+        int field =
+            best(
+                system,
+                k ->
+                    free[k] == 0
+                        ? Matching.FORBIDDEN
+                        : Terms.order(condition, system.fields().get(k), Derivative::x));
+        free[field]--;
+        roles.of(field, wall).add(condition);
+      }
+    }
+    int[] pairs = system.pairs(Derivative::x);
+    for (int k = 0; k < orders.length; k++) {
+      roles.spaces.add(new Space(system.highest(system.fields().get(k)), orders[k]));
+      roles.equations.add(system.equations().get(pairs[k]));
+    }
+    return roles;
+  }
+
+  /**
+   * For nodal values. On a wall, a field's first condition takes the place of its equation, and
+   * each further one brings a normal derivative as an unknown.
+   */
+  static Roles nodal(TypedSystem system, int leastOrder) {
+    Roles roles = blank(system);
+    List<String> fields = system.fields();
+    for (String wall : system.walls()) {
+      ToIntFunction<Derivative> across =
+          !system.hasSides()
+              ? Derivative::order
+              : Side.named(wall).isVertical() ? Derivative::x : Derivative::y;
+      List<Expression> conditions = new ArrayList<>(system.conditions(wall));
+      conditions.sort(
+          Comparator.comparingLong(
+              one -> Terms.of(one).stream().map(Derivative::field).distinct().count()));
+      for (Expression condition : conditions) {
+        int field =
+            best(
+                system,
+                k -> {
+                  int order = Terms.order(condition, fields.get(k), across);
+                  boolean full = 2 * roles.of(k, wall).size() >= system.highest(fields.get(k));
+                  return order < 0 ? Matching.FORBIDDEN : order - (full ? 100 : 0);
+                });
+        roles.of(field, wall).add(condition);
+        roles
+            .of(field, wall)
+            .sort(Comparator.comparingInt(one -> Terms.order(one, fields.get(field), across)));
+      }
+    }
+    int[] pairs =
+        Matching.best(
+            fields.size(),
+            (field, equation) ->
+                roles.affinity(field, fields.get(field), system.equations().get(equation)));
+    for (int k = 0; k < pairs.length; k++) {
+      int most =
+          Math.max(1, roles.walls.get(k).values().stream().mapToInt(List::size).max().orElse(0));
+      int order = Math.max(Math.max(leastOrder, 2 * most - 2), system.highest(fields.get(k)));
+      roles.spaces.add(new Space(order, most - 1));
+      roles.equations.add(system.equations().get(pairs[k]));
+    }
+    return roles;
+  }
+
+  /**
+   * Where a field has no condition its equation holds on the wall, so it should get one that gives
+   * its value outright, as omega = -lap(psi) does; or else the one that it evolves by.
+   */
+  private int affinity(int field, String name, Expression equation) {
+    int order = Terms.order(equation, name, Derivative::order);
+    if (order == 0
+        && !Terms.hasTime(equation)
+        && walls.get(field).values().stream().anyMatch(List::isEmpty)) {
+      return 1000;
+    }
+    return order + (Terms.order(equation, name, Derivative::t) > 0 ? 100 : 0);
+  }
+
+  /** Whether each wall lacks at most one of the conditions that a nodal space has room for. */
+  boolean isBalanced() {
+    return IntStream.range(0, spaces.size())
+        .allMatch(
+            k ->
+                walls.get(k).values().stream()
+                    .allMatch(own -> own.size() >= spaces.get(k).endDerivatives()));
+  }
+
+  /** A field's conditions on a wall. */
+  List<Expression> of(int field, String wall) {
+    return Objects.requireNonNull(walls.get(field).get(wall));
+  }
+
+  private static Roles blank(TypedSystem system) {
+    Roles roles = new Roles(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    while (roles.walls.size() < system.fields().size()) {
+      Map<String, List<Expression>> own = new LinkedHashMap<>();
+      system.walls().forEach(wall -> own.put(wall, new ArrayList<>()));
+      roles.walls.add(own);
+    }
+    return roles;
+  }
+
+  private static int best(TypedSystem system, IntUnaryOperator score) {
+    return IntStream.range(0, system.fields().size())
+        .boxed()
+        .max(Comparator.comparingInt(score::applyAsInt))
+        .orElseThrow();
+  }
+}

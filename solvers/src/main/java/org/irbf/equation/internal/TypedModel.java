@@ -1,0 +1,178 @@
+package org.irbf.equation.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.irbf.geometry.Domain;
+import org.irbf.geometry.Interval;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.expression.Programs;
+import org.irbf.internal.grid.Side;
+import org.irbf.internal.grid.TensorGrids;
+import org.irbf.internal.model.Model;
+import org.irbf.internal.model.Survey;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.Space;
+import org.irbf.internal.system.Unknown;
+import org.irbf.internal.text.Numbers;
+import org.irbf.result.Field;
+
+/** Typed equations as a model for any scheme. */
+final class TypedModel implements Model {
+  private final TypedSystem system;
+  private final Roles roles;
+  private final boolean nodal;
+  private final boolean evolves;
+  private final Homotopy homotopy;
+  private final Magnitudes sizes;
+  private final Corners corners;
+
+  /** With roles that are {@link Roles#nodal}, or else {@link Roles#integrated}. */
+  TypedModel(TypedSystem system, Roles roles, boolean nodal) {
+    this.system = system;
+    this.roles = roles;
+    this.nodal = nodal;
+    evolves = system.all().anyMatch(Terms::hasTime);
+    homotopy = new Homotopy(system, evolves);
+    sizes =
+        new Magnitudes(
+            system,
+            roles,
+            system.all().allMatch(Terms::isLinear) ? Map.of() : homotopy.state().orElse(Map.of()));
+    corners = new Corners(system, sizes);
+  }
+
+  /** Whether the data suit the Chebyshev scheme, as far as the walls and diagonals tell. */
+  boolean isSmooth() {
+    Rectangle box = system.domain().bounds();
+    boolean smooth = corners.warnings().isEmpty();
+    List<Expression> inside = new ArrayList<>(system.equations());
+    inside.addAll(system.initial().values());
+    for (Expression part : Programs.fixedParts(inside)) {
+      PointFunction function = new PointFunction(part);
+      for (double start : new double[] {box.bottom(), box.top()}) {
+        double rise = 2 * (box.centre().y() - start);
+        smooth =
+            smooth
+                && TensorGrids.isSmooth(
+                    s -> function.at(box.left() + s * box.width(), start + s * rise), 0, 1);
+      }
+    }
+    for (String wall : system.domain() instanceof Rectangle ? system.walls() : Set.<String>of()) {
+      Side side = Side.named(wall);
+      for (Expression part : Programs.fixedParts(system.conditions(wall))) {
+        smooth =
+            smooth && TensorGrids.isSmooth(side.trace(box, part), side.start(box), side.end(box));
+      }
+    }
+    return smooth;
+  }
+
+  @Override
+  public Domain domain() {
+    return system.domain();
+  }
+
+  @Override
+  public Equations equations() {
+    List<Unknown> unknowns = new ArrayList<>();
+    for (int k = 0; k < system.fields().size(); k++) {
+      String field = system.fields().get(k);
+      Space space = roles.spaces().get(k);
+      Expression interior = homotopy.of(roles.equations().get(k));
+      Map<String, List<Expression>> walls = new HashMap<>();
+      roles
+          .walls()
+          .get(k)
+          .forEach(
+              (wall, own) -> {
+                List<Expression> rows = new ArrayList<>(own.stream().map(homotopy::of).toList());
+                if (nodal && rows.size() <= space.endDerivatives()) {
+                  rows.add(
+                      own.isEmpty() || Terms.order(own.get(0)) > 0 ? 0 : rows.size(), interior);
+                }
+                walls.put(wall, rows);
+              });
+      Optional<Expression> guess = Optional.ofNullable(system.initial().get(field));
+      if (!evolves) {
+        guess =
+            guess.or(
+                () ->
+                    homotopy.state().map(state -> state.get(field)).filter(level -> !level.is(0)));
+      }
+      unknowns.add(
+          new Unknown(
+              field,
+              space,
+              Expression.of(0),
+              interior,
+              walls,
+              Optional.empty(),
+              guess,
+              1e-3 * sizes.of(field)));
+    }
+    return new Equations(unknowns, Map.of());
+  }
+
+  @Override
+  public void observe(Survey survey) {
+    boolean clash = !corners.warnings().isEmpty();
+    if (clash) {
+      survey.interpolateLocally();
+    }
+    for (int k = 0; k < system.fields().size(); k++) {
+      String name = system.fields().get(k);
+      // A field that is given by derivatives of the others is unbounded where those jump.
+      boolean singular = clash && roles.walls().get(k).values().stream().allMatch(List::isEmpty);
+      Field field = survey.field(name, Derivative.of(name), singular, 1e-6 * sizes.of(name));
+      if (!singular) {
+        survey.track(field);
+        survey.hold(field);
+      }
+      survey.extrema(field, corners.jumps(name) ? Measurement.Role.OTHER : Measurement.Role.MAIN);
+      if (system.domain() instanceof Interval interval && system.highest(name) > 0) {
+        double[] slopes = survey.values(Derivative.of(name).dx());
+        double scale =
+            Math.max(
+                Survey.largest(slopes), survey.scale(field) / (interval.right() - interval.left()));
+        for (String wall : system.walls()) {
+          survey.measure(
+              name + "_slope_" + wall,
+              survey.grid().wallMean(wall, slopes),
+              scale,
+              Measurement.Role.OTHER);
+        }
+      }
+    }
+  }
+
+  @Override
+  public String describe(double fraction) {
+    return fraction == 1
+        ? "the full equations"
+        : Numbers.rounded(100 * fraction, 3) + " % of the nonlinear terms";
+  }
+
+  /** A steady equation has no time to settle in; its guess is what the homotopy starts from. */
+  @Override
+  public boolean hasGuess() {
+    return evolves && !system.initial().isEmpty();
+  }
+
+  @Override
+  public double timeScale() {
+    return 0.01;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return corners.warnings();
+  }
+}

@@ -1,0 +1,284 @@
+package org.irbf.equation.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.irbf.InvalidInputException;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Domain;
+import org.irbf.geometry.Interval;
+import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.grid.Side;
+import org.irbf.internal.integral.Points;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.model.Parameters;
+import org.irbf.internal.text.Spelling;
+
+/**
+ * Typed equations and conditions, read and checked. Each is an expression that must vanish.
+ *
+ * <p>A system takes as many conditions as its order, which is Jacobi's bound: the largest sum of
+ * orders over all ways to pair the fields with the equations.
+ */
+final class TypedSystem {
+  private static final String PERIODIC = "periodic";
+
+  private final Statement statement;
+  private final List<Expression> equations = new ArrayList<>();
+  private final Map<String, List<Expression>> conditions = new LinkedHashMap<>();
+  private final Map<String, Expression> initial = new HashMap<>();
+  private final boolean[] periodic = new boolean[2];
+
+  TypedSystem(Statement statement, Parameters parameters) {
+    this.statement = statement;
+    requireNames(parameters);
+    Notation inside = new Notation(statement, parameters, List.of());
+    for (String text : statement.equations()) {
+      equations.add(inside.equation(text, "equations." + equations.size()));
+    }
+    statement
+        .initial()
+        .forEach((field, value) -> initial.put(field, inside.value(value, "initial." + field)));
+    for (String wall : domain().walls()) {
+      readWall(wall, parameters);
+    }
+    int[] pairs = pairs(Derivative::order);
+    for (int k = 0; k < pairs.length; k++) {
+      if (Terms.order(equations.get(pairs[k]), fields().get(k), Derivative::order) < 0) {
+        throw new InvalidInputException(
+            "equations",
+            "the system is singular: no equation is left to determine '" + fields().get(k) + "'");
+      }
+    }
+    if (hasSides()) {
+      requireCounts(Side.LEFT, Side.RIGHT, Derivative::x);
+      if (domain() instanceof Rectangle) {
+        requireCounts(Side.BOTTOM, Side.TOP, Derivative::y);
+      }
+    } else {
+      requireHalfOnEachWall();
+    }
+  }
+
+  private void requireNames(Parameters parameters) {
+    if (fields().isEmpty() || fields().size() != statement.equations().size()) {
+      throw new InvalidInputException(
+          "equations",
+          "there must be one equation for each field, but there are "
+              + statement.equations().size()
+              + " for "
+              + fields().size());
+    }
+    for (String name : statement.initial().keySet()) {
+      if (!fields().contains(name)) {
+        throw new InvalidInputException(
+            "initial." + name, Spelling.unknown("field", name, fields()));
+      }
+    }
+    for (String name : statement.definitions().keySet()) {
+      if (fields().contains(name) || isParameter(name, parameters)) {
+        throw new InvalidInputException(
+            "definitions." + name, "'" + name + "' names a field or a parameter already");
+      }
+    }
+    for (String name : fields()) {
+      if (isParameter(name, parameters)) {
+        throw new InvalidInputException(
+            "fields", "'" + name + "' names both a field and a parameter");
+      }
+    }
+  }
+
+  private static boolean isParameter(String name, Parameters parameters) {
+    try {
+      parameters.read(Formula.parse(name), "");
+      return true;
+    } catch (InvalidInputException unknown) {
+      return false;
+    }
+  }
+
+  private void readWall(String wall, Parameters parameters) {
+    List<String> texts = texts(wall);
+    List<Expression> normal = List.of(Points.NORMAL_X, Points.NORMAL_Y);
+    if (hasSides()) {
+      Side side = Side.named(wall);
+      normal =
+          List.of(
+              Expression.of(side.isVertical() ? side.outward() : 0),
+              Expression.of(side.isVertical() ? 0 : side.outward()));
+    }
+    if (texts.contains(PERIODIC)) {
+      if (!hasSides()
+          || texts.size() > 1
+          || !texts(Side.named(wall).opposite().wall()).equals(texts)) {
+        throw new InvalidInputException(
+            key(wall),
+            "\"periodic\" must be the only condition on two opposite walls of an interval or a"
+                + " rectangle");
+      }
+      periodic[Side.named(wall).isVertical() ? 0 : 1] = true;
+      return;
+    }
+    Notation notation = new Notation(statement, parameters, normal);
+    List<Expression> read = new ArrayList<>();
+    for (String text : texts) {
+      read.add(notation.equation(text, key(wall) + "." + read.size()));
+    }
+    conditions.put(wall, read);
+  }
+
+  private List<String> texts(String wall) {
+    return statement.walls().of(wall).orElse(List.of()).stream().map(String::strip).toList();
+  }
+
+  /** The setting that holds a wall's conditions. */
+  String key(String wall) {
+    return "boundary." + statement.walls().source(wall) + ".conditions";
+  }
+
+  private void requireCounts(Side first, Side second, ToIntFunction<Derivative> along) {
+    if (!conditions.containsKey(first.wall())) {
+      return;
+    }
+    int[] orders = orders(along);
+    int order = Arrays.stream(orders).sum();
+    int one = conditions(first.wall()).size();
+    int other = conditions(second.wall()).size();
+    String found =
+        ", but '" + first.wall() + "' has " + one + " and '" + second.wall() + "' has " + other;
+    String start =
+        "the equations are of order " + order + " in " + (first.isVertical() ? "x" : "y") + ", so ";
+    if (one + other != order) {
+      String blamed = (one + other > order) == (one > other) ? first.wall() : second.wall();
+      throw new InvalidInputException(
+          key(blamed), start + "the two walls together need " + conditionCount(order) + found);
+    }
+    int most = Arrays.stream(orders).map(own -> (own + 1) / 2).sum();
+    if (domain() instanceof Rectangle && Math.max(one, other) > most) {
+      throw new InvalidInputException(
+          key((one > other ? first : second).wall()),
+          start + "in the plane each wall takes at most " + conditionCount(most) + found);
+    }
+  }
+
+  private void requireHalfOnEachWall() {
+    int order =
+        Math.max(
+            Arrays.stream(orders(Derivative::x)).sum(), Arrays.stream(orders(Derivative::y)).sum());
+    conditions.forEach(
+        (wall, given) -> {
+          if (Math.abs(2 * given.size() - order) > 1) {
+            throw new InvalidInputException(
+                key(wall),
+                "the equations are of order "
+                    + order
+                    + ", so each wall needs "
+                    + conditionCount((order + 1) / 2)
+                    + ", but '"
+                    + wall
+                    + "' has "
+                    + given.size());
+          }
+        });
+  }
+
+  private static String conditionCount(int count) {
+    return count + (count == 1 ? " condition" : " conditions");
+  }
+
+  /** For each field its equation, in the pairing that gives Jacobi's bound. */
+  int[] pairs(ToIntFunction<Derivative> measure) {
+    return Matching.best(
+        fields().size(),
+        (field, equation) -> {
+          int order = Terms.order(equations.get(equation), fields().get(field), measure);
+          return order < 0 ? Matching.FORBIDDEN : order;
+        });
+  }
+
+  /** Each field's order in its equation of that pairing. */
+  int[] orders(ToIntFunction<Derivative> measure) {
+    int[] pairs = pairs(measure);
+    return IntStream.range(0, pairs.length)
+        .map(k -> Terms.order(equations.get(pairs[k]), fields().get(k), measure))
+        .toArray();
+  }
+
+  /** The most times that a field is differentiated along one direction, anywhere. */
+  int highest(String field) {
+    return all()
+        .mapToInt(one -> Terms.order(one, field, term -> Math.max(term.x(), term.y())))
+        .max()
+        .orElse(0);
+  }
+
+  /** The equations and all conditions. */
+  Stream<Expression> all() {
+    return Stream.concat(equations.stream(), conditions.values().stream().flatMap(List::stream));
+  }
+
+  /** Whether its walls are those of {@link Side}. */
+  boolean hasSides() {
+    return domain() instanceof Interval || domain() instanceof Rectangle;
+  }
+
+  Domain domain() {
+    return statement.domain();
+  }
+
+  List<String> fields() {
+    return statement.fields();
+  }
+
+  List<Expression> equations() {
+    return equations;
+  }
+
+  /** The walls that are not periodic. */
+  Set<String> walls() {
+    return conditions.keySet();
+  }
+
+  List<Expression> conditions(String wall) {
+    return conditions.getOrDefault(wall, List.of());
+  }
+
+  Map<String, Expression> initial() {
+    return initial;
+  }
+
+  /** Whether it is periodic along x (0) or y (1). */
+  boolean isPeriodic(int direction) {
+    return periodic[direction];
+  }
+
+  /** Points to judge the coefficients at, which are clear of the walls. */
+  Points inside() {
+    if (domain() instanceof Region region && !hasSides()) {
+      return Points.within(region);
+    }
+    Lattice lattice = Lattice.inside(domain().bounds(), domain() instanceof Interval ? 200 : 16);
+    return domain() instanceof Interval
+        ? new Points(lattice.x(), new double[lattice.x().length])
+        : new Points(lattice.allX(), lattice.allY());
+  }
+
+  /** Points of a wall. */
+  Points along(String wall) {
+    if (domain() instanceof Region region) {
+      return Points.along(region.outline(), wall);
+    }
+    return new Points(new double[] {Side.named(wall).position(domain().bounds())}, new double[1]);
+  }
+}
