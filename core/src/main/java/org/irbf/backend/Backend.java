@@ -7,12 +7,12 @@ import org.irbf.internal.device.Workload;
 /** The hardware and library that do a solve's dense work. Several threads may share one. */
 public final class Backend implements AutoCloseable {
   private final String name;
-  private final Selection selection;
+  private final Policy policy;
   private volatile boolean closed;
 
-  Backend(String name, Selection selection) {
+  Backend(String name, Policy policy) {
     this.name = name;
-    this.selection = selection;
+    this.policy = policy;
   }
 
   /** The name it was opened by. A solution tells which back end {@code auto} took for it. */
@@ -26,13 +26,13 @@ public final class Backend implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("the back end is closed");
     }
-    return selection;
+    return policy.select(workload);
   }
 
   /** Releases its threads and memory. Solutions stay usable. */
   @Override
   public void close() {
     closed = true;
-    selection.device().close();
+    policy.close();
   }
 }

@@ -26,7 +26,8 @@ public final class Backends {
   /**
    * Opens a back end.
    *
-   * @param name {@code openblas}, {@code java}, or {@code auto} for the fastest that works here
+   * @param name {@code openblas}, {@code java}, {@code cuda} (or {@code cuda:1} for a second GPU),
+   *     or {@code auto} to take for each solve the fastest that works here
    * @param threads how many cores it may keep busy
    * @throws InvalidInputException if there is no back end of this name
    * @throws MachineException if it does not work on this machine
@@ -39,13 +40,14 @@ public final class Backends {
     return new Backend(
         name,
         name.equals("auto")
-            ? fastestOnHost(threads)
-            : new Selection(open(name, threads), "asked for", List.of()));
+            ? new Automatic(
+                fastestOnHost(threads), () -> ServiceLoader.load(DeviceProvider.class), threads)
+            : new Policy.Fixed(Policy.selection(open(name, threads), "asked for")));
   }
 
   private static Selection fastestOnHost(int threads) {
     try {
-      return new Selection(CpuDevice.openBlas(threads), "the fastest available", List.of());
+      return new Selection(CpuDevice.openBlas(threads), "the fastest on the CPU", List.of());
     } catch (MachineException e) {
       return new Selection(
           CpuDevice.java(threads),

@@ -9,6 +9,11 @@ public enum LinearSolver {
   AUTO,
   /** The whole Jacobian, factorised by LU. Memory grows as n^4 for n x n nodes. */
   DENSE,
+  /**
+   * As {@link #DENSE}, but factorised in single precision and refined in double. Where refinement
+   * would stall, it factorises in double.
+   */
+  MIXED,
   /** GMRES, preconditioned by finite differences that are factorised by nested dissection. */
   KRYLOV;
 
@@ -21,7 +26,7 @@ public enum LinearSolver {
   /** Whether it factorises the whole Jacobian. */
   @Internal
   public boolean isDense() {
-    return this == DENSE;
+    return this == DENSE || this == MIXED;
   }
 
   /** Its name in case files and results. */

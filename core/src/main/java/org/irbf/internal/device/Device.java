@@ -17,6 +17,11 @@ public interface Device extends Resource {
   /** The library and the hardware, for people. */
   String description();
 
+  /** Whether it only imitates its hardware, so that its times mean nothing. */
+  default boolean isEmulated() {
+    return false;
+  }
+
   /** How many more bytes can be allocated. */
   long availableBytes();
 
@@ -100,6 +105,13 @@ public interface Device extends Resource {
    * @throws SingularMatrixException if a pivot is zero
    */
   Lu factorise(Matrix a);
+
+  /**
+   * Like {@link #factorise}, but in single precision where that is faster. Solves then carry errors
+   * of about 1e-7 times the condition number, for the caller to refine away. Columns and right
+   * sides may be of any size that doubles can hold.
+   */
+  Lu factoriseInSingle(Matrix a);
 
   /**
    * Overwrites each B with the solution X of A X = B, by LU with row pivoting. Each A is destroyed.

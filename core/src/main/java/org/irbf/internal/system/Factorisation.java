@@ -1,11 +1,14 @@
 package org.irbf.internal.system;
 
 import java.util.Objects;
+import java.util.Random;
+import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Lu;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Resource;
+import org.irbf.internal.device.SingularMatrixException;
 import org.irbf.internal.device.Sparse;
 import org.irbf.internal.device.Transpose;
 import org.irbf.internal.sparse.SparseLu;
@@ -48,7 +51,7 @@ abstract class Factorisation {
             residual.pattern().patternOfProduct(stackFromFields),
             residual.stack().fieldsFromState(dense));
     return dense
-        ? new Dense(arena, residual, maps)
+        ? new Dense(arena, residual, maps, solver == LinearSolver.MIXED)
         : new Dissected(arena, residual, maps, equations);
   }
 
@@ -69,11 +72,16 @@ abstract class Factorisation {
 
   /** Holds J transposed, so that pivoting is blind to the scaling of the equations. */
   private static final class Dense extends Factorisation implements Resource {
+    /** Refinement has stalled if a step leaves more than this share of the error. */
+    private static final double STALLED = 0.1;
+
     private final Matrix transposed;
+    private boolean single;
     private @Nullable Lu factors;
 
-    Dense(Arena arena, Residual residual, Maps maps) {
+    Dense(Arena arena, Residual residual, Maps maps, boolean single) {
       super(arena, residual, maps);
+      this.single = single;
       transposed = arena.matrix(residual.stack().stateSize(), residual.stack().stateSize());
       arena.own(this);
     }
@@ -86,8 +94,41 @@ abstract class Factorisation {
     @Override
     void factoriseProduct(Device on, Sparse left, Sparse right) {
       close();
+      // Once single precision has failed on a grid, it is not tried there again.
+      single = single && factoriseInSingle(on, left, right);
+      if (!single) {
+        close();
+        on.multiplyIntoColumns(left, right, transposed);
+        factors = on.factorise(transposed);
+      }
+    }
+
+    /**
+     * Tells whether the factors M serve: whether two steps of iterative refinement, e -= inv(M) J
+     * e, each shrink a random error. In a solve the refining is left to GMRES, which does no worse.
+     */
+    private boolean factoriseInSingle(Device on, Sparse left, Sparse right) {
       on.multiplyIntoColumns(left, right, transposed);
-      factors = on.factorise(transposed);
+      try (Arena arena = new Arena(on)) {
+        factors = on.factoriseInSingle(transposed);
+        Vectors vectors = new Vectors(arena);
+        Matrix error = arena.vector(new Random(1).doubles(transposed.rows(), -1, 1).toArray());
+        Matrix fields = arena.vector(right.height());
+        Matrix correction = arena.vector(transposed.rows());
+        for (int step = 0; step < 2; step++) {
+          double before = vectors.norm(error);
+          on.multiply(right, error, fields);
+          on.multiply(left, fields, correction);
+          solve(correction);
+          vectors.combine(1, error, -1, correction, error);
+          if (!(vectors.norm(error) <= STALLED * before)) {
+            return false;
+          }
+        }
+        return true;
+      } catch (SingularMatrixException perhapsOnlyWhenRounded) {
+        return false;
+      }
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.irbf.internal.check.SelfCheck;
 import org.irbf.internal.sparse.SparseLu;
 import org.irbf.internal.sparse.SparseRows;
 import org.junit.jupiter.api.Test;
@@ -256,7 +257,7 @@ public abstract class DeviceContract extends MatrixContract {
   /** An unsymmetric pattern with wildly scaled rows; a reach of 0 leaves the separators empty. */
   @ParameterizedTest
   @CsvSource({"1,1,1", "5,4,1", "200,1,2", "23,31,2", "12,12,0", "75,70,2"})
-  void nestedDissectionSolvesAndCanFactoriseAgain(int nx, int ny, int reach) {
+  protected void nestedDissectionSolvesAndCanFactoriseAgain(int nx, int ny, int reach) {
     int[] placeX = IntStream.range(0, nx * ny).map(k -> k % nx).toArray();
     int[] placeY = IntStream.range(0, nx * ny).map(k -> k / nx).toArray();
     SparseRows.Builder builder = new SparseRows.Builder(nx * ny, nx * ny, 0);
@@ -289,6 +290,11 @@ public abstract class DeviceContract extends MatrixContract {
     device.upload(new double[matrix.values().rows()], matrix.values());
     assertThatThrownBy(() -> lu.factorise(matrix.values()))
         .isInstanceOf(SingularMatrixException.class);
+  }
+
+  @Test
+  void passesTheSelfCheckThatUsersRun() {
+    assertThat(SelfCheck.run(device, SelfCheck.Size.QUICK)).isNotEmpty().allMatch(Finding::works);
   }
 
   @Test

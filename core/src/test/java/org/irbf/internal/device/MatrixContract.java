@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The part of {@link DeviceContract} on kernel matrices, batches and singular values. */
+/**
+ * The part of {@link DeviceContract} on kernel matrices, batches, single precision and singular
+ * values.
+ */
 public abstract class MatrixContract extends DeviceFixture {
   @ParameterizedTest
   @CsvSource({"1,1,0", "3,700,0", "1100,130,0.5", "90000,1,1", "0,4,0", "4,0,0"})
@@ -75,6 +80,42 @@ public abstract class MatrixContract extends DeviceFixture {
     Arrays.setAll(scaled, k -> scaled[k] * values[k / rows]);
     assertThat(product(arena.matrix(rows, count, scaled), Transpose.NO, vTransposed, Transpose.NO))
         .containsExactly(entries, within(1e-13));
+  }
+
+  /** The columns and the right sides are far outside the range of single precision. */
+  @ParameterizedTest
+  @CsvSource({"1,1", "37,3", "37,1", "600,2"})
+  void singlePrecisionFactorsGiveAboutSixDigitsAtAnyScale(int order, int sides) {
+    double[] entries = randomValues(order * order);
+    double[] scales =
+        random.ints(order, -60, 60).mapToDouble(power -> Math.pow(10, power)).toArray();
+    // The large entries are off the diagonal, so it must pivot.
+    Arrays.setAll(
+        entries,
+        k ->
+            scales[k / order]
+                * (entries[k] + ((k / order + 7) % order == k % order ? order + 1 : 0)));
+    Matrix a = arena.matrix(order, order, entries);
+    Matrix factors = randomBlock(order, order);
+    device.copy(a, factors);
+    Lu lu = arena.own(device.factoriseInSingle(factors));
+    for (Transpose transpose : Transpose.values()) {
+      double[] plain = randomValues(order * sides);
+      IntToDoubleFunction unit =
+          k -> (k < order ? 1e-70 : 1e70) / (transpose == Transpose.NO ? scales[k % order] : 1);
+      double[] exact =
+          IntStream.range(0, plain.length)
+              .mapToDouble(k -> plain[k] * unit.applyAsDouble(k))
+              .toArray();
+      Matrix x = randomBlock(order, sides);
+      device.upload(product(a, transpose, arena.matrix(order, sides, exact), Transpose.NO), x);
+      lu.solve(transpose, x);
+      double[] found = device.download(x);
+      Arrays.setAll(found, k -> found[k] / unit.applyAsDouble(k));
+      assertThat(found).containsExactly(plain, within(1e-5));
+    }
+    assertThatThrownBy(() -> device.factoriseInSingle(arena.matrix(order, order)))
+        .isInstanceOf(SingularMatrixException.class);
   }
 
   @Test

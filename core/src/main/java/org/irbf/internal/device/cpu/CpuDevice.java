@@ -280,8 +280,17 @@ public final class CpuDevice implements Device {
 
   @Override
   public Lu factorise(Matrix a) {
+    return factorise(a, false);
+  }
+
+  @Override
+  public Lu factoriseInSingle(Matrix a) {
+    return factorise(a, true);
+  }
+
+  private Lu factorise(Matrix a, boolean single) {
     Shapes.require(a.rows() == a.columns(), "factorise");
-    Lu factors = a.rows() == 0 ? null : library.factorise(a, workers.threads());
+    Lu factors = a.rows() == 0 ? null : library.factorise(a, single, workers.threads());
     return new Lu() {
       @Override
       public void solve(Transpose transpose, Matrix b) {

@@ -29,8 +29,11 @@ interface DenseLibrary {
       double beta,
       Matrix c);
 
-  /** Factors that need no closing. The library may use so many threads of its own. */
-  Lu factorise(Matrix a, int threads);
+  /**
+   * Factors that need no closing. The library may use so many threads of its own, and may ignore a
+   * wish for single precision.
+   */
+  Lu factorise(Matrix a, boolean single, int threads);
 
   void leastSquares(Matrix a, Matrix b, int threads);
 

@@ -83,7 +83,7 @@ final class EjmlLibrary implements DenseLibrary {
   }
 
   @Override
-  public Lu factorise(Matrix a, int threads) {
+  public Lu factorise(Matrix a, boolean single, int threads) {
     DMatrixRMaj matrix = view(a, Transpose.NO);
     LUDecompositionAlt_DDRM decomposition = new LUDecompositionAlt_DDRM();
     boolean done = decomposition.decompose(matrix);

@@ -58,12 +58,17 @@ final class HeapStorage extends Storage {
 
   @Override
   void read(long offset, double[] target, int start, int count) {
-    System.arraycopy(array(), (int) offset, target, start, count);
+    System.arraycopy(array(), place(offset, count), target, start, count);
   }
 
   @Override
   void write(long offset, double[] source, int start, int count) {
-    System.arraycopy(source, start, array(), (int) offset, count);
+    System.arraycopy(source, start, array(), place(offset, count), count);
+  }
+
+  /** An empty view may lie beyond the end. */
+  private static int place(long offset, int count) {
+    return count == 0 ? 0 : (int) offset;
   }
 
   @Override

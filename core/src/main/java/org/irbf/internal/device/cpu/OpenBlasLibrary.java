@@ -94,7 +94,10 @@ final class OpenBlasLibrary implements DenseLibrary {
   }
 
   @Override
-  public Lu factorise(Matrix a, int threads) {
+  public Lu factorise(Matrix a, boolean single, int threads) {
+    if (single) {
+      return new SingleLu(a, threads);
+    }
     int order = a.rows();
     int[] pivots = new int[order];
     int status =
@@ -197,7 +200,7 @@ final class OpenBlasLibrary implements DenseLibrary {
     return transpose == Transpose.NO ? CblasNoTrans : CblasTrans;
   }
 
-  private static void check(int info, int order) {
+  static void check(int info, int order) {
     if (info > 0) {
       throw new SingularMatrixException(order);
     }
