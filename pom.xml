@@ -11,6 +11,8 @@
   <modules>
     <module>core</module>
     <module>solvers</module>
+    <module>native-check</module>
+    <module>gpu</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -1,0 +1,26 @@
+package org.irbf.gpu.internal;
+
+import jcuda.driver.CUdeviceptr;
+import org.irbf.internal.device.Matrix;
+
+/** A place in device memory, in bytes. */
+record Address(long value) {
+  static final Address NULL = new Address(0);
+
+  /** Of a matrix's first entry; null for an empty one, which may lie anywhere. */
+  static Address of(Matrix matrix) {
+    if (!(matrix.memory() instanceof Buffer buffer)) {
+      throw new IllegalArgumentException("the memory belongs to another device");
+    }
+    Address start = buffer.address();
+    return matrix.size() == 0 ? NULL : start.plus(Double.BYTES * matrix.offset());
+  }
+
+  Address plus(long bytes) {
+    return new Address(value + bytes);
+  }
+
+  CUdeviceptr pointer() {
+    return new CUdeviceptr().withByteOffset(value);
+  }
+}

@@ -1,0 +1,74 @@
+package org.irbf.gpu.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import jcuda.driver.CUfunction;
+import jcuda.driver.CUmodule;
+import jcuda.driver.JCudaDriver;
+import org.irbf.internal.device.Program;
+import org.irbf.internal.device.Resource;
+
+/** The kernels of one device, each compiled and loaded when it is first wanted. */
+final class Kernels implements Resource {
+  private final Context context;
+  private final Nvrtc compiler;
+  private final String maker;
+  private final ImageCache cache = ImageCache.standard();
+  private final Map<Source, CUmodule> modules = new HashMap<>();
+  private final Map<String, Kernel> byName = new HashMap<>();
+  private final Map<Source, Kernel> bySource = new HashMap<>();
+  private final Map<Program, Map<Integer, Kernel>> byProgram = new WeakHashMap<>();
+
+  Kernels(Context context, Gpu gpu) {
+    this.context = context;
+    compiler = new Nvrtc(gpu.capability());
+    maker = Nvrtc.version() + (gpu.isEmulator() ? " emulated" : "");
+  }
+
+  /** A hand-written kernel. */
+  synchronized Kernel get(Source.Module module, String name) {
+    return byName.computeIfAbsent(name, key -> load(module.source(), name));
+  }
+
+  /** The kernel of a program. */
+  synchronized Kernel get(ProgramKernel generator) {
+    return byProgram
+        .computeIfAbsent(generator.program(), key -> new HashMap<>())
+        .computeIfAbsent(
+            generator.rowInputs(),
+            key ->
+                bySource.computeIfAbsent(
+                    generator.source(), source -> load(source, ProgramKernel.NAME)));
+  }
+
+  private Kernel load(Source source, String name) {
+    CUmodule module = modules.computeIfAbsent(source, this::load);
+    CUfunction function = new CUfunction();
+    context.call(
+        Api.DRIVER,
+        "cuModuleGetFunction",
+        () -> JCudaDriver.cuModuleGetFunction(function, module, name));
+    return new Kernel(context, name, function, source.parameters(name));
+  }
+
+  private CUmodule load(Source source) {
+    List<String> options = compiler.options(source);
+    byte[] image =
+        cache.get(
+            maker + options + source.text(),
+            () -> compiler.compile(source.text(), options).image());
+    CUmodule module = new CUmodule();
+    context.call(Api.DRIVER, "cuModuleLoadData", () -> JCudaDriver.cuModuleLoadData(module, image));
+    return module;
+  }
+
+  @Override
+  public synchronized void close() {
+    for (CUmodule module : modules.values()) {
+      context.release(Api.DRIVER, "cuModuleUnload", () -> JCudaDriver.cuModuleUnload(module));
+    }
+    modules.clear();
+  }
+}

@@ -1,0 +1,38 @@
+// Copies and tests of whole matrices.
+#include "common.cuh"
+
+// target[to[i], j] = source[from[i], j], where a null list stands for i itself.
+extern "C" __global__ void moveRows(Index rows, Index columns, const double* source,
+                                    Index sourceStride, const int* from, double* target,
+                                    Index targetStride, const int* to) {
+  FOR_EACH(j, y, columns) {
+    FOR_EACH(i, x, rows) {
+      target[(to ? to[i] : i) + j * targetStride] = source[(from ? from[i] : i) + j * sourceStride];
+    }
+  }
+}
+
+// target[i, j] = source[j, i].
+extern "C" __global__ void transpose(Index rows, Index columns, const double* source,
+                                     Index sourceStride, double* target, Index targetStride) {
+  FOR_EACH(j, y, columns) {
+    FOR_EACH(i, x, rows) { target[i + j * targetStride] = source[j + i * sourceStride]; }
+  }
+}
+
+// A = factor A; a factor of 0 clears even a NaN.
+extern "C" __global__ void scale(Index rows, Index columns, double factor, double* a, Index stride) {
+  FOR_EACH(j, y, columns) {
+    FOR_EACH(i, x, rows) { a[i + j * stride] = factor == 0 ? 0 : factor * a[i + j * stride]; }
+  }
+}
+
+// Sets the flag if an entry is infinite or NaN.
+extern "C" __global__ void flagNonFinite(Index rows, Index columns, const double* a, Index stride,
+                                         int* flag) {
+  FOR_EACH(j, y, columns) {
+    FOR_EACH(i, x, rows) {
+      if (!(fabs(a[i + j * stride]) <= 1.7976931348623157e308)) *flag = 1;
+    }
+  }
+}
