@@ -9,7 +9,7 @@ final class BackendOptions {
   @Option(
       names = "--backend",
       paramLabel = "NAME",
-      description = "auto (the default), openblas or java.")
+      description = "auto (the default), cuda, cuda:N, openblas or java.")
   private String name = "auto";
 
   @Option(names = "--threads", paramLabel = "N", description = "Cores to use; by default, all.")

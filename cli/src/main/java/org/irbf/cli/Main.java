@@ -17,8 +17,7 @@ import picocli.CommandLine.ScopeType;
     description = "Solves flow and heat problems, and says how far each answer can be trusted.",
     footer =
         "%nExit status: 0 solved; 2 bad input; 3 no trustworthy answer; 4 this machine cannot do"
-            + " it; 1 a bug in irbf.",
-    subcommands = {RunCommand.class, ExamplesCommand.class, VerifyCommand.class})
+            + " it; 1 a bug in irbf.")
 public final class Main {
   private Main() {}
 
@@ -35,7 +34,7 @@ public final class Main {
 
   static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
     try {
-      return new CommandLine(new Main())
+      return commands(arguments)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -48,6 +47,21 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /**
+   * Reading a command's options takes time that a short solve can feel, so it reads only its own.
+   */
+  private static CommandLine commands(String[] arguments) {
+    CommandLine commands = new CommandLine(new Main()).addSubcommand(new RunCommand());
+    if (arguments.length == 0 || !arguments[0].equals("run")) {
+      commands
+          .addSubcommand(new ExamplesCommand())
+          .addSubcommand(new VerifyCommand())
+          .addSubcommand(new DoctorCommand())
+          .addSubcommand(new BenchCommand());
+    }
+    return commands;
   }
 
   /** The version that the jar was built as. */
