@@ -5,9 +5,14 @@ import java.util.List;
 import org.irbf.Internal;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Point;
+import org.irbf.internal.analysis.Ledger;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.model.Start;
+import org.irbf.method.Analysis;
 import org.irbf.method.Method;
 import org.irbf.method.Progress;
+import org.irbf.result.Field;
+import org.irbf.result.SavedResult;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
 import org.irbf.result.UntrustworthyException;
@@ -40,17 +45,40 @@ public abstract class Problem<P extends Problem<P, S>, S extends Solution> {
 
   /** With a named number, which formulas can use. */
   public final P parameter(String name, double value) {
-    return with(
-        new Request(
-            request.parameters().with(name, value),
-            request.method(),
-            request.probes(),
-            request.progress()));
+    return with(request.with(request.parameters().with(name, value)));
   }
 
   /** Solved by this method. */
   public final P method(Method method) {
-    return with(new Request(request.parameters(), method, request.probes(), request.progress()));
+    return with(request.with(method));
+  }
+
+  /** With another question than that of its steady state. */
+  public final P analysis(Analysis analysis) {
+    return with(request.with(request.parameters().under(analysis)));
+  }
+
+  /**
+   * Starting from the fields of an earlier solution, which take the place of the initial ones of
+   * the same names.
+   */
+  public final P startFrom(Solution earlier) {
+    return startFrom(earlier.fields(), earlier.grid());
+  }
+
+  /** Starting from a result that was loaded; see {@link #startFrom(Solution)}. */
+  public final P startFrom(SavedResult earlier) {
+    return startFrom(earlier.fields(), earlier.grid());
+  }
+
+  private P startFrom(List<Field> fields, List<Integer> grid) {
+    return with(request.with(new Start(fields, grid)));
+  }
+
+  /** Keeping its work in a ledger, which serves one solve. */
+  @Internal
+  public final P ledger(Ledger ledger) {
+    return with(request.with(ledger));
   }
 
   /** Solved to this relative tolerance; see {@link Method#tolerance(double)}. */
@@ -62,14 +90,17 @@ public abstract class Problem<P extends Problem<P, S>, S extends Solution> {
   public final P probe(double x, double y) {
     List<Point> probes = new ArrayList<>(request.probes());
     probes.add(new Point(x, y));
-    return with(
-        new Request(
-            request.parameters(), request.method(), List.copyOf(probes), request.progress()));
+    return with(request.with(List.copyOf(probes)));
+  }
+
+  /** With one more probe, on an interval. */
+  public final P probe(double x) {
+    return probe(x, 0);
   }
 
   /** With a listener to the solve's progress. */
   public final P progress(Progress listener) {
-    return with(new Request(request.parameters(), request.method(), request.probes(), listener));
+    return with(request.with(listener));
   }
 
   /**

@@ -24,7 +24,19 @@ public class Solution {
       List<Field> fields,
       List<Quantity> quantities,
       List<Probe> probes,
-      List<String> warnings) {}
+      List<String> warnings,
+      Findings findings) {}
+
+  /** What the analyses beyond the steady one find. Not part of the API. */
+  public record Findings(List<Mode> modes, Table path, List<Frame> frames, List<Event> events) {
+    /** Those of a steady analysis. */
+    public static final Findings NONE = new Findings(List.of(), Table.EMPTY, List.of(), List.of());
+
+    /** With eigenvalues. */
+    public Findings withModes(List<Mode> found) {
+      return new Findings(found, path, frames, events);
+    }
+  }
 
   /** How it was found. Not part of the API. */
   public record Account(
@@ -57,7 +69,8 @@ public class Solution {
             old.fields(),
             old.quantities(),
             old.probes(),
-            Stream.concat(old.warnings().stream(), moreWarnings.stream()).toList());
+            Stream.concat(old.warnings().stream(), moreWarnings.stream()).toList(),
+            old.findings());
     account = other.account;
   }
 
@@ -76,7 +89,7 @@ public class Solution {
     return answer.domain();
   }
 
-  /** The nodes of the fields; empty if the solve did not converge. */
+  /** The nodes of the fields; empty if there are none. */
   public final Optional<Mesh> mesh() {
     return answer.mesh();
   }
@@ -112,6 +125,33 @@ public class Solution {
   /** The probes, in the order they were given. */
   public final List<Probe> probes() {
     return answer.probes();
+  }
+
+  /**
+   * The eigenvalues: of an analysis of modes by rising size, and of stability by falling growth
+   * rate.
+   */
+  public final List<Mode> modes() {
+    return answer.findings().modes();
+  }
+
+  /**
+   * The way to this solution, with the main quantities and the probes in each row. For a transient
+   * run the first column is {@code t}; for a continuation the first are the parameter, {@code
+   * branch} and {@code unstable}, the number of growing disturbances. Other analyses have no rows.
+   */
+  public final Table path() {
+    return answer.findings().path();
+  }
+
+  /** The fields of a transient run at evenly spaced times, from its start to its end. */
+  public final List<Frame> frames() {
+    return answer.findings().frames();
+  }
+
+  /** The folds, branch points and Hopf points of a continuation, in the order they were met. */
+  public final List<Event> events() {
+    return answer.findings().events();
   }
 
   /** The name of the back end that did the work. */
@@ -159,7 +199,7 @@ public class Solution {
     return account.seconds();
   }
 
-  private static <T> T named(String kind, String name, List<T> items, Function<T, String> names) {
+  static <T> T named(String kind, String name, List<T> items, Function<T, String> names) {
     for (T item : items) {
       if (names.apply(item).equals(name)) {
         return item;

@@ -8,7 +8,10 @@ public enum Status {
   CONVERGED,
   /** The estimated error is over the tolerance or over 5 %, or could not be estimated. */
   UNDER_RESOLVED,
-  /** The equations could not be solved, so there are no fields or quantities. */
+  /**
+   * The equations could not be solved, so there are no quantities; a transient run has the fields
+   * of its last good step.
+   */
   NOT_CONVERGED;
 
   /** Its name in results. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.internal.model.Parameters;
+import org.irbf.method.Analysis;
 import org.irbf.method.Progress;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
@@ -37,6 +38,7 @@ public final class Case {
   private final Setting root;
   private final String model;
   private final String title;
+  private final Analysis analysis;
   private final Problem<?, ?> problem;
 
   private Case(String source, String name, String text, List<String> assignments) {
@@ -53,10 +55,6 @@ public final class Case {
     root.allow(Stream.concat(COMMON_KEYS.stream(), reader.keys().stream()).toList());
     model = reader.name();
     title = root.get("title").map(Setting::text).orElse(name);
-    root.table("analysis")
-        .get("kind")
-        .ifPresent(kind -> kind.choice("analysis", List.of("steady"), word -> word));
-    root.table("analysis").allow(List.of("kind"));
 
     Parameters parameters = Parameters.NONE;
     Map<String, Setting> numbers = root.table("parameters").entries();
@@ -65,20 +63,30 @@ public final class Case {
       parameters =
           entry.getValue().use(() -> before.with(entry.getKey(), entry.getValue().number()));
     }
+    analysis = AnalysisReader.read(root, parameters);
     Problem<?, ?> read =
-        reader.read(root, parameters).method(MethodReader.read(root.table("method")));
+        reader
+            .read(root, parameters.under(analysis))
+            .method(MethodReader.read(root.table("method")))
+            .analysis(analysis);
     for (Map.Entry<String, Setting> entry : numbers.entrySet()) {
       read = read.parameter(entry.getKey(), entry.getValue().number());
     }
+    boolean onLine =
+        root.table("domain")
+            .get("shape")
+            .filter(shape -> shape.text().equalsIgnoreCase("interval"))
+            .isPresent();
     for (Setting probe :
         root.table("output")
             .allow(List.of("probes"))
             .get("probes")
             .map(Setting::list)
             .orElse(List.of())) {
-      List<Setting> point = probe.list(2, "[x, y] for each probe");
+      List<Setting> point =
+          onLine ? probe.list(1, "[x] for each probe") : probe.list(2, "[x, y] for each probe");
       double x = point.get(0).constant(parameters);
-      double y = point.get(1).constant(parameters);
+      double y = onLine ? 0 : point.get(1).constant(parameters);
       Problem<?, ?> before = read;
       read = probe.<Problem<?, ?>>use(() -> before.probe(x, y));
     }
@@ -126,6 +134,11 @@ public final class Case {
   /** The value of {@code title}, or else the file's name. */
   public String title() {
     return title;
+  }
+
+  /** The kind of analysis. */
+  public Analysis.Kind kind() {
+    return analysis.kind();
   }
 
   /** The file's text. */

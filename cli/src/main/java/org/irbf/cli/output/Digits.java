@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.irbf.geometry.Interval;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Probe;
 import org.irbf.result.Quantity;
@@ -59,8 +60,9 @@ public final class Digits {
       String place =
           "x = "
               + Numbers.rounded(probe.point().x(), 9)
-              + ", y = "
-              + Numbers.rounded(probe.point().y(), 9);
+              + (solution.domain() instanceof Interval
+                  ? ""
+                  : ", y = " + Numbers.rounded(probe.point().y(), 9));
       for (Quantity quantity : probe.values()) {
         rows.add(List.of(quantity.name(), value(quantity), error(quantity.error()), place));
       }

@@ -5,7 +5,9 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Quantity;
 import org.irbf.result.Refinement;
@@ -83,19 +85,26 @@ final class Report {
   }
 
   private void refinements(List<Refinement> refinements) {
-    List<String> header = new ArrayList<>();
+    if (refinements.isEmpty()) {
+      return;
+    }
+    // Coarse grids may have other events or eigenvalues; the last grid's name the columns.
+    List<String> names =
+        refinements.get(refinements.size() - 1).quantities().stream().map(Quantity::name).toList();
     List<List<String>> rows = new ArrayList<>();
     for (Refinement refinement : refinements) {
-      header = new ArrayList<>(List.of("nodes"));
       List<String> row = new ArrayList<>(List.of(Numbers.grid(refinement.grid())));
-      for (Quantity quantity : refinement.quantities()) {
-        header.add(quantity.name());
-        row.add(Numbers.rounded(quantity.value(), 9));
-      }
-      header.add("relative error");
+      Map<String, String> cells = new HashMap<>();
+      refinement
+          .quantities()
+          .forEach(quantity -> cells.put(quantity.name(), Numbers.rounded(quantity.value(), 9)));
+      names.forEach(name -> row.add(cells.getOrDefault(name, "")));
       row.add(Digits.error(refinement.relativeError()));
       rows.add(row);
     }
+    List<String> header = new ArrayList<>(names);
+    header.add(0, "nodes");
+    header.add("relative error");
     table("Grids", header, rows);
   }
 

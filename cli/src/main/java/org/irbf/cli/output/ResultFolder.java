@@ -10,12 +10,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
+import org.irbf.cli.plot.AnalysisFigures;
+import org.irbf.cli.plot.Animation;
 import org.irbf.cli.plot.Figures;
+import org.irbf.method.Analysis;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
 
@@ -81,7 +85,12 @@ public final class ResultFolder {
   }
 
   private Run publish(Run solved, Path staging) throws IOException {
-    Pictures pictures = new Pictures(Figures.of(solved.solution()));
+    Analysis.Kind kind = solved.input().kind();
+    Pictures pictures =
+        new Pictures(
+            kind == Analysis.Kind.STEADY
+                ? Figures.of(solved.solution())
+                : AnalysisFigures.of(solved.solution(), kind));
     List<String> names = new ArrayList<>();
     Solution solution = solved.solution();
     if (solution.mesh().isPresent()) {
@@ -89,7 +98,16 @@ public final class ResultFolder {
       stage(staging, names, "fields.csv", out -> Csv.write(table.names(), table.columns(), out));
       stage(staging, names, "fields.vtu", out -> Vtk.write(solution.mesh().get(), table, out));
     }
+    if (solution.path().size() > 0) {
+      for (Map.Entry<String, Content> file : Series.files(solution, kind).entrySet()) {
+        stage(staging, names, file.getKey(), file.getValue());
+      }
+    }
     List<Pictures.Picture> drawn = pictures.finish();
+    if (solution.frames().size() > 1 && pictures.trouble().isEmpty()) {
+      Animation animation = new Animation(solution);
+      drawn.add(0, new Pictures.Picture(animation.figure(), animation.png()));
+    }
     for (Pictures.Picture picture : drawn) {
       stage(staging, names, picture.figure().name() + ".png", out -> out.write(picture.png()));
     }

@@ -14,7 +14,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.irbf.geometry.Interval;
+import org.irbf.method.Analysis;
+import org.irbf.result.Event;
+import org.irbf.result.Frame;
 import org.irbf.result.Iteration;
+import org.irbf.result.Mode;
 import org.irbf.result.Probe;
 import org.irbf.result.Quantity;
 import org.irbf.result.Refinement;
@@ -52,6 +57,7 @@ final class Summary {
     json.writeStringField("status", solution.status().label());
     json.writeStringField("title", run.input().title());
     json.writeStringField("model", run.input().model());
+    json.writeStringField("analysis", run.input().kind().label());
     json.writeStringField("backend", solution.backend());
     json.writeStringField("backend_reason", solution.backendReason());
     json.writeStringField("scheme", solution.scheme().label());
@@ -64,12 +70,15 @@ final class Summary {
     for (Probe probe : solution.probes()) {
       json.writeStartObject();
       number("x", probe.point().x());
-      number("y", probe.point().y());
+      if (!(solution.domain() instanceof Interval)) {
+        number("y", probe.point().y());
+      }
       numbers(probe.values(), Quantity::value);
       table("errors", probe.values(), Quantity::error);
       json.writeEndObject();
     }
     json.writeEndArray();
+    findings(run);
     history(solution);
     json.writeObjectFieldStart("seconds");
     number("total", Math.rint(1000 * run.seconds()) / 1000);
@@ -78,6 +87,35 @@ final class Summary {
     texts("warnings", run.warnings());
     texts("files", files);
     json.writeEndObject();
+  }
+
+  private void findings(Run run) throws IOException {
+    List<Mode> modes = run.solution().modes();
+    if (!modes.isEmpty()) {
+      json.writeArrayFieldStart("eigenvalues");
+      for (Mode mode : modes) {
+        json.writeArray(new double[] {mode.real(), mode.imaginary() + 0.0}, 0, 2);
+      }
+      json.writeEndArray();
+    }
+    if (run.input().kind() == Analysis.Kind.CONTINUATION) {
+      json.writeArrayFieldStart("events");
+      for (Event event : run.solution().events()) {
+        json.writeStartObject();
+        json.writeStringField("kind", event.kind().label());
+        number("parameter", event.parameter());
+        number("error", event.error());
+        if (event.kind() == Event.Kind.HOPF) {
+          number("frequency", event.frequency());
+        }
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+    List<Frame> frames = run.solution().frames();
+    if (!frames.isEmpty()) {
+      number("time", frames.get(frames.size() - 1).time());
+    }
   }
 
   private void history(Solution solution) throws IOException {
@@ -158,7 +196,7 @@ final class Summary {
           parser.skipChildren();
         }
       }
-      files.removeIf(file -> !file.matches("\\w[\\w-]*\\.(json|csv|vtu|png|html)"));
+      files.removeIf(file -> !file.matches("\\w[\\w-]*\\.(json|csv|vtu|pvd|png|html)"));
       return files;
     } catch (IOException damaged) {
       return List.of();

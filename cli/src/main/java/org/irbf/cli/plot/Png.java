@@ -66,7 +66,7 @@ final class Png {
     }
   }
 
-  private static void chunk(DataOutputStream out, String type, byte[] data) throws IOException {
+  static void chunk(DataOutputStream out, String type, byte[] data) throws IOException {
     CRC32 check = new CRC32();
     check.update(type.getBytes(StandardCharsets.US_ASCII));
     check.update(data);

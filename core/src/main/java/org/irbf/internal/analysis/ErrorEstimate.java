@@ -23,22 +23,22 @@ final class ErrorEstimate {
 
   private static final double ROUNDING = 1e-13;
 
-  private final GridSolver.Found answer;
+  private final Found answer;
   private final Map<String, Double> errors = new HashMap<>();
 
-  private ErrorEstimate(GridSolver.Found answer) {
+  private ErrorEstimate(Found answer) {
     this.answer = answer;
   }
 
   /** For the last of a sequence of answers. */
-  static ErrorEstimate ofFinest(List<GridSolver.Found> answers, double assuredOrder) {
+  static ErrorEstimate ofFinest(List<Found> answers, double assuredOrder) {
     int last = answers.size() - 1;
     ErrorEstimate estimate = new ErrorEstimate(answers.get(last));
     if (last == 0) {
       return estimate;
     }
-    GridSolver.Found fine = answers.get(last);
-    GridSolver.Found coarse = answers.get(last - 1);
+    Found fine = answers.get(last);
+    Found coarse = answers.get(last - 1);
     double observed =
         last < 2
             ? 0.5
@@ -64,8 +64,7 @@ final class ErrorEstimate {
   }
 
   /** For an answer that is checked against a finer one. */
-  static ErrorEstimate against(
-      GridSolver.Found answer, GridSolver.Found finer, double assuredOrder) {
+  static ErrorEstimate against(Found answer, Found finer, double assuredOrder) {
     ErrorEstimate estimate = new ErrorEstimate(answer);
     double rate = Math.min(SLOWEST_RATE, Math.pow(spacingRatio(answer, finer), assuredOrder));
     changes(answer, finer)
@@ -73,11 +72,11 @@ final class ErrorEstimate {
     return estimate;
   }
 
-  private static double spacingRatio(GridSolver.Found coarse, GridSolver.Found fine) {
+  private static double spacingRatio(Found coarse, Found fine) {
     return (coarse.grid().get(0) - 1.0) / (fine.grid().get(0) - 1.0);
   }
 
-  private static double change(GridSolver.Found from, GridSolver.Found to) {
+  private static double change(Found from, Found to) {
     double[] a = from.observation().signature();
     double[] b = to.observation().signature();
     double sum = 0;
@@ -87,11 +86,8 @@ final class ErrorEstimate {
     return Math.sqrt(sum);
   }
 
-  private static Map<String, Double> changes(GridSolver.Found from, GridSolver.Found to) {
-    Map<String, Double> values = new HashMap<>();
-    for (Measurement measurement : from.observation().measurements()) {
-      values.put(measurement.name(), measurement.value());
-    }
+  private static Map<String, Double> changes(Found from, Found to) {
+    Map<String, Double> values = values(from.observation());
     Map<String, Double> changes = new HashMap<>();
     for (Measurement measurement : to.observation().measurements()) {
       Double value = values.get(measurement.name());
@@ -107,8 +103,7 @@ final class ErrorEstimate {
   }
 
   /** The largest change within a cell of a point, where a ripple of the error may have a node. */
-  private static double changeAround(
-      Measurement.Site site, GridSolver.Found from, GridSolver.Found to) {
+  private static double changeAround(Measurement.Site site, Found from, Found to) {
     Rectangle box = to.observation().bounds();
     double[] x = around(site.point().x(), box.left(), box.right(), to.grid().get(0));
     double[] y =
@@ -132,7 +127,7 @@ final class ErrorEstimate {
     };
   }
 
-  GridSolver.Found answer() {
+  Found answer() {
     return answer;
   }
 
@@ -174,5 +169,40 @@ final class ErrorEstimate {
       }
     }
     return List.copyOf(quantities);
+  }
+
+  /** The error of the measurement of this name. */
+  double errorOf(String name) {
+    for (Measurement measurement : answer.observation().measurements()) {
+      if (measurement.name().equals(name)) {
+        return of(measurement).error();
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The largest relative change, between two answers on one grid, of what is held to the tolerance.
+   */
+  static double largestChange(Observation from, Observation to) {
+    Map<String, Double> values = values(from);
+    double largest = 0;
+    for (Measurement measurement : to.measurements()) {
+      double change =
+          Math.abs(measurement.value() - values.getOrDefault(measurement.name(), Double.NaN));
+      if (measurement.role().isHeld() && change > 0) {
+        largest = Math.max(largest, change / measurement.scale());
+      }
+    }
+    return largest;
+  }
+
+  /** Each measurement's value by its name. */
+  static Map<String, Double> values(Observation observation) {
+    Map<String, Double> values = new HashMap<>();
+    for (Measurement measurement : observation.measurements()) {
+      values.put(measurement.name(), measurement.value());
+    }
+    return values;
   }
 }

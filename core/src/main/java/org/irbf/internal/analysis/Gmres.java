@@ -96,9 +96,18 @@ public final class Gmres {
       device.copy(full, basis.columns(0, count));
       full.memory().close();
     }
+    operator.apply(basis.column(last), basis.column(count));
+    return orthonormalise(device, vectors, basis, count, numbers);
+  }
+
+  /**
+   * Makes a column orthonormal to the so many before it, and returns its components along all of
+   * them.
+   */
+  static double[] orthonormalise(
+      Device device, Vectors vectors, Matrix basis, int count, Matrix numbers) {
     Matrix known = basis.columns(0, count);
     Matrix next = basis.column(count);
-    operator.apply(basis.column(last), next);
     for (int pass = 0; pass < 2; pass++) {
       Matrix components = numbers.rows(pass * count, count);
       device.multiply(1, known, Transpose.YES, next, Transpose.NO, 0, components);

@@ -25,6 +25,14 @@ public interface GridSequence<S> {
   /** Whether the first guess is the user's, and so is to be tried before any continuation. */
   boolean hasGuess();
 
+  /**
+   * Whether the first guess is a solution itself, so that Newton's method may well converge from
+   * it.
+   */
+  default boolean startsNear() {
+    return false;
+  }
+
   /** A time in which the solution could change noticeably. */
   double timeScale();
 

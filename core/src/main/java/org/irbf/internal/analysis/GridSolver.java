@@ -1,19 +1,27 @@
 package org.irbf.internal.analysis;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.irbf.internal.device.Arena;
-import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.text.Numbers;
 
 /** Finds the steady solution on one grid after another, starting from what coarser ones found. */
-final class GridSolver<S> {
+public final class GridSolver<S> implements Study {
+  private static final int MOST_STALLS = 3;
+  private static final Newton.Goal EXACT = new Newton.Goal(1e-11, 0, 25, 0.25);
   private static final Newton.Goal FROM_AFAR = new Newton.Goal(5e-3, 0, 12, 0.125);
 
   private final GridSequence<S> problem;
   private final Journal journal;
+  private final Context context;
+  private final Newton.Goal matched;
 
   /** Points of the continuation that their grids resolved, the furthest on top. */
   private final Deque<Waypoint<S>> trail = new ArrayDeque<>();
@@ -22,61 +30,143 @@ final class GridSolver<S> {
   private int stalls;
   private boolean guessFailed;
 
-  private record Waypoint<S>(double fraction, S solution) {}
+  /**
+   * Whether even the finest grid could not reach the end, if reach grew as the nodes to the fourth.
+   */
+  private boolean hopeless;
 
-  /** A solution of the real problem. */
-  record Found(List<Integer> grid, Observation observation, double distance) {}
+  @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+  private record Waypoint<S>(double fraction, S solution, double[] state) {}
 
-  GridSolver(GridSequence<S> problem, Journal journal) {
+  /** For one run. */
+  public GridSolver(GridSequence<S> problem, Context context) {
     this.problem = problem;
-    this.journal = journal;
+    this.context = context;
+    journal = context.journal();
+    matched = new Newton.Goal(1e-13, problem.negligibleShare(), 20, 0.25);
   }
 
-  /** The furthest fraction at which any grid gave a solution. */
-  double furthest() {
-    return furthest;
-  }
-
-  /** On how many grids in a row the path has ended for another reason than lack of resolution. */
-  int stalls() {
-    return stalls;
-  }
-
-  /** Whether the user's first guess had to be given up for continuation. */
-  boolean guessFailed() {
-    return guessFailed;
+  @Override
+  public Optional<Found> solve(List<Integer> grid, boolean exact, boolean insist) {
+    try (Arena arena = new Arena(context.device())) {
+      journal.enter(grid);
+      GridSequence.Stage<S> stage = problem.open(grid, arena);
+      Matrix x = arena.vector(stage.system().size());
+      OptionalDouble distance = settle(arena, stage, x, exact, insist);
+      return distance.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new Found(grid, stage.observe(x), distance.getAsDouble()));
+    }
   }
 
   /**
-   * Solves on one grid.
-   *
-   * @param insist whether to go on where the grid is plainly too coarse
+   * Sets x to the steady state on a grid, and returns its relative distance from it, if it was
+   * found.
    */
-  Optional<Found> solve(Device device, List<Integer> grid, Newton.Goal goal, boolean insist) {
-    try (Arena arena = new Arena(device)) {
-      journal.enter(grid);
-      return new Attempt(arena, grid, insist).run(goal);
+  OptionalDouble settle(
+      Arena arena, GridSequence.Stage<S> stage, Matrix x, boolean exact, boolean insist) {
+    Attempt attempt = new Attempt(arena, stage, x, insist);
+    List<double[]> record = context.ledger().once(() -> attempt.record(exact ? EXACT : matched));
+    if (!attempt.made) {
+      attempt.replay(record);
     }
+    double finer =
+        problem.grids().get(problem.grids().size() - 1).get(0) / (double) journal.grid().get(0);
+    hopeless = furthest > 0 && furthest * Math.pow(finer, 4) < 1 && finer > 1.5;
+    return Double.isNaN(record.get(0)[0])
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(record.get(0)[0]);
+  }
+
+  /** Only paths that ended for another reason than lack of resolution count. */
+  @Override
+  public boolean hasGivenUp() {
+    return stalls >= MOST_STALLS || hopeless;
+  }
+
+  @Override
+  public String failure(List<Integer> grid, String advice) {
+    String reached =
+        furthest > 0 && furthest < 1
+            ? "; the continuation reached " + problem.describe(furthest)
+            : "";
+    return "no steady solution was found at "
+        + problem.describe(1)
+        + " on "
+        + Numbers.grid(grid)
+        + " nodes"
+        + reached
+        + ": "
+        + (hopeless ? "no grid of this scheme could resolve it" : advice);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return guessFailed
+        ? List.of(
+            "the first guess led to no steady state, so this one was reached by continuation from"
+                + " rest")
+        : List.of();
   }
 
   private final class Attempt {
     private final Arena arena;
-    private final List<Integer> grid;
     private final boolean insist;
     private final GridSequence.Stage<S> stage;
     private final Newton newton;
     private final Matrix x;
 
-    Attempt(Arena arena, List<Integer> grid, boolean insist) {
+    private boolean made;
+
+    Attempt(Arena arena, GridSequence.Stage<S> stage, Matrix x, boolean insist) {
       this.arena = arena;
-      this.grid = grid;
+      this.stage = stage;
+      this.x = x;
       this.insist = insist;
-      stage = problem.open(grid, arena);
       newton = new Newton(arena, stage.system(), journal::stepped);
-      x = arena.vector(stage.system().size());
     }
 
-    Optional<Found> run(Newton.Goal goal) {
+    /** Solves, and lists all that this changed: counters, Newton steps, and the new waypoints. */
+    List<double[]> record(Newton.Goal goal) {
+      made = true;
+      List<Waypoint<S>> old = List.copyOf(trail);
+      int steps = journal.size();
+      double distance = run(goal);
+      List<double[]> record = new ArrayList<>();
+      int kept = 0;
+      for (Iterator<Waypoint<S>> points = trail.descendingIterator(); points.hasNext(); ) {
+        Waypoint<S> point = points.next();
+        if (kept < old.size()
+            && Arrays.equals(old.get(old.size() - 1 - kept).state(), point.state())) {
+          kept++;
+        } else {
+          record.add(new double[] {point.fraction()});
+          record.add(point.state());
+        }
+      }
+      record.add(0, new double[] {distance, kept, stalls, furthest, guessFailed ? 1 : 0});
+      record.add(1, journal.since(steps));
+      return record;
+    }
+
+    void replay(List<double[]> record) {
+      double[] counters = record.get(0);
+      while (trail.size() > counters[1]) {
+        trail.pop();
+      }
+      stalls = (int) counters[2];
+      furthest = counters[3];
+      guessFailed = counters[4] != 0;
+      journal.replay(record.get(1));
+      for (int k = 2; k < record.size(); k += 2) {
+        arena.device().upload(record.get(k + 1), x);
+        trail.push(new Waypoint<>(record.get(k)[0], stage.save(x), record.get(k + 1)));
+      }
+      setFraction(1);
+    }
+
+    /** The distance that is left, or NaN. */
+    private double run(Newton.Goal goal) {
       Newton.Result result = null;
       if (!trail.isEmpty() && trail.peek().fraction() == 1) {
         setFraction(1);
@@ -87,14 +177,21 @@ final class GridSolver<S> {
         result = newton.solve(x, goal);
       }
       if (result == null || !result.converged() || !accept(1, x)) {
-        return Optional.empty();
+        return Double.NaN;
       }
       stalls = 0;
-      return Optional.of(new Found(grid, stage.observe(x), result.distance()));
+      return result.distance();
     }
 
     /** Brings x near a solution of the real problem. */
     private boolean approach() {
+      if (problem.startsNear() && furthest < 1) {
+        setFraction(1);
+        stage.guess(x);
+        if (newton.solve(x, FROM_AFAR).converged()) {
+          return true;
+        }
+      }
       if (problem.hasGuess() && trail.isEmpty()) {
         // Fields without a guess start from the linear problem's solution.
         resume();
@@ -152,7 +249,7 @@ final class GridSolver<S> {
         stalls = 0;
         return false;
       }
-      trail.push(new Waypoint<>(fraction, stage.save(point)));
+      trail.push(new Waypoint<>(fraction, stage.save(point), arena.device().download(point)));
       furthest = Math.max(furthest, fraction);
       return true;
     }

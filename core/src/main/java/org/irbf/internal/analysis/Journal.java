@@ -7,7 +7,7 @@ import org.irbf.method.Progress;
 import org.irbf.result.Iteration;
 
 /** Keeps the history of a solve, and tells its progress. */
-final class Journal {
+public final class Journal {
   private final List<Iteration> iterations = new ArrayList<>();
   private final Progress progress;
   private final GridSequence<?> problem;
@@ -15,7 +15,8 @@ final class Journal {
   private double fraction;
   private double done;
 
-  Journal(GridSequence<?> problem, Progress progress) {
+  /** For one run. */
+  public Journal(GridSequence<?> problem, Progress progress) {
     this.problem = problem;
     this.progress = progress;
   }
@@ -51,5 +52,37 @@ final class Journal {
 
   List<Iteration> iterations() {
     return List.copyOf(iterations);
+  }
+
+  /** Tells of work that is not a Newton step. */
+  void tell(String activity) {
+    progress.report(done, Numbers.grid(grid) + " nodes, " + activity);
+  }
+
+  int size() {
+    return iterations.size();
+  }
+
+  /** The steps from one on, as three numbers each. */
+  double[] since(int first) {
+    double[] numbers = new double[3 * (size() - first)];
+    for (int k = 0; k < numbers.length; k += 3) {
+      Iteration step = iterations.get(first + k / 3);
+      numbers[k] = step.fraction();
+      numbers[k + 1] = step.residual();
+      numbers[k + 2] = step.linearSteps();
+    }
+    return numbers;
+  }
+
+  /** Adds the steps that a broken run took on this grid. */
+  void replay(double[] numbers) {
+    for (int k = 0; k < numbers.length; k += 3) {
+      iterations.add(new Iteration(grid, numbers[k], numbers[k + 1], (int) numbers[k + 2]));
+    }
+  }
+
+  List<Integer> grid() {
+    return grid;
   }
 }

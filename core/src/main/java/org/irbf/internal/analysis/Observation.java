@@ -1,6 +1,9 @@
 package org.irbf.internal.analysis;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.irbf.geometry.Rectangle;
 import org.irbf.result.Field;
 import org.irbf.result.Mesh;
@@ -25,5 +28,16 @@ public record Observation(
       }
     }
     throw new IllegalArgumentException("no field " + name);
+  }
+
+  /** With more of each. */
+  Observation with(
+      List<Field> moreFields, List<Measurement> moreMeasurements, double[] moreSignature) {
+    return new Observation(
+        bounds,
+        mesh,
+        Stream.concat(fields.stream(), moreFields.stream()).toList(),
+        Stream.concat(measurements.stream(), moreMeasurements.stream()).toList(),
+        DoubleStream.concat(Arrays.stream(signature), Arrays.stream(moreSignature)).toArray());
   }
 }

@@ -1,27 +1,16 @@
 package org.irbf.internal.model;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.irbf.geometry.Point;
-import org.irbf.internal.analysis.GridSequence;
-import org.irbf.internal.analysis.NonlinearSystem;
-import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.device.Arena;
-import org.irbf.internal.device.Device;
-import org.irbf.internal.device.Matrix;
-import org.irbf.internal.expression.Derivative;
-import org.irbf.internal.expression.PointFunction;
-import org.irbf.internal.system.DiscreteSystem;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
-import org.irbf.internal.system.Layout;
-import org.irbf.internal.system.Unknown;
+import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
-import org.irbf.method.Method;
 
 /** A model on the grids of a scheme, as the analyses want it. */
-final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
+final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   private static final int SMALL_GRID = 1500;
 
   private final Model model;
@@ -30,19 +19,29 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
   private final GridFamily family;
   private final List<List<Integer>> grids;
   private final LinearSolver solver;
-  private final List<Point> probes;
+  private final Request request;
 
   /** Each unknown's data on a grid. */
   record Saved(Discretisation grid, List<double[]> data) {}
 
-  ModelOnGrids(Model model, GridFamily family, Method method, List<Point> probes) {
+  ModelOnGrids(Model model, GridFamily family, Request request) {
     this.model = model;
-    fixed = method.grid();
     this.family = family;
-    this.probes = probes;
-    equations = model.equations();
-    grids = family.sequence();
-    solver = method.solver().resolved();
+    this.request = request;
+    fixed = request.method().grid();
+    equations =
+        request.analysis().kind() == Analysis.Kind.STEADY
+            ? model.equations()
+            : Studies.prepare(model.equations(), request);
+    grids =
+        request.start().isPresent()
+            ? request.start().get().worthwhile(family.sequence(), equations)
+            : family.sequence();
+    solver = request.method().solver().resolved();
+  }
+
+  Model model() {
+    return model;
   }
 
   @Override
@@ -73,7 +72,12 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
 
   @Override
   public boolean hasGuess() {
-    return model.hasGuess();
+    return model.hasGuess() || startsNear();
+  }
+
+  @Override
+  public boolean startsNear() {
+    return request.start().isPresent();
   }
 
   @Override
@@ -88,82 +92,17 @@ final class ModelOnGrids implements GridSequence<ModelOnGrids.Saved> {
 
   @Override
   public double negligibleShare() {
-    return probes.isEmpty() ? 1e-3 : 1e-6;
+    return request.probes().isEmpty() ? 1e-3 : 1e-6;
   }
 
   @Override
-  public Stage<Saved> open(List<Integer> shape, Arena arena) {
-    return new OnOneGrid(family.create(shape), solverFor(shape), arena);
-  }
-
-  private final class OnOneGrid implements Stage<Saved> {
-    private final Discretisation grid;
-    private final Device device;
-    private final DiscreteSystem system;
-    private final List<Unknown> unknowns = equations.unknowns();
-
-    OnOneGrid(Discretisation grid, LinearSolver solver, Arena arena) {
-      this.grid = grid;
-      device = arena.device();
-      system = new DiscreteSystem(arena, grid, equations, solver);
-    }
-
-    @Override
-    public NonlinearSystem system() {
-      return system;
-    }
-
-    @Override
-    public void guess(Matrix x) {
-      for (Unknown unknown : unknowns) {
-        if (unknown.guess().isEmpty()) {
-          continue;
-        }
-        Layout layout = grid.layout(unknown.space());
-        double[] values =
-            new PointFunction(unknown.guess().get().minus(unknown.known()))
-                .at(grid.mesh().x(), grid.mesh().y());
-        double[] data = new double[layout.size()];
-        for (int node = 0; node < values.length; node++) {
-          data[layout.nodalData()[node]] = values[node];
-        }
-        device.upload(data, system.data(unknown, x));
-      }
-    }
-
-    @Override
-    public void restore(Saved solution, Matrix x) {
-      for (int k = 0; k < unknowns.size(); k++) {
-        device.upload(
-            grid.transfer(unknowns.get(k).space(), solution.grid(), solution.data().get(k)),
-            system.data(unknowns.get(k), x));
-      }
-    }
-
-    @Override
-    public Saved save(Matrix x) {
-      List<double[]> data = new ArrayList<>();
-      for (Unknown unknown : unknowns) {
-        data.add(device.download(system.data(unknown, x)));
-      }
-      return new Saved(grid, data);
-    }
-
-    @Override
-    public double roughness(Matrix x) {
-      double worst = 0;
-      for (int k = 0; k < unknowns.size(); k++) {
-        double[] values = system.read(x).apply(Derivative.of(unknowns.get(k).name()));
-        worst = Math.max(worst, grid.alternation(values) / system.spread(k, x));
-      }
-      return worst / family.largestAlternation();
-    }
-
-    @Override
-    public Observation observe(Matrix x) {
-      Survey survey = new Survey(model.domain(), grid, system.read(x));
-      model.observe(survey);
-      return survey.finish(probes);
-    }
+  public DynamicStage<Saved> open(List<Integer> shape, Arena arena) {
+    return new ModelOnOneGrid(
+        model,
+        equations,
+        request.with(request.method().solver(solverFor(shape))),
+        family.create(shape),
+        family.largestAlternation(),
+        arena);
   }
 }

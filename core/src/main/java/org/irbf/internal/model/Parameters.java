@@ -4,29 +4,117 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Point;
+import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Parser;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.line.Lattice;
+import org.irbf.internal.system.Equations;
 import org.irbf.internal.text.Numbers;
 import org.irbf.internal.text.Spelling;
+import org.irbf.method.Analysis;
+import org.jspecify.annotations.Nullable;
 
-/** Named numbers, and the scope in which a problem's formulas are read. Immutable. */
+/**
+ * Named numbers, and the scope in which a problem's formulas are read. Immutable.
+ *
+ * <p>An analysis may vary time, or one name. Such a name is read as a {@link Given} that has its
+ * first value on the host, so a model checks and sizes its data as if nothing varied; only the
+ * discrete system sees a symbol.
+ */
 public final class Parameters {
   /** No parameters. */
-  public static final Parameters NONE = new Parameters(Map.of());
+  public static final Parameters NONE = new Parameters(Map.of(), Analysis.steady());
 
   private static final int SAMPLES = 33;
 
   private final Map<String, Double> values;
 
-  private Parameters(Map<String, Double> values) {
+  private final Analysis analysis;
+
+  /** What stands for the name that varies, if one does. */
+  private final @Nullable Given varying;
+
+  private Parameters(Map<String, Double> values, Analysis analysis) {
     this.values = values;
+    this.analysis = analysis;
+    double first = isTimed() ? analysis.start() : firstValue();
+    varying =
+        isTimed() || !analysis.name().isEmpty()
+            ? new Given((x, y) -> first, Expression.of(0), Expression.of(0))
+            : null;
+  }
+
+  /** The same, with the name that an analysis varies. */
+  public Parameters under(Analysis changed) {
+    return new Parameters(values, changed);
+  }
+
+  Analysis analysis() {
+    return analysis;
+  }
+
+  private boolean isTimed() {
+    return analysis.kind() == Analysis.Kind.TRANSIENT;
+  }
+
+  /** Where a continuation starts; 1 for an eigenvalue. */
+  double firstValue() {
+    return analysis.kind() == Analysis.Kind.CONTINUATION
+        ? values.getOrDefault(analysis.name(), 1.0)
+        : 1;
+  }
+
+  /** Whether an expression holds the name that varies. */
+  public boolean varies(Expression expression) {
+    return varying != null && expression.variables().contains(varying);
+  }
+
+  /** An expression at several values of what varies, over the whole run; or itself alone. */
+  public List<Expression> throughout(Expression expression) {
+    if (!varies(expression)) {
+      return List.of(expression);
+    }
+    double first = isTimed() ? analysis.start() : firstValue();
+    // Uneven shares, so that they do not all fall on the zeros of a periodic function.
+    return DoubleStream.of(0, 0.0113, 0.0731, 0.2071, 0.3819, 0.5413, 0.7853, 1)
+        .map(share -> first + share * (analysis.end() - first))
+        .mapToObj(value -> replaced(expression, Expression.of(value)))
+        .toList();
+  }
+
+  /** The partial derivative by the time t. */
+  public Expression rateOf(Expression expression) {
+    return varying != null && isTimed() ? Calculus.partial(expression, varying) : Expression.of(0);
+  }
+
+  /** With the discrete system's symbol for what varies. */
+  Expression symbolic(Expression expression) {
+    return replaced(expression, isTimed() ? Symbol.T : Equations.PARAMETER);
+  }
+
+  /** At one time, or one value of the parameter. */
+  Expression fixed(Expression expression, double time, double parameter) {
+    return replaced(expression, Expression.of(isTimed() ? time : parameter));
+  }
+
+  private Expression replaced(Expression expression, Expression value) {
+    return varying == null
+        ? expression
+        : expression.substitute(variable -> variable.equals(varying) ? value : variable);
+  }
+
+  /** A parameter that the model cannot do without, and that may vary. */
+  public Expression expression(String name) {
+    require(name);
+    return resolve(name);
   }
 
   /** These and one more, or with one changed. */
@@ -44,7 +132,7 @@ public final class Parameters {
     }
     Map<String, Double> more = new HashMap<>(values);
     more.put(name, value);
-    return new Parameters(more);
+    return new Parameters(more, analysis);
   }
 
   /** A parameter that the model cannot do without. */
@@ -108,6 +196,9 @@ public final class Parameters {
     Symbol symbol = new Symbol(name);
     if (symbol.isCoordinate()) {
       return symbol;
+    }
+    if (varying != null && name.equals(isTimed() ? "t" : analysis.name())) {
+      return varying;
     }
     if (symbol.equals(Symbol.T)) {
       throw new InvalidInputException("", "a steady problem has no time t");

@@ -4,17 +4,24 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
+import org.irbf.internal.analysis.Context;
+import org.irbf.internal.analysis.GridRefinement;
 import org.irbf.internal.analysis.GridSequence;
+import org.irbf.internal.analysis.GridSolver;
+import org.irbf.internal.analysis.Journal;
+import org.irbf.internal.analysis.Ledger;
 import org.irbf.internal.analysis.Observation;
-import org.irbf.internal.analysis.SteadyAnalysis;
 import org.irbf.internal.device.Selection;
 import org.irbf.internal.device.Workload;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.text.Numbers;
+import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Progress;
@@ -25,10 +32,22 @@ import org.irbf.result.Quantity;
 import org.irbf.result.Solution;
 
 /** What a caller asks of any solve, whatever the physics. */
-public record Request(Parameters parameters, Method method, List<Point> probes, Progress progress) {
+public record Request(
+    Parameters parameters,
+    Method method,
+    List<Point> probes,
+    Progress progress,
+    Optional<Start> start,
+    Ledger ledger) {
   /** Everything at its default. */
   public static final Request DEFAULT =
-      new Request(Parameters.NONE, Method.automatic(), List.of(), (fraction, activity) -> {});
+      new Request(
+          Parameters.NONE,
+          Method.automatic(),
+          List.of(),
+          (fraction, activity) -> {},
+          Optional.empty(),
+          Ledger.NONE);
 
   private static final int MOST_PROBES = 1000;
 
@@ -40,7 +59,42 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
     }
   }
 
-  /** Finds a model's steady solution on the grids of a scheme. */
+  /** The analysis. */
+  public Analysis analysis() {
+    return parameters.analysis();
+  }
+
+  /** With other parameters. */
+  public Request with(Parameters changed) {
+    return new Request(changed, method, probes, progress, start, ledger);
+  }
+
+  /** With another method. */
+  public Request with(Method changed) {
+    return new Request(parameters, changed, probes, progress, start, ledger);
+  }
+
+  /** With other probes. */
+  public Request with(List<Point> changed) {
+    return new Request(parameters, method, changed, progress, start, ledger);
+  }
+
+  /** With another listener. */
+  public Request with(Progress changed) {
+    return new Request(parameters, method, probes, changed, start, ledger);
+  }
+
+  /** With an earlier result to start from. */
+  public Request with(Start changed) {
+    return new Request(parameters, method, probes, progress, Optional.of(changed), ledger);
+  }
+
+  /** With a ledger to keep its work in. */
+  public Request with(Ledger changed) {
+    return new Request(parameters, method, probes, progress, start, changed);
+  }
+
+  /** Makes the analysis of a model, on the grids of a scheme. */
   public Solution solveSteady(Model model, GridFamily family, Backend backend) {
     LinearSolver solver = method.solver().resolved();
     long unknowns = model.equations().unknowns().size();
@@ -48,7 +102,7 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
       unknowns *= count;
     }
     return solveSteady(
-        new ModelOnGrids(model, family, method, probes),
+        new ModelOnGrids(model, family, this),
         new Plan(model.domain(), family.scheme(), solver, unknowns, model.warnings()),
         backend);
   }
@@ -68,7 +122,7 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
 
   /** Finds the steady solution of a problem that assembles its own equations. */
   public <S> Solution solveSteady(GridSequence<S> problem, Plan plan, Backend backend) {
-    long start = System.nanoTime();
+    long began = System.nanoTime();
     for (Point probe : probes) {
       if (!plan.domain().contains(probe.x(), probe.y())) {
         throw new InvalidInputException(
@@ -80,11 +134,28 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
                 + ") lies outside the domain");
       }
     }
+    if (start.isPresent() && !problem.startsNear()) {
+      throw new InvalidInputException(
+          "method.scheme",
+          "the " + plan.scheme().label() + " scheme cannot start from a saved result");
+    }
     Selection selection = backend.select(new Workload(plan.unknowns(), plan.solver().isDense()));
-    SteadyAnalysis<S> analysis = new SteadyAnalysis<>(problem, selection.device(), progress);
-    SteadyAnalysis.Outcome outcome =
+    OptionalDouble tolerance =
         method.grid().isEmpty()
-            ? analysis.refineTo(method.tolerance().orElse(Method.DEFAULT_TOLERANCE))
+            ? OptionalDouble.of(method.tolerance().orElse(Method.DEFAULT_TOLERANCE))
+            : method.tolerance();
+    Context context =
+        new Context(selection.device(), new Journal(problem, progress), ledger, tolerance);
+    GridRefinement analysis =
+        new GridRefinement(
+            problem,
+            analysis().kind() == Analysis.Kind.STEADY
+                ? new GridSolver<>(problem, context)
+                : Studies.of(problem, this, context),
+            context);
+    GridRefinement.Outcome outcome =
+        method.grid().isEmpty()
+            ? analysis.refineTo(tolerance.orElseThrow())
             : analysis.solveOnFixedGrid(method.tolerance());
 
     List<String> warnings = new ArrayList<>(outcome.warnings());
@@ -99,7 +170,8 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
             fields,
             outcome.quantities(),
             readProbes(fields, outcome.estimates()),
-            List.copyOf(warnings)),
+            List.copyOf(warnings),
+            outcome.findings()),
         new Solution.Account(
             selection.device().name(),
             selection.reason(),
@@ -109,7 +181,7 @@ public record Request(Parameters parameters, Method method, List<Point> probes, 
             outcome.residual(),
             outcome.iterations(),
             outcome.refinements(),
-            (System.nanoTime() - start) / 1e9));
+            (System.nanoTime() - began) / 1e9));
   }
 
   private List<Probe> readProbes(List<Field> fields, List<Quantity> estimates) {

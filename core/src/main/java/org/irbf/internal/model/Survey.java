@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.irbf.geometry.Domain;
+import org.irbf.geometry.Interval;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.Measurement;
@@ -30,6 +32,7 @@ public final class Survey {
   private static final int LINE_POINTS = 129;
 
   private final Rectangle box;
+  private final boolean line;
   private final @Nullable Discretisation grid;
   private final Mesh mesh;
   private final FieldSource source;
@@ -43,6 +46,8 @@ public final class Survey {
   private final double[] y;
   private double[] signature = new double[0];
   private boolean local;
+  private UnaryOperator<Expression> now = expression -> expression;
+  private boolean brief;
 
   /** Makes a field of an expression in the solution's fields. */
   public interface FieldSource {
@@ -54,11 +59,12 @@ public final class Survey {
   public Survey(Domain domain, Discretisation grid, Function<Derivative, double[]> solved) {
     box = domain.bounds();
     this.grid = grid;
+    line = domain instanceof Interval;
     this.solved = solved;
     mesh = grid.mesh();
     source =
         (name, expression, singular) ->
-            new GridField(name, singular, local, grid, expression, this::nodal);
+            new GridField(name, singular, local, grid, now(expression), this::nodal);
     x = mesh.x();
     y = mesh.y();
   }
@@ -67,6 +73,7 @@ public final class Survey {
   public Survey(Domain domain, Mesh mesh, FieldSource source) {
     box = domain.bounds();
     grid = null;
+    line = domain instanceof Interval;
     this.mesh = mesh;
     this.source = source;
     solved = derivative -> source.of("", derivative, false).values();
@@ -92,6 +99,20 @@ public final class Survey {
     local = true;
   }
 
+  /**
+   * Sets the time or the parameter, and whether to leave out all but the fields and main
+   * quantities.
+   */
+  void prepare(UnaryOperator<Expression> fixing, boolean mainOnly) {
+    now = fixing;
+    brief = mainOnly;
+  }
+
+  /** An expression at the solution's time and parameter. */
+  public Expression now(Expression expression) {
+    return now.apply(expression);
+  }
+
   /** The discretisation. */
   public Discretisation grid() {
     return Objects.requireNonNull(grid);
@@ -99,7 +120,7 @@ public final class Survey {
 
   /** An expression in the solution's fields, at the nodes. */
   public double[] values(Expression expression) {
-    return new PointFunction(expression).at(x, y, this::nodal);
+    return new PointFunction(now(expression)).at(x, y, this::nodal);
   }
 
   /** Makes nodal values usable in expressions, though not differentiable. */
@@ -160,7 +181,7 @@ public final class Survey {
    * Reports NAME_min and NAME_max with their places, unless the field is singular; returns the two.
    */
   public List<Extremum> extrema(Field field, Measurement.Role role) {
-    if (field.isSingular()) {
+    if (field.isSingular() || (brief && role != Measurement.Role.MAIN)) {
       return List.of();
     }
     return extrema(
@@ -170,20 +191,23 @@ public final class Survey {
         x,
         y,
         Objects.requireNonNull(nodalValues.get(field.name())),
-        new Point(box.left(), box.bottom()),
-        new Point(box.right(), box.top()));
+        new Point(box.left(), line ? 0 : box.bottom()),
+        new Point(box.right(), line ? 0 : box.top()));
   }
 
   /** Reports NAME_min and NAME_max of a field on a line along x or y, with their places. */
   public void extremaOnLine(String name, Field field, Point from, Point to) {
-    Lattice line = new Lattice(clustered(from.x(), to.x()), clustered(from.y(), to.y()));
+    if (brief) {
+      return;
+    }
+    Lattice points = new Lattice(clustered(from.x(), to.x()), clustered(from.y(), to.y()));
     extrema(
         name,
         field,
         Measurement.Role.OTHER,
-        line.allX(),
-        line.allY(),
-        field.sample(line.x(), line.y()),
+        points.allX(),
+        points.allY(),
+        field.sample(points.x(), points.y()),
         from,
         to);
   }
@@ -227,7 +251,10 @@ public final class Survey {
 
   /** Lets a field's convergence as a whole tell how fast errors fall. */
   public void track(Field field) {
-    Lattice lattice = Lattice.inside(box, SIGNATURE_POINTS);
+    if (brief) {
+      return;
+    }
+    Lattice lattice = inside(SIGNATURE_POINTS);
     double[] samples = field.sample(lattice.x(), lattice.y());
     int start = signature.length;
     signature = Arrays.copyOf(signature, start + samples.length);
@@ -239,7 +266,10 @@ public final class Survey {
 
   /** Holds a field to the tolerance all over, where its extrema say too little of it. */
   public void hold(Field field) {
-    Lattice lattice = Lattice.inside(box, CHECK_POINTS);
+    if (brief) {
+      return;
+    }
+    Lattice lattice = inside(CHECK_POINTS);
     double[] samples = field.sample(lattice.x(), lattice.y());
     for (int k = 0; k < samples.length; k++) {
       if (Double.isFinite(samples[k])) {
@@ -249,18 +279,28 @@ public final class Survey {
     }
   }
 
+  private Lattice inside(int count) {
+    return line
+        ? new Lattice(Lattice.inside(box, 4 * count).x(), new double[1])
+        : Lattice.inside(box, count);
+  }
+
   static String probeName(int index, Field field) {
     return "probe " + index + " " + field.name();
   }
 
   Observation finish(List<Point> probes) {
+    return finish(probes, true);
+  }
+
+  Observation finish(List<Point> probes, boolean held) {
     for (int k = 0; k < probes.size(); k++) {
       for (Field field : fields) {
         measureAt(
             probeName(k, field),
             field,
             probes.get(k),
-            field.isSingular() ? Measurement.Role.HIDDEN : Measurement.Role.CHECK);
+            field.isSingular() || !held ? Measurement.Role.HIDDEN : Measurement.Role.CHECK);
       }
     }
     return new Observation(box, mesh, List.copyOf(fields), List.copyOf(measurements), signature);

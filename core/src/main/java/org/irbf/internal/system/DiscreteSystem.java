@@ -6,19 +6,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.irbf.internal.analysis.NonlinearSystem;
+import java.util.function.UnaryOperator;
+import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Sparse;
 import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.method.LinearSolver;
 
 /**
  * Equations on a discretisation, as a nonlinear system. The state is the unknowns' data in order.
  */
-public final class DiscreteSystem implements NonlinearSystem {
+public final class DiscreteSystem implements DynamicSystem {
   private final Device device;
   private final Equations equations;
   private final Residual residual;
@@ -31,13 +34,27 @@ public final class DiscreteSystem implements NonlinearSystem {
   private final List<Matrix> knownParts = new ArrayList<>();
   private double fraction = 1;
   private double rate;
+  private double time;
+  private double parameter;
 
   /** With its memory in the arena, and either the dense Jacobian or the sparse preconditioner. */
   public DiscreteSystem(
       Arena arena, Discretisation grid, Equations equations, LinearSolver solver) {
+    this(arena, grid, equations, solver, expression -> expression);
+  }
+
+  /**
+   * The same, with a binding that puts the symbols for time and the parameter into each equation.
+   */
+  public DiscreteSystem(
+      Arena arena,
+      Discretisation grid,
+      Equations equations,
+      LinearSolver solver,
+      UnaryOperator<Expression> binding) {
     device = arena.device();
     this.equations = equations;
-    residual = new Residual(arena, grid, equations);
+    residual = new Residual(arena, grid, equations, binding);
     factorisation = Factorisation.of(arena, residual, equations, solver);
     vectors = new Vectors(arena);
     nodes = grid.nodeCount();
@@ -88,18 +105,64 @@ public final class DiscreteSystem implements NonlinearSystem {
   @Override
   public void setTimeStep(double newRate, Matrix anchor) {
     rate = newRate;
-    residual.anchor(anchor);
+    residual.anchor(anchor, false);
+  }
+
+  @Override
+  public void setSecondAnchor(Matrix anchor) {
+    if (timeOrder() > 1) {
+      residual.anchor(anchor, true);
+    }
+  }
+
+  @Override
+  public int timeOrder() {
+    return residual.timeOrder();
+  }
+
+  @Override
+  public void setTime(double newTime) {
+    time = newTime;
+  }
+
+  /** The time. */
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public void setParameter(double value) {
+    parameter = value;
+  }
+
+  /** The parameter. */
+  public double parameter() {
+    return parameter;
+  }
+
+  @Override
+  public Matrix coefficients() {
+    return residual.coefficients().values();
+  }
+
+  @Override
+  public void multiply(Matrix coefficients, Matrix direction, Matrix product) {
+    Sparse pattern = residual.coefficients();
+    residual.stack().load(direction);
+    device.multiply(
+        new Sparse(pattern.width(), pattern.starts(), pattern.columns(), coefficients),
+        residual.stack().vector(),
+        product);
   }
 
   @Override
   public void evaluate(Matrix x, Matrix result) {
-    residual.evaluate(x, fraction, rate, result);
+    residual.evaluate(x, new double[] {fraction, rate, time, parameter}, result);
   }
 
   @Override
   public void multiply(Matrix direction, Matrix product) {
-    residual.stack().load(direction);
-    device.multiply(residual.coefficients(), residual.stack().vector(), product);
+    multiply(coefficients(), direction, product);
   }
 
   @Override
@@ -132,7 +195,11 @@ public final class DiscreteSystem implements NonlinearSystem {
     Unknown unknown = equations.unknowns().get(index);
     residual.stack().nodalValues(unknown.space(), data(unknown, x), nodal);
     vectors.combine(1, nodal, 1, knownParts.get(index), nodal);
-    vectors.combine(1, nodal, -vectors.dot(nodal, ones) / nodes, ones, nodal);
-    return Math.max(vectors.norm(nodal) / Math.sqrt(nodes), unknown.smallestScale());
+    double mean = vectors.dot(nodal, ones) / nodes;
+    vectors.combine(1, nodal, -mean, ones, nodal);
+    // A uniform field can grow until rounding alone is above its smallest scale.
+    return Math.max(
+        vectors.norm(nodal) / Math.sqrt(nodes),
+        Math.max(unknown.smallestScale(), 1e-4 * Math.abs(mean)));
   }
 }

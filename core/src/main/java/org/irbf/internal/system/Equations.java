@@ -18,4 +18,7 @@ public record Equations(List<Unknown> unknowns, Map<String, Expression> definiti
    * easy to solve at 0; the steady solver finds its way between.
    */
   public static final Symbol FRACTION = new Symbol("(fraction)");
+
+  /** The eigenvalue, or the parameter of a continuation. */
+  public static final Symbol PARAMETER = new Symbol("(parameter)");
 }

@@ -35,31 +35,53 @@ final class Linearisation {
   private final List<Expression> fixedParts;
   private final Program program;
   private final Program damping;
+  private final int timeOrder;
 
   Linearisation(Expression equation) {
-    // f_t becomes rate * (f - anchor), and from here on the leaf f_t stands for the anchor.
+    // f_t becomes rate * (f - anchor), and f_tt becomes rate * (f_t - second anchor). From here on
+    // the leaves f_t and f_tt stand for the anchors.
     Expression expression =
         equation.substitute(
-            variable ->
-                variable instanceof Derivative field && field.t() == 1
-                    ? RATE.times(
-                        new Derivative(field.field(), field.x(), field.y(), 0).minus(field))
-                    : variable);
+            variable -> variable instanceof Derivative field ? stepped(field) : variable);
+    int highest = 0;
     List<Expression> outputs = new ArrayList<>(List.of(expression));
     for (Variable variable : expression.variables()) {
       if (variable instanceof Derivative field && field.t() == 0) {
         terms.add(field);
         outputs.add(Calculus.partial(expression, field));
       }
+      highest = Math.max(highest, variable instanceof Derivative field ? field.t() : 0);
     }
+    timeOrder = highest;
     fixedParts = Programs.fixedParts(outputs);
     List<Expression> inputs = new ArrayList<>(terms);
     terms.forEach(term -> inputs.add(term.dt()));
+    if (timeOrder > 1) {
+      terms.forEach(term -> inputs.add(term.dt().dt()));
+    }
     inputs.addAll(fixedParts);
-    program = Programs.compile(outputs, inputs, List.of(Equations.FRACTION, RATE));
+    program =
+        Programs.compile(
+            outputs, inputs, List.of(Equations.FRACTION, RATE, Symbol.T, Equations.PARAMETER));
     List<Expression> coefficients = new ArrayList<>(terms);
     coefficients.addAll(SPACINGS);
     damping = Programs.compile(terms.stream().map(this::damped).toList(), coefficients, List.of());
+  }
+
+  private static Expression stepped(Derivative field) {
+    return field.t() == 0
+        ? field
+        : RATE.times(
+            stepped(new Derivative(field.field(), field.x(), field.y(), field.t() - 1))
+                .minus(field));
+  }
+
+  /**
+   * The highest derivative in time, which is the number of anchors that it reads; but it always
+   * takes one.
+   */
+  int timeOrder() {
+    return timeOrder;
   }
 
   /**
@@ -91,8 +113,8 @@ final class Linearisation {
   }
 
   /**
-   * Takes the fraction and the rate, and vectors of the terms, their anchors and the fixed parts.
-   * Gives the value, and its derivative by each term.
+   * Takes the fraction, the rate, the time and the parameter, and vectors of the terms, their
+   * anchors and the fixed parts. Gives the value, and its derivative by each term.
    */
   Program program() {
     return program;

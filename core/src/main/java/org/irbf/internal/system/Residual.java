@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Indices;
@@ -31,6 +32,8 @@ final class Residual {
   private final Indices derivativeOrder;
   private final Matrix terms;
   private final Matrix anchors;
+  private final Matrix secondAnchors;
+  private final int timeOrder;
   private final Matrix values;
   private final Matrix derivatives;
   private final SparseRows pattern;
@@ -46,12 +49,15 @@ final class Residual {
     }
   }
 
-  Residual(Arena arena, Discretisation grid, Equations equations) {
+  Residual(
+      Arena arena, Discretisation grid, Equations equations, UnaryOperator<Expression> binding) {
     device = arena.device();
-    List<Block> blocks = blocks(grid, equations);
+    List<Block> blocks = blocks(grid, equations, binding);
     Set<Derivative> read = new LinkedHashSet<>();
     int entries = 0;
+    int highest = 0;
     for (Block block : blocks) {
+      highest = Math.max(highest, block.linearisation().timeOrder());
       read.addAll(block.linearisation().terms());
       entries += block.count() * block.linearisation().terms().size();
     }
@@ -59,6 +65,8 @@ final class Residual {
     int size = stack.stateSize();
     terms = arena.vector(entries);
     anchors = arena.vector(entries);
+    timeOrder = highest;
+    secondAnchors = timeOrder > 1 ? arena.vector(entries) : anchors;
     derivatives = arena.vector(entries);
     values = arena.vector(size);
 
@@ -116,14 +124,18 @@ final class Residual {
     coefficients = pattern.on(arena);
   }
 
-  private static List<Block> blocks(Discretisation grid, Equations equations) {
+  private static List<Block> blocks(
+      Discretisation grid, Equations equations, UnaryOperator<Expression> binding) {
     List<Block> blocks = new ArrayList<>();
     for (Unknown unknown : equations.unknowns()) {
       BitSet idle = new BitSet();
       idle.set(0, grid.layout(unknown.space()).size());
       for (Collocation collocation : grid.collocate(unknown, isMixed(equations, unknown.name()))) {
         blocks.add(
-            new Block(unknown.name(), collocation, new Linearisation(collocation.expression())));
+            new Block(
+                unknown.name(),
+                collocation,
+                new Linearisation(binding.apply(collocation.expression()))));
         for (int datum : collocation.data()) {
           idle.clear(datum);
         }
@@ -171,6 +183,11 @@ final class Residual {
       outputs.add(derivatives.rows(firstEntry + term * count, count));
     }
     inputs.addAll(anchorInputs);
+    for (int term = 0;
+        term < anchorInputs.size() && block.linearisation().timeOrder() > 1;
+        term++) {
+      inputs.add(secondAnchors.rows(firstEntry + term * count, count));
+    }
     inputs.addAll(
         block
             .linearisation()
@@ -219,16 +236,21 @@ final class Residual {
     return new Sparse(coefficients.width(), coefficients.starts(), coefficients.columns(), terms);
   }
 
-  /** Takes a state as the one that time derivatives start from. */
-  void anchor(Matrix state) {
-    stack.load(state);
-    device.gather(stack.vector(), termPlaces, anchors);
+  int timeOrder() {
+    return timeOrder;
   }
 
-  void evaluate(Matrix state, double fraction, double rate, Matrix residual) {
+  /** Takes a state as the one that the first, or the second, time derivatives start from. */
+  void anchor(Matrix state, boolean second) {
+    stack.load(state);
+    device.gather(stack.vector(), termPlaces, second ? secondAnchors : anchors);
+  }
+
+  /** The scalars are those of {@link Linearisation#program}. */
+  void evaluate(Matrix state, double[] scalars, Matrix residual) {
     stack.load(state);
     device.gather(stack.vector(), termPlaces, terms);
-    double[] scalars = {fraction, rate};
+
     for (Pass pass : passes) {
       device.evaluate(pass.program(), scalars, pass.inputs(), pass.outputs());
     }

@@ -23,4 +23,9 @@ public record Unknown(
     Map<String, List<Expression>> walls,
     Optional<Expression> level,
     Optional<Expression> guess,
-    double smallestScale) {}
+    double smallestScale) {
+  /** The same with another equation inside. */
+  public Unknown withInterior(Expression changed) {
+    return new Unknown(name, space, known, changed, walls, level, guess, smallestScale);
+  }
+}

@@ -7,29 +7,23 @@ import java.util.OptionalDouble;
 import org.irbf.MachineException;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.text.Numbers;
-import org.irbf.method.Progress;
 import org.irbf.result.Iteration;
 import org.irbf.result.Quantity;
 import org.irbf.result.Refinement;
+import org.irbf.result.Solution;
 import org.irbf.result.Status;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Solves a steady problem on finer and finer grids, and judges how far the answer can be trusted.
- */
-public final class SteadyAnalysis<S> {
+/** Makes a study on finer and finer grids, and judges how far the answer can be trusted. */
+public final class GridRefinement {
   /** An answer with a larger relative error is under-resolved, whatever was asked for. */
   private static final double WORST_ACCEPTABLE = 0.05;
 
-  private static final int MOST_STALLS = 3;
-  private static final Newton.Goal EXACT = new Newton.Goal(1e-11, 0, 25, 0.25);
-
-  private final GridSequence<S> problem;
+  private final GridSequence<?> problem;
   private final Device device;
-  private final Newton.Goal matched;
   private final Journal journal;
-  private final GridSolver<S> solver;
-  private final List<GridSolver.Found> answers = new ArrayList<>();
+  private final Study study;
+  private final List<Found> answers = new ArrayList<>();
   private final List<Refinement> refinements = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private List<Integer> lastGrid;
@@ -50,15 +44,15 @@ public final class SteadyAnalysis<S> {
       List<Quantity> estimates,
       List<Iteration> iterations,
       List<Refinement> refinements,
-      List<String> warnings) {}
+      List<String> warnings,
+      Solution.Findings findings) {}
 
   /** For one run. */
-  public SteadyAnalysis(GridSequence<S> problem, Device device, Progress progress) {
+  public GridRefinement(GridSequence<?> problem, Study study, Context context) {
     this.problem = problem;
-    this.device = device;
-    matched = new Newton.Goal(1e-13, problem.negligibleShare(), 20, 0.25);
-    journal = new Journal(problem, progress);
-    solver = new GridSolver<>(problem, journal);
+    this.study = study;
+    device = context.device();
+    journal = context.journal();
     lastGrid = problem.grids().get(0);
   }
 
@@ -72,7 +66,7 @@ public final class SteadyAnalysis<S> {
         obstacle = objection.get();
         break;
       }
-      boolean found = climb(grid, matched, false);
+      boolean found = climb(grid, false, false);
       if (found) {
         journal.refined(Math.log(worst()) / Math.log(tolerance));
       }
@@ -80,7 +74,7 @@ public final class SteadyAnalysis<S> {
       if (found && worst() <= (answers.size() > 2 ? tolerance : 0.01 * tolerance)) {
         return outcome(tolerance, "");
       }
-      if (solver.stalls() >= MOST_STALLS) {
+      if (study.hasGivenUp()) {
         obstacle = "finer grids gave no solution";
         break;
       }
@@ -100,20 +94,21 @@ public final class SteadyAnalysis<S> {
     List<List<Integer>> grids = problem.grids();
     List<Integer> wanted = grids.get(grids.size() - 2);
     requireMemory(wanted);
-    for (List<Integer> grid : grids.subList(0, grids.size() - 2)) {
-      climb(grid, matched, false);
+    int leading = grids.size() - 2;
+    for (List<Integer> grid : grids.subList(Math.max(0, leading - study.leadingGrids()), leading)) {
+      climb(grid, false, false);
     }
     String advice =
         "the grid is too coarse. Give method.grid more nodes, or leave it out to have the grid"
             + " refined to method.tolerance";
-    if (!climb(wanted, EXACT, true)) {
+    if (!climb(wanted, true, true)) {
       estimate = null;
       return outcome(0, "the likeliest cause is that " + advice);
     }
     List<Integer> finer = grids.get(grids.size() - 1);
     if ((answers.size() < 3 || worst() > WORST_ACCEPTABLE) && memoryObjection(finer).isEmpty()) {
-      GridSolver.Found answer = answers.get(answers.size() - 1);
-      Optional<GridSolver.Found> check = solver.solve(device, finer, matched, true);
+      Found answer = answers.get(answers.size() - 1);
+      Optional<Found> check = study.solve(finer, false, true);
       refinements.remove(refinements.size() - 1);
       record(
           check.isPresent()
@@ -123,9 +118,9 @@ public final class SteadyAnalysis<S> {
     return outcome(tolerance.orElse(WORST_ACCEPTABLE), advice);
   }
 
-  private boolean climb(List<Integer> grid, Newton.Goal goal, boolean insist) {
+  private boolean climb(List<Integer> grid, boolean exact, boolean insist) {
     lastGrid = grid;
-    Optional<GridSolver.Found> found = solver.solve(device, grid, goal, insist);
+    Optional<Found> found = study.solve(grid, exact, insist);
     if (found.isPresent()) {
       answers.add(found.get());
       record(ErrorEstimate.ofFinest(answers, problem.assuredOrder()));
@@ -176,33 +171,25 @@ public final class SteadyAnalysis<S> {
   private Outcome outcome(double tolerance, String advice) {
     List<Iteration> iterations = journal.iterations();
     if (estimate == null) {
-      String reached =
-          solver.furthest() > 0 && solver.furthest() < 1
-              ? "; the continuation reached " + problem.describe(solver.furthest())
-              : "";
-      warnings.add(
-          "no steady solution was found at "
-              + problem.describe(1)
-              + " on "
-              + Numbers.grid(lastGrid)
-              + " nodes"
-              + reached
-              + ": "
-              + advice);
+      warnings.add(study.failure(lastGrid, advice));
       double residual =
           iterations.isEmpty() ? Double.NaN : iterations.get(iterations.size() - 1).residual();
+      Optional<Found> remains = study.remains();
       return new Outcome(
           Status.NOT_CONVERGED,
-          lastGrid,
+          remains.map(Found::grid).orElse(lastGrid),
           residual,
-          Optional.empty(),
+          remains.map(Found::observation),
           List.of(),
           List.of(),
           iterations,
           List.copyOf(refinements),
-          List.copyOf(warnings));
+          List.copyOf(warnings),
+          remains
+              .map(last -> last.findings().apply(name -> Double.POSITIVE_INFINITY))
+              .orElse(Solution.Findings.NONE));
     }
-    GridSolver.Found answer = estimate.answer();
+    Found answer = estimate.answer();
     boolean resolved = worst() <= tolerance;
     if (!resolved) {
       String verdict =
@@ -214,11 +201,7 @@ public final class SteadyAnalysis<S> {
               : "no other grid confirms the answer";
       warnings.add("on " + Numbers.grid(answer.grid()) + " nodes " + verdict + ": " + advice);
     }
-    if (solver.guessFailed()) {
-      warnings.add(
-          "the first guess led to no steady state, so this one was reached by continuation from"
-              + " rest");
-    }
+    warnings.addAll(study.warnings());
     return new Outcome(
         resolved ? Status.CONVERGED : Status.UNDER_RESOLVED,
         answer.grid(),
@@ -228,6 +211,7 @@ public final class SteadyAnalysis<S> {
         estimate.quantities(role -> true),
         iterations,
         List.copyOf(refinements),
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        answer.findings().apply(estimate::errorOf));
   }
 }

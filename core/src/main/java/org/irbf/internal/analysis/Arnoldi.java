@@ -1,0 +1,100 @@
+package org.irbf.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Transpose;
+import org.irbf.internal.device.cpu.SmallEigenproblem;
+
+/**
+ * The eigenvalues at the rim of a linear map's spectrum, by Arnoldi's method in band form (Ruhe
+ * 1979): starting from b vectors, it finds up to b modes of a multiple eigenvalue.
+ */
+final class Arnoldi {
+  private final Device device;
+  private final Vectors vectors;
+  private final Gmres.Operator operator;
+  private final int band;
+  private final Matrix basis;
+  private final Matrix numbers;
+  private final List<double[]> columns = new ArrayList<>();
+
+  /** With room for so many steps. The first vectors are the images of seeded random ones. */
+  Arnoldi(Arena arena, Gmres.Operator operator, int size, int band, int mostSteps) {
+    device = arena.device();
+    vectors = new Vectors(arena);
+    this.operator = operator;
+    this.band = band;
+    basis = arena.matrix(size, Math.min(size, mostSteps) + band);
+    numbers = arena.vector(2 * basis.columns() + 1);
+    Matrix seed = arena.vector(size);
+    Random random = new Random(1);
+    for (int k = 0; k < band; k++) {
+      device.upload(random.doubles(size, -1, 1).toArray(), seed);
+      operator.apply(seed, basis.column(k));
+      if (k == 0) {
+        vectors.scale(1 / vectors.norm(basis.column(0)), basis.column(0), basis.column(0));
+      } else {
+        Gmres.orthonormalise(device, vectors, basis, k, numbers);
+      }
+    }
+  }
+
+  int steps() {
+    return columns.size();
+  }
+
+  boolean isFull() {
+    return steps() + band == basis.columns();
+  }
+
+  /** Takes one more step, and tells whether its numbers are finite. */
+  boolean extend() {
+    int next = steps() + band;
+    operator.apply(basis.column(steps()), basis.column(next));
+    double[] column = Gmres.orthonormalise(device, vectors, basis, next, numbers);
+    if (next >= basis.rows()) {
+      // The basis spans the whole space, so what is left is rounding error.
+      column[next] *= 0;
+      vectors.scale(0, basis.column(next), basis.column(next));
+    }
+    columns.add(column);
+    return Double.isFinite(column[next]);
+  }
+
+  /** The map, projected on the basis. */
+  SmallEigenproblem projection() {
+    double[][] rows = new double[steps()][steps()];
+    for (int j = 0; j < steps(); j++) {
+      for (int i = 0; i < Math.min(steps(), columns.get(j).length); i++) {
+        rows[i][j] = columns.get(j)[i];
+      }
+    }
+    return new SmallEigenproblem(rows);
+  }
+
+  /** |A v - theta v| for a unit eigenvector of the projection. */
+  double residual(double[][] small) {
+    double squares = 0;
+    for (double[] part : small) {
+      for (int i = steps(); i < steps() + band; i++) {
+        double sum = 0;
+        for (int j = Math.max(0, i - band); j < steps(); j++) {
+          sum += columns.get(j)[i] * part[j];
+        }
+        squares += sum * sum;
+      }
+    }
+    return Math.sqrt(squares);
+  }
+
+  /** full = the vector that has these components in the basis. */
+  void expand(double[] small, Matrix full) {
+    Matrix components = numbers.rows(0, steps());
+    device.upload(small, components);
+    device.multiply(1, basis.columns(0, steps()), Transpose.NO, components, Transpose.NO, 0, full);
+  }
+}

@@ -1,0 +1,133 @@
+package org.irbf.internal.analysis;
+
+import org.irbf.internal.device.Arena;
+import org.irbf.method.Analysis;
+
+/**
+ * Backward differences with variable coefficients: x' is the slope of the polynomial through the
+ * new state and k past ones. The error of a step h at order k is taken to be h / (t - t_k) times
+ * the new state's distance from the polynomial through k + 1 past ones; the step and the order are
+ * chosen to keep it at the tolerance.
+ */
+final class BackwardDifferences extends Stepper {
+  static final int HIGHEST_ORDER = 5;
+
+  private final int highest;
+  private final double tolerance;
+
+  /** With so many fixed steps, or with 0 for steps held to the tolerance. */
+  BackwardDifferences(
+      Arena arena,
+      DynamicSystem system,
+      Analysis analysis,
+      long count,
+      int highest,
+      double tolerance) {
+    super(arena, system, analysis, count);
+    this.highest = highest;
+    this.tolerance = tolerance;
+    if (count == 0) {
+      // The first step has no error estimate. Of second order, x' is its difference quotient, and
+      // must keep some digits.
+      step = Math.max(1e-13 * Math.abs(start), (isSecondOrder() ? 1e-7 : 1e-10) * (end - start));
+    }
+  }
+
+  @Override
+  boolean advance() {
+    if (count == 0) {
+      return advanceControlled();
+    }
+    order = Math.min(highest, known());
+    double time = nextFixedTime();
+    boolean solved = solveFixed(time, prepare(time));
+    if (solved) {
+      accept(time);
+    }
+    return solved;
+  }
+
+  /** Sets the anchor for a step to a time, and returns the rate. */
+  private double prepare(double time) {
+    double rate = rate(time);
+    double[] factors = lagrange(time, order);
+    for (int j = 0; j < order; j++) {
+      factors[j] /= rate * (time - times[j]);
+    }
+    combine(factors, anchor);
+    return rate;
+  }
+
+  private double rate(double time) {
+    double rate = 0;
+    for (int j = 0; j < order; j++) {
+      rate += 1 / (time - times[j]);
+    }
+    return rate;
+  }
+
+  private boolean advanceControlled() {
+    for (int failures = 0;
+        step > 4e-15 * Math.max(Math.abs(times[0]), 1e-3 * (end - start));
+        failures++) {
+      double left = end - times[0];
+      double time = left <= 1.05 * step ? end : times[0] + Math.min(step, left / 2);
+      double length = time - times[0];
+      double rate = prepare(time);
+      interpolate(time, Math.min(known(), order + 1), trial);
+      // What Newton's method leaves in x comes back divided by the step in x'.
+      double share = isSecondOrder() ? Math.min(0.1, length / (end - start)) : 0.1;
+      boolean solved =
+          solve(
+              time, rate, anchor, steps == 0 ? EXACT : new Newton.Goal(share * tolerance, 0, 6, 1));
+      double error = !solved ? Double.POSITIVE_INFINITY : steps == 0 ? 0 : error(time, order);
+      if (error <= 1) {
+        plan(time, length, error);
+        accept(time);
+        return true;
+      }
+      step = length * Math.max(0.25, Math.min(0.9, growth(error, order)));
+      order = Math.max(1, failures > 0 ? order - 1 : order);
+      held = 0;
+    }
+    return false;
+  }
+
+  /** The error of the step to {@link #trial} at an order, over the tolerance. */
+  private double error(double time, int assumed) {
+    interpolate(time, assumed + 1, anchor);
+    vectors.combine(1, trial, -1, anchor, anchor);
+    return norm(anchor) * (time - times[0]) / (time - times[assumed]) / tolerance;
+  }
+
+  private static double growth(double error, int assumed) {
+    return Math.pow(0.4 / (error + 1e-12), 1.0 / (assumed + 1));
+  }
+
+  /**
+   * Chooses the next step and order. Both are held for a while, which keeps the formulas stable.
+   */
+  private void plan(double time, double length, double error) {
+    double best = growth(error, order);
+    int next = order;
+    if (++held > order && steps > 0) {
+      for (int other = Math.max(1, order - 1);
+          other <= Math.min(highest, order + 1) && other < known();
+          other++) {
+        double rival =
+            other == order ? 0 : growth(error(time, other), other) * (other > order ? 0.95 : 1);
+        if (rival > best) {
+          best = rival;
+          next = other;
+        }
+      }
+    }
+    boolean longer = best > 1.2 && (held > order || (order == 1 && best > 4));
+    if (longer || best < 0.9 || next != order) {
+      step = length * Math.min(best, next == 1 ? 10 : next == 2 ? 4 : 2.5);
+      step = Math.min(step, (end - start) / 50);
+      held = best < 0.9 && next == order ? held : 0;
+      order = next;
+    }
+  }
+}

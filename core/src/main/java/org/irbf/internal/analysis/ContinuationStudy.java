@@ -1,0 +1,269 @@
+package org.irbf.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.text.Numbers;
+import org.irbf.method.Analysis;
+import org.irbf.result.Event;
+import org.irbf.result.Solution;
+
+/** A path of steady states on each grid, with its events. The answer is the state at its end. */
+public final class ContinuationStudy<S> implements Study {
+  /**
+   * Where the user fixed the grid, a path goes on until it is this much rougher than is trusted.
+   */
+  private static final double ROUGHEST = 30;
+
+  private static final int SIGNATURE_EVENTS = 8;
+
+  private final DynamicProblem<S> problem;
+  private final Context context;
+  private final Analysis analysis;
+  private final double from;
+  private final boolean moves;
+  private final GridSolver<S> steady;
+  private final Spectrum spectrum;
+  private List<String> warnings = List.of();
+  private double reached = Double.NaN;
+  private int stalls;
+
+  /**
+   * From this value of the parameter.
+   *
+   * @param moves whether the equations' time derivatives are real, and not made up to show branch
+   *     points
+   */
+  public ContinuationStudy(
+      DynamicProblem<S> problem, Context context, Analysis analysis, double from, boolean moves) {
+    this.problem = problem;
+    this.context = context;
+    this.analysis = analysis;
+    this.from = from;
+    this.moves = moves;
+    steady = new GridSolver<>(problem, context);
+    spectrum = new Spectrum(context, Spectrum.Target.GROWTH, problem.timeScale());
+  }
+
+  @Override
+  public Optional<Found> solve(List<Integer> grid, boolean exact, boolean insist) {
+    context.journal().enter(grid);
+    try (Arena arena = new Arena(context.device())) {
+      DynamicProblem.DynamicStage<S> stage = problem.open(grid, arena);
+      Matrix x = arena.vector(stage.system().size());
+      if (steady.settle(arena, stage, x, false, insist).isEmpty()) {
+        return Optional.empty();
+      }
+      Diagram diagram =
+          new Diagram(
+              arena,
+              stage,
+              new Columns(stage.glance(x), List.of(analysis.name(), "branch", "unstable")),
+              insist ? ROUGHEST : 1);
+      return diagram.follower.first(x).flatMap(first -> diagram.draw(grid, first));
+    }
+  }
+
+  @Override
+  public boolean hasGivenUp() {
+    return stalls >= 3 || steady.hasGivenUp();
+  }
+
+  @Override
+  public String failure(List<Integer> grid, String advice) {
+    return Double.isNaN(reached)
+        ? steady.failure(grid, advice)
+        : "on "
+            + Numbers.grid(grid)
+            + " nodes the path could not be followed beyond "
+            + describe(reached)
+            + ": "
+            + advice;
+  }
+
+  private String describe(double parameter) {
+    return analysis.name() + " = " + Numbers.rounded(parameter, 7);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(steady.warnings().stream(), warnings.stream()).toList();
+  }
+
+  /** The branches on one grid. */
+  private final class Diagram {
+    private final DynamicProblem.DynamicStage<S> stage;
+    private final PathFollower follower;
+    private final ModeShapes shapes;
+    private final Columns columns;
+    private final double roughest;
+    private final List<double[]> rows = new ArrayList<>();
+    private final List<EventFinder.Located> events = new ArrayList<>();
+    private final List<Integer> eventRows = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    Diagram(Arena arena, DynamicProblem.DynamicStage<S> stage, Columns columns, double roughest) {
+      this.stage = stage;
+      this.columns = columns;
+      this.roughest = roughest;
+      follower = new PathFollower(arena, stage, context, from, analysis.end());
+      shapes = new ModeShapes(arena, stage);
+    }
+
+    Optional<Found> draw(List<Integer> grid, PathPoint first) {
+      List<PathPoint> points = follower.trace(first, roughest);
+      PathPoint last = points.get(points.size() - 1);
+      if (!isFinished(points)
+          && points.stream().allMatch(point -> point.climb() * first.climb() > 0)) {
+        stalls =
+            Math.abs(last.parameter() - reached) <= 1e-3 * Math.abs(analysis.end() - from)
+                    && points.size() > 1
+                ? stalls + 1
+                : 0;
+        reached = last.parameter();
+        return Optional.empty();
+      }
+      stalls = 0;
+      add(points, 1);
+      if (analysis.isSwitching()) {
+        points = switchBranch(points);
+      }
+      PathPoint answer = points.get(points.size() - 1);
+      if (!isFinished(points) && !events.isEmpty()) {
+        notes.add(
+            "the path ends at "
+                + describe(answer.parameter())
+                + ", beyond which this grid cannot follow it; the fields are those of the last"
+                + " event, and the path's last rows are the least accurate");
+        answer = events.get(events.size() - 1).point();
+      } else if (Math.abs(answer.parameter() - from)
+          < Math.abs(answer.parameter() - analysis.end())) {
+        notes.add(
+            "the path turns back before "
+                + describe(analysis.end())
+                + "; the fields are those of its return to "
+                + describe(from));
+      }
+      warnings = notes;
+      return Optional.of(report(grid, answer));
+    }
+
+    private boolean isFinished(List<PathPoint> points) {
+      return points.size() > 1 && follower.isAtEnd(points.get(points.size() - 1));
+    }
+
+    private List<PathPoint> switchBranch(List<PathPoint> points) {
+      for (EventFinder.Located event : events) {
+        Eigenpair pair = event.pair();
+        if (event.kind() == Event.Kind.BRANCH && pair != null) {
+          double[] mode = context.device().download(shapes.normalised(pair).get(0));
+          Optional<PathPoint> first =
+              follower.branchOff(event.point(), points.get(event.after()).tangent(), mode);
+          if (first.isPresent()) {
+            List<PathPoint> branch = follower.trace(first.get(), roughest);
+            add(branch, 2);
+            return branch;
+          }
+          break;
+        }
+      }
+      notes.add("no other branch was found to switch to, so the fields are those of the first");
+      return points;
+    }
+
+    private void add(List<PathPoint> points, int branch) {
+      EventFinder finder =
+          new EventFinder(follower, stage.system(), spectrum, context.innerAccuracy(), points);
+      List<EventFinder.Located> found = finder.events();
+      for (int k = 0; k < points.size(); k++) {
+        addRow(points.get(k), branch, finder.unstable(k));
+        for (EventFinder.Located event : found) {
+          if (event.after() == k && (moves || event.kind() != Event.Kind.HOPF)) {
+            events.add(event);
+            eventRows.add(rows.size());
+            addRow(event.point(), branch, Math.min(finder.unstable(k), finder.unstable(k + 1)));
+          }
+        }
+      }
+      if (IntStream.range(0, points.size()).anyMatch(k -> Double.isNaN(finder.unstable(k)))) {
+        notes.add(
+            "on parts of branch "
+                + branch
+                + " there are no eigenvalues to go by, so only folds are detected there");
+      }
+    }
+
+    private void addRow(PathPoint point, int branch, double unstable) {
+      rows.add(
+          columns.row(
+              stage.glance(follower.load(point)),
+              point.parameter(),
+              branch,
+              moves ? unstable : Double.NaN));
+    }
+
+    private Found report(List<Integer> grid, PathPoint answer) {
+      List<Measurement> values = new ArrayList<>();
+      values.add(
+          new Measurement(
+              "number of events", events.size(), 1, Measurement.Role.CHECK, Optional.empty()));
+      double[] signature = new double[SIGNATURE_EVENTS];
+      double distance = answer.distance();
+      for (int k = 0; k < events.size(); k++) {
+        EventFinder.Located event = events.get(k);
+        double parameter = event.point().parameter();
+        double scale = Math.max(Math.abs(parameter), 0.01 * Math.abs(analysis.end() - from));
+        values.add(
+            new Measurement(name(k), parameter, scale, Measurement.Role.MAIN, Optional.empty()));
+        if (event.kind() == Event.Kind.HOPF) {
+          values.add(
+              new Measurement(
+                  name(k) + "_frequency",
+                  frequency(event),
+                  frequency(event),
+                  Measurement.Role.OTHER,
+                  Optional.empty()));
+        }
+        signature[k % SIGNATURE_EVENTS] +=
+            parameter / Math.max(Math.abs(from), Math.abs(analysis.end()));
+        distance = Math.max(distance, event.uncertainty() / scale);
+      }
+      Observation observation =
+          stage.observe(follower.load(answer)).with(List.of(), values, signature);
+      return new Found(grid, observation, distance, this::findings);
+    }
+
+    private double frequency(EventFinder.Located event) {
+      Eigenpair pair = event.pair();
+      return pair == null ? 0 : pair.imaginary();
+    }
+
+    /** Its kind, and its number among those of that kind. */
+    private String name(int index) {
+      Event.Kind kind = events.get(index).kind();
+      return kind.label()
+          + "_"
+          + events.subList(0, index + 1).stream().filter(event -> event.kind() == kind).count();
+    }
+
+    private Solution.Findings findings(ToDoubleFunction<String> errors) {
+      List<Event> judged = new ArrayList<>();
+      for (int k = 0; k < events.size(); k++) {
+        EventFinder.Located event = events.get(k);
+        judged.add(
+            new Event(
+                event.kind(),
+                event.point().parameter(),
+                errors.applyAsDouble(name(k)),
+                frequency(event),
+                eventRows.get(k)));
+      }
+      return new Solution.Findings(List.of(), columns.table(rows), List.of(), List.copyOf(judged));
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.irbf.internal.analysis;
+
+import java.util.List;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Matrix;
+
+/** A problem on a sequence of grids, with what the analyses beyond the steady one need of it. */
+public interface DynamicProblem<S> extends GridSequence<S> {
+  @Override
+  DynamicStage<S> open(List<Integer> grid, Arena arena);
+
+  /** The problem on one grid. It is observed at the time and parameter that its system has. */
+  interface DynamicStage<S> extends Stage<S> {
+    @Override
+    DynamicSystem system();
+
+    /** Sets the state at the start of a transient run, and its first derivative in time. */
+    void start(Matrix x, Matrix rate);
+
+    /** The fields, main quantities and probes alone, which is much quicker than all. */
+    Observation glance(Matrix x);
+
+    /** The solved fields of a disturbance, with an ending on their names, and their probes. */
+    Observation shape(Matrix disturbance, String ending);
+
+    /** The share of a disturbance that varies from node to node; above 1, too much to trust it. */
+    double shapeRoughness(Matrix disturbance);
+  }
+}

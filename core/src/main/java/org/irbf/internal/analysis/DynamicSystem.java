@@ -1,0 +1,27 @@
+package org.irbf.internal.analysis;
+
+import org.irbf.internal.device.Matrix;
+
+/** Equations F(x, x', x'', t, p) = 0, in which the time t and one parameter p can change. */
+public interface DynamicSystem extends NonlinearSystem {
+  /** The highest derivative in time: 0, 1 or 2. */
+  int timeOrder();
+
+  /** Sets t. */
+  void setTime(double time);
+
+  /** Sets p. */
+  void setParameter(double value);
+
+  /**
+   * Makes x'' = rate * (x' - anchor), with the rate of {@link #setTimeStep}. At first the anchor is
+   * 0.
+   */
+  void setSecondAnchor(Matrix anchor);
+
+  /** The numbers that J is linear in, as the last evaluation left them. */
+  Matrix coefficients();
+
+  /** product = J direction, for the J of other coefficients. */
+  void multiply(Matrix coefficients, Matrix direction, Matrix product);
+}

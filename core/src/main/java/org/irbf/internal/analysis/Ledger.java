@@ -1,0 +1,29 @@
+package org.irbf.internal.analysis;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The results of a run's costly pieces of work, in order. A run that is given the ledger of a
+ * broken one starts again from the top, is handed those results instead of computing them, and so
+ * ends bit for bit as the unbroken run would. For that a piece must depend on nothing that an
+ * earlier piece left on the device, such as a factorisation. Arrays must not change once they are
+ * in the ledger.
+ */
+public interface Ledger {
+  /** Keeps nothing. */
+  Ledger NONE = new Ledger() {};
+
+  /** The result of the next piece. Pieces do not nest. */
+  default List<double[]> once(Supplier<List<double[]>> piece) {
+    return piece.get();
+  }
+
+  /** Notes how far the current piece has come. */
+  default void note(Supplier<List<double[]>> progress) {}
+
+  /** The current piece's last note; empty if it has none. */
+  default List<double[]> noted() {
+    return List.of();
+  }
+}

@@ -1,0 +1,39 @@
+package org.irbf.internal.analysis;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What an analysis does on each grid. {@link GridRefinement} chooses the grids, and judges the
+ * answers.
+ */
+public interface Study {
+  /**
+   * The answer on a grid, if there is one.
+   *
+   * @param exact whether to go to rounding error, and not only well below the grid's own error
+   * @param insist whether to go on where the grid is plainly too coarse
+   */
+  Optional<Found> solve(List<Integer> grid, boolean exact, boolean insist);
+
+  /** Whether finer grids are no longer worth trying. */
+  boolean hasGivenUp();
+
+  /** Why the last grid gave no answer; the advice is for when the grid is to blame. */
+  String failure(List<Integer> grid, String advice);
+
+  /** What the user should know of the answer. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** What a run that gave no answer has to show. */
+  default Optional<Found> remains() {
+    return Optional.empty();
+  }
+
+  /** How many of the grids before a fixed one are of use. */
+  default int leadingGrids() {
+    return Integer.MAX_VALUE;
+  }
+}

@@ -1,0 +1,343 @@
+package org.irbf.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.text.Numbers;
+import org.irbf.method.Analysis;
+import org.irbf.method.Stepping;
+import org.irbf.result.Frame;
+import org.irbf.result.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run in time on each grid. The steps' tolerance falls from grid to grid, so the change between
+ * grids covers both errors. A fixed step is the same on all grids, and its error comes from a run
+ * with another step.
+ */
+public final class TransientStudy<S> implements Study {
+  /** The steps between two points that a run can be resumed from. */
+  private static final int STRIDE = 16;
+
+  private static final int DENSE_ROWS = 5000;
+  private static final long MOST_CONTROLLED_STEPS = 2_000_000;
+  private static final double TIGHTENING = 0.25;
+
+  private final DynamicProblem<S> problem;
+  private final Context context;
+  private final Analysis analysis;
+  private final boolean fixedGrid;
+  private final long count;
+  private final List<Double> breakdowns = new ArrayList<>();
+  private @Nullable Found remains;
+  private double stepError;
+
+  /** For a grid that the user fixed, or else for refinement. */
+  public TransientStudy(
+      DynamicProblem<S> problem, Context context, Analysis analysis, boolean fixedGrid) {
+    this.problem = problem;
+    this.context = context;
+    this.analysis = analysis;
+    this.fixedGrid = fixedGrid;
+    count =
+        analysis.step().isEmpty()
+            ? 0
+            : (long) Math.ceil(duration() / analysis.step().getAsDouble() - 1e-6);
+  }
+
+  private double duration() {
+    return analysis.end() - analysis.start();
+  }
+
+  private double stepTolerance(List<Integer> grid) {
+    int level = problem.grids().indexOf(grid) - (fixedGrid ? problem.grids().size() - 2 : 0);
+    double base =
+        analysis
+            .stepTolerance()
+            .orElse(
+                fixedGrid
+                    ? Math.min(1e-6, 0.01 * context.tolerance().orElse(1))
+                    : 0.03 * context.tolerance().orElseThrow());
+    return Math.max(1e-13, base * Math.pow(TIGHTENING, Math.min(5, level)));
+  }
+
+  @Override
+  public Optional<Found> solve(List<Integer> grid, boolean exact, boolean insist) {
+    context.journal().enter(grid);
+    try (Arena arena = new Arena(context.device())) {
+      Course course = new Course(arena, problem.open(grid, arena), stepTolerance(grid));
+      Trace trace = course.run(count, true);
+      Observation last = course.observe(trace.lastTime(), trace.lastState(), !trace.isComplete());
+      Solution.Findings findings = course.findings(trace);
+      if (!trace.isComplete()) {
+        breakdowns.add(trace.lastTime());
+        remains = new Found(grid, last, Double.POSITIVE_INFINITY, errors -> findings);
+        return Optional.empty();
+      }
+      breakdowns.clear();
+      boolean judged = count > 0 && (exact || !fixedGrid);
+      stepError = judged ? course.stepError(last) : stepError;
+      return Optional.of(new Found(grid, last, judged ? stepError : 0, errors -> findings));
+    }
+  }
+
+  /** A breakdown that two grids put at the same time is the equations' own. */
+  @Override
+  public boolean hasGivenUp() {
+    int last = breakdowns.size() - 1;
+    return last >= 4
+        || (last >= 1
+            && Math.abs(breakdowns.get(last) - breakdowns.get(last - 1))
+                <= 0.002 * (breakdowns.get(last) - analysis.start()));
+  }
+
+  @Override
+  public String failure(List<Integer> grid, String advice) {
+    return breakdown() + " The fields are those of the last good step";
+  }
+
+  private String breakdown() {
+    double time = breakdowns.get(breakdowns.size() - 1);
+    String where = "on " + Numbers.grid(Objects.requireNonNull(remains).grid()) + " nodes ";
+    if (time == analysis.start()) {
+      return where
+          + "no step could be taken from t = "
+          + Numbers.rounded(time, 7)
+          + ": the initial data may be far from meeting the conditions and constraints, or the step"
+          + " too long.";
+    }
+    return where
+        + "the solution blows up, or cannot be followed, after t = "
+        + Numbers.rounded(time, 7)
+        + ". "
+        + (count > 0
+            ? "Shorten analysis.step, or leave it out to have it controlled."
+            : hasGivenUp()
+                ? "Finer grids did not help, so the equations themselves are the likely cause."
+                : "The grid may be too coarse.");
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!breakdowns.isEmpty()) {
+      warnings.add(breakdown());
+    }
+    if (stepError > context.tolerance().orElse(0.05) / 2) {
+      warnings.add(
+          Double.isFinite(stepError)
+              ? "the time step alone leaves a relative error of about "
+                  + Numbers.rounded(stepError, 2)
+                  + "; shorten analysis.step"
+              : "no run with another time step confirms the answer; shorten analysis.step");
+    }
+    return warnings;
+  }
+
+  @Override
+  public Optional<Found> remains() {
+    return Optional.ofNullable(remains);
+  }
+
+  @Override
+  public int leadingGrids() {
+    return 2;
+  }
+
+  /**
+   * What a run has recorded so far: states, each with its time as a last entry, and rows of
+   * history.
+   */
+  private final class Trace {
+    final List<double[]> states = new ArrayList<>();
+    final List<double[]> rows = new ArrayList<>();
+
+    Trace(List<double[]> packed) {
+      if (!packed.isEmpty()) {
+        int split = 1 + (int) packed.get(0)[0];
+        states.addAll(packed.subList(1, split));
+        rows.addAll(packed.subList(split, packed.size()));
+      }
+    }
+
+    void add(double time, double[] state) {
+      double[] timed = Arrays.copyOf(state, state.length + 1);
+      timed[state.length] = time;
+      states.add(timed);
+    }
+
+    List<double[]> pack() {
+      return Stream.of(List.of(new double[] {states.size()}), states, rows)
+          .flatMap(List::stream)
+          .toList();
+    }
+
+    double time(int index) {
+      return states.get(index)[states.get(index).length - 1];
+    }
+
+    double[] state(int index) {
+      return Arrays.copyOf(states.get(index), states.get(index).length - 1);
+    }
+
+    double lastTime() {
+      return time(states.size() - 1);
+    }
+
+    double[] lastState() {
+      return state(states.size() - 1);
+    }
+
+    boolean isComplete() {
+      return lastTime() == analysis.end();
+    }
+  }
+
+  /** The runs on one grid. */
+  private final class Course {
+    private final DynamicProblem.DynamicStage<S> stage;
+    private final double tolerance;
+    private final Device device = context.device();
+    private final Matrix initial;
+    private final Matrix rate;
+    private final Matrix x;
+    private final Columns columns;
+
+    Course(Arena arena, DynamicProblem.DynamicStage<S> stage, double tolerance) {
+      this.stage = stage;
+      this.tolerance = tolerance;
+      initial = arena.vector(stage.system().size());
+      rate = arena.vector(initial.rows());
+      x = arena.vector(initial.rows());
+      stage.start(initial, rate);
+      columns = new Columns(stage.glance(initial), List.of("t"));
+    }
+
+    Trace run(long steps, boolean recorded) {
+      return new Trace(
+          context
+              .ledger()
+              .once(
+                  () -> {
+                    try (Arena arena = new Arena(device)) {
+                      return integrate(stepper(arena, steps), recorded).pack();
+                    }
+                  }));
+    }
+
+    private Stepper stepper(Arena arena, long steps) {
+      return switch (analysis.stepping()) {
+        case BDF ->
+            new BackwardDifferences(
+                arena,
+                stage.system(),
+                analysis,
+                steps,
+                steps == 0 ? BackwardDifferences.HIGHEST_ORDER : 2,
+                tolerance);
+        case EULER -> new BackwardDifferences(arena, stage.system(), analysis, steps, 1, tolerance);
+        case CRANK_NICOLSON -> new OneStepRule(arena, stage.system(), analysis, steps, 2);
+        case RK4 -> new OneStepRule(arena, stage.system(), analysis, steps, 4);
+      };
+    }
+
+    private Trace integrate(Stepper stepper, boolean recorded) {
+      List<double[]> noted = context.ledger().noted();
+      Trace trace = new Trace(noted.isEmpty() ? noted : noted.subList(4, noted.size()));
+      boolean alive = true;
+      if (noted.isEmpty()) {
+        alive = stepper.begin(initial, rate);
+        record(stepper, trace, recorded);
+      } else {
+        stepper.load(noted);
+      }
+      while (alive && stepper.times[0] < analysis.end()) {
+        alive = stepper.advance() && (count > 0 || stepper.steps < MOST_CONTROLLED_STEPS);
+        if (alive) {
+          record(stepper, trace, recorded);
+          context
+              .journal()
+              .tell(
+                  "t = "
+                      + Numbers.rounded(stepper.times[0], 5)
+                      + " after "
+                      + stepper.steps
+                      + (recorded ? " steps" : " steps of the check"));
+        }
+        if (alive && stepper.steps % STRIDE == 0) {
+          stepper.forget();
+          context
+              .ledger()
+              .note(() -> Stream.concat(stepper.save().stream(), trace.pack().stream()).toList());
+        }
+      }
+      if (trace.lastTime() < stepper.times[0]) {
+        trace.add(stepper.times[0], stepper.stateAt(stepper.times[0]));
+      }
+      return trace;
+    }
+
+    /**
+     * Adds the frames that the last step passed, and its row unless the history is long and the
+     * step short.
+     */
+    private void record(Stepper stepper, Trace trace, boolean recorded) {
+      double time = stepper.times[0];
+      int frames = recorded ? analysis.count() : 1;
+      for (int k = trace.states.size(); k <= frames; k++) {
+        double due = k == frames ? analysis.end() : analysis.start() + duration() * k / frames;
+        if (due > time) {
+          break;
+        }
+        trace.add(due, stepper.stateAt(due));
+      }
+      if (recorded
+          && (trace.rows.isEmpty()
+              || time == analysis.end()
+              || (trace.rows.size() < DENSE_ROWS && count <= DENSE_ROWS)
+              || time - trace.rows.get(trace.rows.size() - 1)[0] >= duration() / DENSE_ROWS)) {
+        stage.system().setTime(time);
+        trace.rows.add(columns.row(stage.glance(stepper.state(stepper.latest())), time));
+      }
+    }
+
+    Observation observe(double time, double[] state, boolean brief) {
+      device.upload(state, x);
+      stage.system().setTime(time);
+      return brief ? stage.glance(x) : stage.observe(x);
+    }
+
+    Solution.Findings findings(Trace trace) {
+      List<Frame> frames = new ArrayList<>();
+      for (int k = 0; k < trace.states.size(); k++) {
+        frames.add(new Frame(trace.time(k), observe(trace.time(k), trace.state(k), true).fields()));
+      }
+      return new Solution.Findings(
+          List.of(), columns.table(trace.rows), List.copyOf(frames), List.of());
+    }
+
+    /** By Richardson's rule, from twice the step; or from half of it, if twice is too long. */
+    double stepError(Observation answer) {
+      double error = count < 4 ? Double.POSITIVE_INFINITY : stepError(answer, count / 2);
+      return error < 0.01 ? error : stepError(answer, 2 * count);
+    }
+
+    private double stepError(Observation answer, long otherCount) {
+      Trace other = run(otherCount, false);
+      if (!other.isComplete()) {
+        return Double.POSITIVE_INFINITY;
+      }
+      // Stiff wall data bring Runge-Kutta's order down to 2, so no more is assumed.
+      int order = analysis.stepping() == Stepping.EULER ? 1 : 2;
+      return ErrorEstimate.largestChange(
+              observe(other.lastTime(), other.lastState(), false), answer)
+          / Math.abs(Math.pow((double) count / otherCount, order) - 1);
+    }
+  }
+}

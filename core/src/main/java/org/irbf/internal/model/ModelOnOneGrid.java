@@ -1,0 +1,204 @@
+package org.irbf.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.irbf.formula.Formula;
+import org.irbf.internal.analysis.DynamicProblem;
+import org.irbf.internal.analysis.DynamicSystem;
+import org.irbf.internal.analysis.Newton;
+import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.system.DiscreteSystem;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.Unknown;
+
+/** A model on one grid, as the analyses want it. */
+final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.Saved> {
+  private final Model model;
+  private final Equations equations;
+  private final List<Unknown> unknowns;
+  private final Request request;
+  private final Discretisation grid;
+  private final double largestAlternation;
+  private final Device device;
+  private final DiscreteSystem system;
+
+  ModelOnOneGrid(
+      Model model,
+      Equations equations,
+      Request request,
+      Discretisation grid,
+      double largestAlternation,
+      Arena arena) {
+    this.model = model;
+    this.equations = equations;
+    this.request = request;
+    this.grid = grid;
+    this.largestAlternation = largestAlternation;
+    unknowns = equations.unknowns();
+    device = arena.device();
+    system = discretise(arena, equations);
+  }
+
+  private DiscreteSystem discretise(Arena arena, Equations stated) {
+    Parameters parameters = request.parameters();
+    DiscreteSystem discrete =
+        new DiscreteSystem(
+            arena, grid, stated, request.method().solver().resolved(), parameters::symbolic);
+    discrete.setTime(request.analysis().start());
+    discrete.setParameter(parameters.firstValue());
+    return discrete;
+  }
+
+  @Override
+  public DynamicSystem system() {
+    return system;
+  }
+
+  @Override
+  public void guess(Matrix x) {
+    for (Unknown unknown : unknowns) {
+      Optional<double[]> values = firstValues(unknown);
+      if (values.isPresent()) {
+        setNodal(unknown, values.get(), x);
+      }
+    }
+    if (request.start().isPresent()) {
+      fitWalls(x);
+    }
+  }
+
+  /** The unknown at the nodes, from a saved result or else from the user's formula. */
+  private Optional<double[]> firstValues(Unknown unknown) {
+    if (request.start().isPresent() && request.start().get().has(unknown.name())) {
+      double[] known = at(unknown.known());
+      double[] values = request.start().get().values(unknown.name(), grid.mesh());
+      Arrays.setAll(values, k -> values[k] - known[k]);
+      return Optional.of(values);
+    }
+    return unknown.guess().isEmpty()
+        ? Optional.empty()
+        : Optional.of(at(unknown.guess().get().minus(unknown.known())));
+  }
+
+  private double[] at(Expression expression) {
+    return new PointFunction(expression).at(grid.mesh().x(), grid.mesh().y());
+  }
+
+  private void setNodal(Unknown unknown, double[] values, Matrix x) {
+    device.upload(grid.data(unknown.space(), values), system.data(unknown, x));
+  }
+
+  @Override
+  public void start(Matrix x, Matrix rate) {
+    for (Unknown unknown : unknowns) {
+      setNodal(unknown, firstValues(unknown).orElseGet(() -> at(unknown.known().negated())), x);
+      Formula given = request.analysis().initialRates().get(unknown.name());
+      if (given != null) {
+        setNodal(
+            unknown,
+            at(request.parameters().read(given, "initial." + unknown.name() + "_t")),
+            rate);
+      }
+    }
+    fitWalls(x);
+  }
+
+  /**
+   * Nodal values say nothing of the wall slopes that some fields have as data. This solves for
+   * those from the wall conditions, with the values inside held by an infinitely short time step.
+   */
+  private void fitWalls(Matrix x) {
+    List<Unknown> held = new ArrayList<>();
+    boolean needed = false;
+    for (Unknown unknown : unknowns) {
+      needed |= grid.layout(unknown.space()).size() > grid.nodeCount();
+      held.add(unknown.withInterior(Derivative.of(unknown.name()).dt()));
+    }
+    if (!needed) {
+      return;
+    }
+    try (Arena arena = new Arena(device)) {
+      DiscreteSystem fit = discretise(arena, new Equations(held, equations.definitions()));
+      fit.setTimeStep(1, x);
+      new Newton(arena, fit, (distance, steps) -> {}).solve(x, new Newton.Goal(1e-13, 0, 10, 0.25));
+    }
+  }
+
+  @Override
+  public void restore(ModelOnGrids.Saved solution, Matrix x) {
+    for (int k = 0; k < unknowns.size(); k++) {
+      device.upload(
+          grid.transfer(unknowns.get(k).space(), solution.grid(), solution.data().get(k)),
+          system.data(unknowns.get(k), x));
+    }
+  }
+
+  @Override
+  public ModelOnGrids.Saved save(Matrix x) {
+    List<double[]> data = new ArrayList<>();
+    for (Unknown unknown : unknowns) {
+      data.add(device.download(system.data(unknown, x)));
+    }
+    return new ModelOnGrids.Saved(grid, data);
+  }
+
+  @Override
+  public double roughness(Matrix x) {
+    double worst = 0;
+    for (int k = 0; k < unknowns.size(); k++) {
+      double[] values = system.read(x).apply(Derivative.of(unknowns.get(k).name()));
+      worst = Math.max(worst, grid.alternation(values) / system.spread(k, x));
+    }
+    return worst / largestAlternation;
+  }
+
+  @Override
+  public double shapeRoughness(Matrix disturbance) {
+    double alternation = 0;
+    double size = 0;
+    for (Unknown unknown : unknowns) {
+      double[] values = system.read(disturbance).apply(Derivative.of(unknown.name()));
+      alternation = Math.max(alternation, grid.alternation(values));
+      size = Math.max(size, Survey.largest(values));
+    }
+    return alternation / (size * largestAlternation);
+  }
+
+  @Override
+  public Observation observe(Matrix x) {
+    return observe(x, false);
+  }
+
+  @Override
+  public Observation glance(Matrix x) {
+    return observe(x, true);
+  }
+
+  private Observation observe(Matrix x, boolean brief) {
+    Survey survey = new Survey(model.domain(), grid, system.read(x));
+    double time = system.time();
+    double parameter = system.parameter();
+    survey.prepare(expression -> request.parameters().fixed(expression, time, parameter), brief);
+    model.observe(survey);
+    return survey.finish(request.probes());
+  }
+
+  @Override
+  public Observation shape(Matrix disturbance, String ending) {
+    Survey survey = new Survey(model.domain(), grid, system.read(disturbance));
+    for (Unknown unknown : unknowns) {
+      survey.field(unknown.name() + ending, Derivative.of(unknown.name()), false, 1);
+    }
+    // The shapes of a multiple eigenvalue mix differently on every grid, so none is held.
+    return survey.finish(request.probes(), false);
+  }
+}

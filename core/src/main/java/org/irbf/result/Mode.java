@@ -1,0 +1,15 @@
+package org.irbf.result;
+
+import java.util.List;
+
+/**
+ * An eigenvalue with its mode. In a stability analysis disturbances grow as exp(eigenvalue t).
+ *
+ * @param error the estimated absolute error of the eigenvalue
+ * @param shape the real part of each solved field, scaled so that the largest nodal magnitude is 1;
+ *     the two members of a complex pair share theirs
+ * @param imaginaryShape the imaginary parts for the member with the positive imaginary part; empty
+ *     for a real eigenvalue
+ */
+public record Mode(
+    double real, double imaginary, double error, List<Field> shape, List<Field> imaginaryShape) {}
