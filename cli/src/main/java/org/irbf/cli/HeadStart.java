@@ -7,23 +7,24 @@ import org.irbf.internal.device.cpu.OpenBlasLoader;
 
 /**
  * Loads on a second thread what a run is about to need, while the first reads the command line and
- * the case. For a small case that is a fifth of the time.
+ * the case.
  */
 final class HeadStart {
   private HeadStart() {}
 
   static void begin(String[] arguments) {
     List<String> words = Arrays.asList(arguments);
-    if (words.indexOf("run") != 0 || !OpenBlasLoader.prepareForAnotherThread()) {
+    if (words.indexOf("run") != 0
+        || words.contains("java")
+        || words.contains("--backend=java")
+        || !OpenBlasLoader.mapListed()) {
       return;
     }
     Thread thread =
         new Thread(
             () -> {
               try {
-                if (!words.contains("java") && !words.contains("--backend=java")) {
-                  OpenBlasLoader.load();
-                }
+                OpenBlasLoader.load();
                 Canvas.prepare();
               } catch (LinkageError | InternalError | RuntimeException met) {
                 // The run meets the same failure in its turn, and explains it.

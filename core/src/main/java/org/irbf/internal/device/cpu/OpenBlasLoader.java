@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.CRC32;
+import java.util.zip.Inflater;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_nolapack;
@@ -32,23 +34,26 @@ public final class OpenBlasLoader {
 
   private static final @Nullable String LIST = System.getProperty("irbf.openblas.list");
 
+  private static boolean mapped;
   private static boolean loaded;
 
   private OpenBlasLoader() {}
 
   /**
-   * Tells whether another thread may now call {@link #load} while this one goes on.
+   * Maps the listed libraries, and tells whether another thread may now finish with {@link #load}.
    *
-   * <p>Java 17 holds one lock while any native library starts, and JavaCPP's reads from the class
-   * path as it does; a thread that is opening a jar and needs a library of the JDK for it would
-   * deadlock with it. So those are loaded here, and the long way, which needs more of them, is
-   * never shared.
+   * <p>Call it while no other thread loads classes. Java 17 holds one lock while any native library
+   * starts, and JavaCPP's reads from the class path as it does; a thread that is reading a jar, and
+   * needs the JDK's zip library for it, would deadlock with it. That library is loaded here too,
+   * which protects any that start later.
    */
-  public static boolean prepareForAnotherThread() {
-    new java.util.zip.Inflater().end();
-    boolean absent =
-        OpenBlasLoader.class.getResource("/absent-so-that-every-jar-is-opened") == null;
-    return absent && !listed().isEmpty();
+  public static synchronized boolean mapListed() {
+    if (!mapped) {
+      new Inflater().end();
+      new CRC32().reset();
+      mapped = loadListed();
+    }
+    return mapped;
   }
 
   /** Loads it, or throws a {@link LinkageError}. */
@@ -56,7 +61,7 @@ public final class OpenBlasLoader {
     if (loaded) {
       return;
     }
-    if (!loadListed()) {
+    if (!mapListed()) {
       Loader.load(openblas.class);
       if (LIST != null && System.getProperty("os.name", "").equals("Linux")) {
         remember(Path.of(LIST));
