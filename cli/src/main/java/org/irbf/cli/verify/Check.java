@@ -19,6 +19,11 @@ public record Check(String label, double ours, double reference, double toleranc
     return new Check(quantity, value(solution, quantity), reference, distance);
   }
 
+  /** A number in a range. */
+  static Check between(String label, double ours, double low, double high) {
+    return new Check(label, ours, (low + high) / 2, (high - low) / 2);
+  }
+
   /** An error, or other number that should be 0, below a limit. */
   static Check below(String label, double ours, double limit) {
     return new Check(label, ours, 0, limit);

@@ -110,7 +110,8 @@ public final class Boundary {
    */
   static int count(Outline outline, Piece piece, List<Integer> grid) {
     int fewest = (Collections.min(grid) + 6) / 4;
-    return Math.max(fewest, 1 + intervals(outline, piece, grid));
+    boolean closed = piece.at(0).minus(piece.at(1)).length() < 1e-9 * outline.size();
+    return Math.max(fewest, (closed ? 0 : 1) + intervals(outline, piece, grid));
   }
 
   /** The nodes of all walls. */

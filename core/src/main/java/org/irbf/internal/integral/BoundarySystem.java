@@ -2,7 +2,6 @@ package org.irbf.internal.integral;
 
 import java.util.List;
 import java.util.Map;
-import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Lu;
@@ -82,9 +81,7 @@ public final class BoundarySystem {
     Densities densities =
         Densities.ofSources(owner, operator, boundary, volume, coefficients, columns);
     for (int density = 0; withData && density < densities.layers().size(); density++) {
-      Matrix layer = densities.layers().get(density);
-      new Vectors(owner)
-          .combine(1, layer, 1, owner.vector(conditions.given(boundary, density)), layer);
+      densities.add(owner, density, conditions.given(boundary, density));
     }
     Matrix sides = owner.matrix(size(), columns);
     if (factors == null) {

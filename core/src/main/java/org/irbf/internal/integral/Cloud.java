@@ -86,12 +86,12 @@ public final class Cloud implements Mesh {
     double cell = Math.min(box.width() / (grid.get(0) - 1), box.height() / (grid.get(1) - 1));
     List<Vector> taken = new ArrayList<>();
     double[] depths = new double[seeds.size()];
-    for (int layer = 0; layer < 12; layer++) {
+    for (int layer = 0; layer < 16; layer++) {
       for (int k = 0; k < depths.length; k++) {
         Seed seed = seeds.get(k);
         double spacing = Math.min(cell, seed.spacing() + 0.4 * depths[k]);
-        double step = spacing * Math.min(1, 0.4 + 0.3 * layer);
-        if (depths[k] < cell) {
+        double step = spacing * Math.min(1, 0.3 + 0.2 * layer);
+        if (depths[k] < 2 * cell) {
           depths[k] += step;
           Vector point = seed.point().minus(seed.normal().times(depths[k]));
           offer(point, 0.9 * depths[k], CROWDED * step, taken, taken.size());

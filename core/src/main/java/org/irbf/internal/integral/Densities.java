@@ -3,6 +3,7 @@ package org.irbf.internal.integral;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
@@ -62,6 +63,12 @@ public record Densities(
       layers.add(layer);
     }
     return new Densities(boundary, volume, layers, coefficients);
+  }
+
+  /** Adds values at the Gauss points to a density of one column. */
+  public void add(Arena arena, int density, double[] values) {
+    new Vectors(arena)
+        .combine(1, layers.get(density), 1, arena.vector(values), layers.get(density));
   }
 
   /** One density of the first solution, at the Gauss points. */

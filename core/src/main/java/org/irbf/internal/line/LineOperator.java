@@ -1,6 +1,8 @@
 package org.irbf.internal.line;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.apache.commons.numbers.core.DD;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
@@ -41,10 +43,36 @@ public final class LineOperator {
     return operator;
   }
 
+  /**
+   * What a scheme can do otherwise.
+   *
+   * @param endData derivatives that are data beside the line's own, and follow them: each at the
+   *     start and then at the end
+   * @param start of the interval that the line is mapped to, on which the coefficients are least
+   */
+  public record Variant(List<Integer> endData, double start, double end) {
+    /** With these further data, on [-1, 1]. */
+    public static Variant withEndData(List<Integer> derivatives) {
+      return new Variant(derivatives, -1, 1);
+    }
+  }
+
   /** The scheme of this order, for values and derivatives at any points of the line. */
   public static LineOperator at(Device device, Basis basis, int order, Line line, double[] points) {
+    return at(device, basis, order, line, points, Variant.withEndData(List.of()));
+  }
+
+  /** The same in a variant. */
+  public static LineOperator at(
+      Device device, Basis basis, int order, Line line, double[] points, Variant variant) {
     int count = line.nodes().length;
-    int size = basis.size(count, line.size(), order) + order;
+    int data = line.size() + 2 * variant.endData().size();
+    IntUnaryOperator derivativeOf =
+        datum ->
+            datum < line.size()
+                ? line.derivative(datum)
+                : variant.endData().get((datum - line.size()) / 2);
+    int size = basis.size(count, data, order) + order;
     if (order < 2 * line.endDerivatives() || size <= order) {
       throw new IllegalArgumentException(
           "a scheme of order "
@@ -55,10 +83,9 @@ public final class LineOperator {
               + line.endDerivatives()
               + " end derivatives");
     }
-    double half = (line.nodes()[count - 1] - line.nodes()[0]) / 2;
-    Line unit = new Line(normalised(line, line.nodes()), line.endDerivatives());
+    double half = (line.nodes()[count - 1] - line.nodes()[0]) / (variant.end() - variant.start());
+    Line unit = new Line(normalised(line, line.nodes(), variant), line.endDerivatives());
     DividedDifferences differences = new DividedDifferences(unit, basis.differenceOrder(order));
-    int data = line.size();
     int targets = (order + 1) * points.length;
 
     // Both are filled transposed, as the solve wants them.
@@ -68,14 +95,17 @@ public final class LineOperator {
     Columns atPoints =
         Arrays.equals(points, line.nodes())
             ? atNodes
-            : new Columns(basis, order, size, unit.nodes(), normalised(line, points));
+            : new Columns(basis, order, size, unit.nodes(), normalised(line, points, variant));
     for (int function = 0; function < size; function++) {
       DD[][] integrals = atNodes.integrals(function);
-      DD[] column = new DD[data];
+      DD[] column = new DD[line.size()];
       Arrays.setAll(column, datum -> integrals[order - unit.derivative(datum)][unit.node(datum)]);
       DD[] differenced = differences.apply(column);
       for (int i = 0; i < data; i++) {
-        conversion[function + i * size] = differenced[i].doubleValue();
+        int end = (i - line.size()) % 2 * (count - 1);
+        DD entry =
+            i < line.size() ? differenced[i] : integrals[order - derivativeOf.applyAsInt(i)][end];
+        conversion[function + i * size] = entry.doubleValue();
       }
       DD[][] there = atPoints.integrals(function);
       for (int k = 0; k <= order; k++) {
@@ -86,17 +116,21 @@ public final class LineOperator {
       }
     }
     double[] rows = solve(device, conversion, derivatives, size, data, targets);
+    if (size == data && data > line.size()) {
+      refine(device, conversion, derivatives, rows, size);
+    }
 
     double[][] matrices = new double[order + 1][points.length * data];
     double[] datumScales = new double[data];
-    Arrays.setAll(datumScales, datum -> Math.pow(half, line.derivative(datum)));
+    Arrays.setAll(datumScales, datum -> Math.pow(half, derivativeOf.applyAsInt(datum)));
     for (int k = 0; k <= order; k++) {
       double scale = Math.pow(half, -k);
       for (int i = 0; i < points.length; i++) {
         int start = (k * points.length + i) * data;
-        double[] row = differences.applyToRow(Arrays.copyOfRange(rows, start, start + data));
+        double[] row = differences.applyToRow(Arrays.copyOfRange(rows, start, start + line.size()));
         for (int j = 0; j < data; j++) {
-          matrices[k][i + j * points.length] = row[j] * datumScales[j] * scale;
+          double weight = j < row.length ? row[j] : rows[start + j];
+          matrices[k][i + j * points.length] = weight * datumScales[j] * scale;
         }
       }
     }
@@ -137,11 +171,29 @@ public final class LineOperator {
     }
   }
 
-  private static double[] normalised(Line line, double[] points) {
+  /** A step of iterative refinement, which high end derivatives need for their unlike scale. */
+  private static void refine(
+      Device device, double[] conversion, double[] derivatives, double[] rows, int size) {
+    int targets = rows.length / size;
+    try (Arena arena = new Arena(device)) {
+      Matrix residual = arena.matrix(size, targets, derivatives);
+      Matrix matrix = arena.matrix(size, size, conversion);
+      device.multiply(
+          -1, matrix, Transpose.NO, arena.matrix(size, targets, rows), Transpose.NO, 1, residual);
+      double[] change = solve(device, conversion, device.download(residual), size, size, targets);
+      Arrays.setAll(rows, k -> rows[k] + change[k]);
+    }
+  }
+
+  private static double[] normalised(Line line, double[] points, Variant variant) {
     double start = line.nodes()[0];
     double end = line.nodes()[line.nodes().length - 1];
     double[] result = new double[points.length];
-    Arrays.setAll(result, i -> ((points[i] - start) - (end - points[i])) / (end - start));
+    Arrays.setAll(
+        result,
+        i ->
+            (variant.end() * (points[i] - start) + variant.start() * (end - points[i]))
+                / (end - start));
     return result;
   }
 
@@ -159,7 +211,7 @@ public final class LineOperator {
 
   /** The weights of the k-th derivative at one point. */
   public Stencil row(int derivative, int point) {
-    double[] weights = new double[line.size()];
+    double[] weights = new double[matrices[derivative].length / points];
     Arrays.setAll(weights, j -> matrices[derivative][point + j * points]);
     return new Stencil(0, weights);
   }

@@ -151,8 +151,10 @@ public final class SourceSystem implements NonlinearSystem {
     respond(x, 1, State::value);
     for (int k = 0; k < rows.size(); k++) {
       Row row = rows.get(k);
-      device.evaluate(
-          row.form().program(), new double[] {fraction, rate}, row.inputs(), row.outputs());
+      // A steady problem reads none of the later scalars, such as the time.
+      double[] scalars =
+          Arrays.copyOf(new double[] {fraction, rate}, row.form().program().scalars());
+      device.evaluate(row.form().program(), scalars, row.inputs(), row.outputs());
       vectors.combine(1, part(k, x), -1, row.outputs().get(0), part(k, residual));
     }
   }

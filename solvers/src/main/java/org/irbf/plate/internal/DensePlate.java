@@ -2,7 +2,6 @@ package org.irbf.plate.internal;
 
 import java.util.List;
 import org.irbf.internal.device.Arena;
-import org.irbf.internal.integral.IntegralScheme;
 import org.irbf.internal.integral.LinearScheme;
 import org.irbf.internal.integral.SourceProblem;
 import org.irbf.internal.model.Request;
@@ -12,6 +11,8 @@ import org.irbf.method.Scheme;
 
 /** A plate in one of the schemes that are solved densely, with the load as the source. */
 final class DensePlate extends SourceProblem {
+  private static final int MOST_NODES = 81;
+
   private final Plate plate;
   private final Method method;
   private final Scheme scheme;
@@ -30,25 +31,23 @@ final class DensePlate extends SourceProblem {
 
   @Override
   protected LinearScheme scheme(List<Integer> grid, Arena arena) {
-    return new IntegralPlate(arena, plate, grid, method, plate.region().outline().size());
+    return PlateSchemes.dense(arena, plate, scheme, method, grid);
   }
 
   @Override
   protected double unknowns(List<Integer> grid) {
-    return scheme == Scheme.BIE
-        ? IntegralScheme.unknowns(plate.region(), grid, sources())
-        : (double) grid.get(0) * grid.get(1);
+    return scheme == Scheme.BIE ? super.unknowns(grid) : (double) grid.get(0) * grid.get(1);
   }
 
   @Override
   protected int mostNodes() {
-    return scheme == Scheme.BIE ? 4097 : 129;
+    return scheme == Scheme.BIE ? super.mostNodes() : MOST_NODES;
   }
 
   @Override
   public double bytes(List<Integer> grid) {
     return scheme == Scheme.BIE
-        ? IntegralScheme.bytes(plate.region(), grid, sources())
+        ? super.bytes(grid)
         : 8 * Math.pow(unknowns(grid), 2) * (6 + 3 * SourceSystem.fieldsOf(sources()).size());
   }
 
