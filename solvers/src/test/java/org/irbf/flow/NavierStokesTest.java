@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.irbf.flow.Velocity.velocity;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
 import org.irbf.backend.Backend;
@@ -91,6 +92,23 @@ class NavierStokesTest {
     assertThatThrownBy(() -> LID.method(on(scheme, 21)).solve(BACKEND))
         .isInstanceOf(UntrustworthyException.class)
         .hasMessageContaining("more nodes");
+  }
+
+  /** Into the corner, v tends to that of the Stokes flow of Taylor 1962, whatever the grid. */
+  @Test
+  void anExtremumMayBeALimitAtACorner() {
+    double right = Math.PI / 2;
+    double limit =
+        IntStream.range(0, 100_000)
+            .mapToDouble(k -> right * k / 100_000)
+            .map(
+                theta ->
+                    (theta - (Math.cos(theta) + right * Math.sin(theta)) * Math.sin(theta))
+                        / (1 - right * right))
+            .max()
+            .orElseThrow();
+    FlowSolution flow = LID.reynolds(100).method(on(Scheme.IRBF, 33)).solve(BACKEND);
+    assertThat(flow.quantity("v_max").value()).isCloseTo(limit, within(1e-5));
   }
 
   @Test

@@ -49,17 +49,19 @@ final class ErrorEstimate {
     double assured = Math.pow(spacingRatio(coarse, fine), assuredOrder);
     double rate = Math.min(SLOWEST_RATE, Math.max(observed, assured));
     Map<String, Double> before = last < 2 ? Map.of() : changes(answers.get(last - 2), coarse);
-    changes(coarse, fine)
-        .forEach(
-            (name, change) ->
-                estimate.errors.put(
-                    name,
-                    Math.max(
-                            change,
-                            Math.max(observed, assured * assured * assured)
-                                * before.getOrDefault(name, 0.0))
-                        * rate
-                        / (1 - rate)));
+    Map<String, Double> now = changes(coarse, fine);
+    for (Measurement measurement : fine.observation().measurements()) {
+      Double change = now.get(measurement.name());
+      if (change != null) {
+        // The place of an extremum follows every ripple of the error, so it converges raggedly.
+        boolean ragged = measurement.role() == Measurement.Role.PLACE;
+        double shrinking = Math.max(observed, ragged ? assured : assured * assured * assured);
+        double left = Math.max(rate / (1 - rate), ragged ? 2 : 0);
+        estimate.errors.put(
+            measurement.name(),
+            left * Math.max(change, shrinking * before.getOrDefault(measurement.name(), 0.0)));
+      }
+    }
     return estimate;
   }
 

@@ -14,6 +14,7 @@ public final class RunningIntegral {
   /** The integral up to the start of each panel. */
   private final TreeMap<Double, Double> panels = new TreeMap<>();
 
+  private final double length;
   private final double smallest;
   private double total;
   private double magnitude;
@@ -21,7 +22,8 @@ public final class RunningIntegral {
   /** Integrates to about 1e-13 of the integral of the magnitude, across kinks and jumps too. */
   public RunningIntegral(DoubleUnaryOperator function, double start, double end) {
     this.function = function;
-    smallest = 1e-13 * Math.max(end - start, Math.max(Math.abs(start), Math.abs(end)));
+    length = end - start;
+    smallest = 1e-13 * Math.max(length, Math.max(Math.abs(start), Math.abs(end)));
     double[] edges = Line.stretched(start, end, FIRST_PANELS + 1, 0);
     for (int k = 0; k < FIRST_PANELS; k++) {
       magnitude +=
@@ -46,7 +48,7 @@ public final class RunningIntegral {
                 + function.applyAsDouble(to));
     boolean rough =
         Math.abs(left + right - whole) > 1e-14 * magnitude
-            || Math.abs(simpson - whole) > 1e-4 * magnitude * (to - from) / (1e13 * smallest);
+            || Math.abs(simpson - whole) > 1e-4 * magnitude * (to - from) / length;
     if (rough && to - from > smallest && panels.size() < MOST_PANELS) {
       cover(from, middle, left);
       cover(middle, to, right);

@@ -42,6 +42,7 @@ public final class Survey {
   private final Map<String, double[]> nodalValues = new HashMap<>();
   private final Map<String, Double> scales = new HashMap<>();
   private final List<Measurement> measurements = new ArrayList<>();
+  private final List<Point> jumps = new ArrayList<>();
   private final double[] x;
   private final double[] y;
   private double[] signature = new double[0];
@@ -236,6 +237,9 @@ public final class Survey {
               values,
               from,
               to);
+      for (Point corner : from.x() == to.x() || from.y() == to.y() ? List.<Point>of() : jumps) {
+        found = withLimitAt(corner, field, sign, found);
+      }
       String label = name + (sign < 0 ? "_min" : "_max");
       measureAt(label, field, found.place(), role);
       if (from.x() != to.x()) {
@@ -247,6 +251,31 @@ public final class Survey {
       both.add(found);
     }
     return both;
+  }
+
+  /** The extremum that was found, or a greater one among the field's limits at a corner. */
+  private Extremum withLimitAt(Point corner, Field field, int sign, Extremum found) {
+    double reach = 1e-8 * Math.min(box.width(), box.height());
+    Point from =
+        new Point(
+            Math.max(box.left(), corner.x() - reach), Math.max(box.bottom(), corner.y() - reach));
+    Point to =
+        new Point(
+            Math.min(box.right(), corner.x() + reach), Math.min(box.top(), corner.y() + reach));
+    Lattice near =
+        new Lattice(Lattice.between(from.x(), to.x(), 7), Lattice.between(from.y(), to.y(), 7));
+    double[] values = field.sample(near.x(), near.y());
+    if (Arrays.stream(values)
+        .noneMatch(value -> sign * (value - found.value()) > -0.02 * scale(field))) {
+      return found;
+    }
+    Extremum limit = Extremum.find(field::sample, sign, near.allX(), near.allY(), values, from, to);
+    return sign * (limit.value() - found.value()) > 1e-6 * scale(field) ? limit : found;
+  }
+
+  /** Says that fields have a different limit along each ray into a corner, for later extrema. */
+  public void jumpAt(Point corner) {
+    jumps.add(corner);
   }
 
   /** Lets a field's convergence as a whole tell how fast errors fall. */

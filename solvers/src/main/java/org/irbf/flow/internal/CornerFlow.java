@@ -3,6 +3,7 @@ package org.irbf.flow.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.grid.Side;
@@ -57,6 +58,14 @@ final class CornerFlow {
 
   boolean isSingular() {
     return singular;
+  }
+
+  /** The corners whose flow is subtracted. */
+  List<Point> points() {
+    return wedges.stream()
+        .map(Wedge::corner)
+        .map(corner -> corner.upright().point(corner.box(), corner.level().position(corner.box())))
+        .toList();
   }
 
   Expression streamFunction() {

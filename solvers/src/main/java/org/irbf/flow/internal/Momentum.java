@@ -215,6 +215,7 @@ public final class Momentum {
         vField,
         new Point(box.left(), centre.y()),
         new Point(box.right(), centre.y()));
+    corners.points().forEach(survey::jumpAt);
     for (Field field : List.of(omegaField, uField, vField, pField)) {
       survey.extrema(field, Measurement.Role.OTHER);
     }
