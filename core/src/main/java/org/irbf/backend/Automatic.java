@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * self-check and has the memory; otherwise the CPU. A small job never even looks for one.
  */
 final class Automatic implements Policy {
-  // Starting CUDA takes seconds, so these are the sizes at which a CPU needs about ten.
+  // Starting CUDA takes seconds, so these are sizes at which a CPU needs several.
   private static final long SMALLEST_DENSE = 8_000;
   private static final long SMALLEST_SPARSE = 200_000;
 

@@ -171,7 +171,10 @@ final class Lapack implements Resource {
               + name
               + ", which counts in 32 bits; use --backend openblas");
     }
-    try (Buffer workspace = pool.take((long) a.entryBytes() * length[0])) {
+    // Panels shrink as an LU goes on; in a few round sizes, their workspaces can be used again.
+    long bytes = (long) a.entryBytes() * length[0];
+    long grain = Math.max(1, Long.highestOneBit(bytes) / 4);
+    try (Buffer workspace = pool.take((bytes + grain - 1) / grain * grain)) {
       context.call(Api.SOLVER, name, () -> routine.run(workspace.address().pointer(), length[0]));
     }
   }
