@@ -15,9 +15,10 @@ import org.irbf.internal.check.SelfCheck;
  * Times back ends on a task at rising sizes. Each drops out when the next would take it too long.
  */
 public final class Race {
+  private static final int USUAL_RUNS = 3;
   private static final int MOST_RUNS = 9;
 
-  /** Short jobs are repeated for this share of the limit. */
+  /** Beyond the usual runs, short jobs are repeated for this share of the limit. */
   private static final double REPEATED_SHARE = 0.1;
 
   private final Task task;
@@ -91,7 +92,9 @@ public final class Race {
   private double best(Function<Backend, double[]> job, Backend backend) {
     double best = Double.POSITIVE_INFINITY;
     double total = 0;
-    for (int run = 0; run < MOST_RUNS && total < REPEATED_SHARE * limit; run++) {
+    for (int run = 0;
+        run < MOST_RUNS && total < (run < USUAL_RUNS ? 1 : REPEATED_SHARE) * limit;
+        run++) {
       long start = System.nanoTime();
       job.apply(backend);
       double seconds = (System.nanoTime() - start) / 1e9;
