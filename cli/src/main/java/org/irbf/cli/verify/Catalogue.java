@@ -14,6 +14,7 @@ public final class Catalogue {
     entries.addAll(ConvectionEntries.all());
     entries.addAll(ExactFlowEntries.all());
     entries.addAll(PlateEntries.all());
+    entries.addAll(PrecisionEntries.all());
     return entries;
   }
 }
