@@ -34,6 +34,10 @@ public enum Task {
    * Uploads points, assembles their multiquadric matrix, and downloads its product with a vector.
    */
   KERNEL("points", 2, 512, 1024, 2048, 4096, 8192, 16384),
+  /** Assembles the boundary-integral matrix of a clamped plate. */
+  ASSEMBLY("boundary nodes", 2, 256, 512, 1024, 2048, 4096, 8192),
+  /** Assembles and solves it. */
+  INTEGRAL("boundary nodes", 2.7, 256, 512, 1024, 2048, 4096, 8192),
   /** The lid-driven cavity at Re 100, from rest, by GMRES and nested dissection. */
   CAVITY("nodes a side", 2.3, 33, 65, 129, 257, 513, 1025),
   /** The same with the dense Jacobian. */
@@ -81,6 +85,8 @@ public enum Task {
       case PRODUCT -> product(size);
       case LU -> lu(size);
       case KERNEL -> kernel(size);
+      case ASSEMBLY -> IntegralTasks.assembly(size);
+      case INTEGRAL -> IntegralTasks.solve(size);
       case CAVITY -> flow("lid-cavity", size, LinearSolver.KRYLOV, "reynolds=100");
       case DENSE -> flow("lid-cavity", size, LinearSolver.DENSE, "reynolds=100");
       case MIXED -> flow("lid-cavity", size, LinearSolver.MIXED, "reynolds=100");
