@@ -129,7 +129,7 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
           "parameters.rayleigh",
           "the Rayleigh number cannot be negative; swap the hot and cold walls instead");
     }
-    if (IntegralMomentum.isChosen(region, request().method())) {
+    if (IntegralMomentum.isChosen(region, request().method(), true)) {
       return byIntegrals(rayleigh, prandtl, backend);
     }
     Energy energy = new Energy(data, walls, source, parameters);
@@ -137,7 +137,8 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     energy.requireSteadyState(momentum.isOpen());
     GridFamily grids = momentum.grids();
     Boussinesq model = new Boussinesq(momentum, energy, rayleigh, prandtl, Expression.of(0));
-    Solution solution = request().solveSteady(model, grids, backend);
+    Solution solution =
+        request().solveSteady(FourthOrder.ifChosen(model, request().method()), grids, backend);
     double typicalPsi = model.speed() * momentum.length();
     if (!isTopHeavyRest(solution, rayleigh, typicalPsi)) {
       return new ConvectionSolution(solution, List.of());

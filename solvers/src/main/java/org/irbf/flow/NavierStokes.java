@@ -76,7 +76,7 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
           "parameters.reynolds", "the Reynolds number cannot be negative; 0 is Stokes flow");
     }
     double viscosity = reynolds == 0 ? 1 : 1 / reynolds;
-    if (IntegralMomentum.isChosen(region, request().method())) {
+    if (IntegralMomentum.isChosen(region, request().method(), false)) {
       IntegralMomentum walls =
           new IntegralMomentum(region, data, request().parameters(), viscosity, reynolds > 0);
       IntegralFlow flow =

@@ -104,7 +104,7 @@ final class IntegralFlowEntries {
     return sum;
   }
 
-  /** The paper's 21 x 41 nodes on half the annulus are more than this grid has on all of it. */
+  /** Refinement stops at fewer nodes than the paper's 21 x 41 on each half. */
   private static Entry annulus(String rayleigh, double conductivity, double share) {
     return new Entry(
         "bie-annulus-" + rayleigh,
@@ -113,7 +113,10 @@ final class IntegralFlowEntries {
         backend -> {
           Solution air =
               Entry.solve(
-                  backend, "annulus-bie", "parameters.rayleigh=" + rayleigh, "method.grid=[37,37]");
+                  backend,
+                  "annulus-bie",
+                  "parameters.rayleigh=" + rayleigh,
+                  "method.tolerance=0.05");
           double log = Math.log(1.625 / 0.625);
           return List.of(
               Check.relative(air, "nusselt_pipe", conductivity / (0.625 * log), share),

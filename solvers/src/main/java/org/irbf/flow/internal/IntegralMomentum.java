@@ -95,11 +95,15 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
   /**
    * Whether a method asks for boundary integrals, or leaves the choice for a shape that needs them.
    */
-  public static boolean isChosen(Region region, Method method) {
-    if (method.order().isPresent()) {
-      throw new InvalidInputException("method.order", "this model offers no choice of order");
+  public static boolean isChosen(Region region, Method method, boolean offersFourth) {
+    boolean chosen = IntegralScheme.isChosen(region, method);
+    int order = method.order().orElse(2);
+    if (order != 2 && (order != 4 || chosen || !offersFourth)) {
+      throw new InvalidInputException(
+          "method.order",
+          offersFourth && !chosen ? "the order must be 2 or 4" : "here the order can only be 2");
     }
-    return IntegralScheme.isChosen(region, method);
+    return chosen;
   }
 
   /** The region. */
