@@ -64,9 +64,18 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
     return IntegralScheme.unknowns(region, grid, sources());
   }
 
-  @Override
-  public double bytes(List<Integer> grid) {
+  /** An estimate of the memory that solving on a grid takes. */
+  protected double memory(List<Integer> grid) {
     return IntegralScheme.bytes(region, grid, sources());
+  }
+
+  /** A large grid that is finer than the user's would only check it, at ten times its cost. */
+  @Override
+  public final double bytes(List<Integer> grid) {
+    List<Integer> fixed = request.method().grid();
+    boolean spare =
+        !fixed.isEmpty() && grid.get(0) > fixed.get(0) && unknowns(grid) > MOST_UNKNOWNS;
+    return spare ? Double.POSITIVE_INFINITY : memory(grid);
   }
 
   /** The most nodes in one direction that a grid may have. */

@@ -45,9 +45,9 @@ final class DensePlate extends SourceProblem {
   }
 
   @Override
-  public double bytes(List<Integer> grid) {
+  protected double memory(List<Integer> grid) {
     return scheme == Scheme.BIE
-        ? super.bytes(grid)
+        ? super.memory(grid)
         : 8 * Math.pow(unknowns(grid), 2) * (6 + 3 * SourceSystem.fieldsOf(sources()).size());
   }
 
