@@ -1,0 +1,46 @@
+package org.irbf.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DomainInputTest {
+  private static final String PLATE = "model = \"biharmonic\"\nload = 1\n";
+
+  @TempDir Path folder;
+
+  private Invocation run(String lines) throws IOException {
+    Path file = Files.writeString(folder.resolve("case.toml"), PLATE + lines.replace(";", "\n"));
+    return Invocation.of("run", file, "--out", folder.resolve("out"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          [domain];shape='polygon';points=[[0,0],[1,1],[1,0],[0,1]] | 5 | wall 'outer': the outline crosses
+          [domain];shape='curve';x='sin(4*pi*s)';y='sin(2*pi*s)'    | 3 | wall 'outer': the outline crosses
+          [domain];shape='curve';x='cos(x)';y='s'                   | 5 | written in s
+          [domain];shape='circle';raduis=1                          | 5 | did you mean 'radius'
+          [domain];shape='interval'                                 | 4 | needs a region
+          [[domain.holes]];name='a';shape='circle';radius=0.1       | 4 | the hole 'a' touches
+          [[domain.holes]];name='a';shape='rectangle';x=[2,3]       | 4 | the hole 'a' lies outside
+          [[domain.holes]];name='a';shape='circle';radius=-1        | 6 | wall 'a': a radius
+          [[domain.holes]];name='<b>';shape='circle';radius=1       | 4 | cannot name a wall
+          [boundary.top];slope=0;laplacian=0                        | 5 | the wall 'top' has too many
+          [domain];shape='circle';radius=1;[boundary.top];value=0   | 6 | 'top'
+          [domain];shape='circle';radius=1;[method];scheme='compact'| 7 | use bie
+          """)
+  void badInputIsRefusedWithItsLine(String lines, int line, String cause) throws IOException {
+    Invocation run = run(lines);
+    assertThat(run.status()).as(run.err()).isEqualTo(2);
+    assertThat(run.err()).contains("case.toml:" + line + ":", cause);
+  }
+}
