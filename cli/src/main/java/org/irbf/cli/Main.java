@@ -58,6 +58,7 @@ public final class Main {
       commands
           .addSubcommand(new ExamplesCommand())
           .addSubcommand(new VerifyCommand())
+          .addSubcommand(new FitCommand())
           .addSubcommand(new DoctorCommand())
           .addSubcommand(new BenchCommand());
     }

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
+import org.irbf.geometry.Point;
 import org.irbf.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class Method {
 
   private OptionalDouble width = OptionalDouble.empty();
   private List<Integer> subdomains = List.of();
+  private List<Point> nodes = List.of();
   private @Nullable Layer layerX;
   private @Nullable Layer layerY;
 
@@ -48,6 +50,7 @@ public final class Method {
     copy.stretch = stretch;
     copy.order = order;
     copy.width = width;
+    copy.nodes = nodes;
     copy.subdomains = subdomains;
     copy.layerX = layerX;
     copy.layerY = layerY;
@@ -81,8 +84,8 @@ public final class Method {
   }
 
   /** On exactly so many nodes of an interval. */
-  public Method grid(int nodes) {
-    return changed(copy -> copy.grid = List.of(nodes));
+  public Method grid(int count) {
+    return changed(copy -> copy.grid = List.of(count));
   }
 
   /** The nodes in each direction; empty if the grid is refined to a tolerance. */
@@ -176,5 +179,15 @@ public final class Method {
   /** The layer at some x (0) or some y (1), if there is one. */
   public Optional<Layer> layer(int direction) {
     return Optional.ofNullable(direction == 0 ? layerX : layerY);
+  }
+
+  /** On exactly these nodes, in a scheme for scattered ones. They must line every wall. */
+  public Method nodes(List<Point> points) {
+    return changed(copy -> copy.nodes = List.copyOf(points));
+  }
+
+  /** The nodes, if they were given. */
+  public List<Point> nodes() {
+    return nodes;
   }
 }

@@ -15,7 +15,24 @@ public enum Scheme {
   /** Boundary integrals with integrated multiquadrics along the walls, for any shape. */
   BIE,
   /** Boundary integrals whose wall unknowns come from a grid, for clamped rectangular plates. */
-  BIE_DOMAIN;
+  BIE_DOMAIN,
+  /**
+   * Galerkin's weighting of integrated multiquadrics, for typed equations: fourth order on any
+   * wall.
+   */
+  GALERKIN,
+  /**
+   * Integrated multiquadrics of the plane over all nodes, for typed equations in any region. Dense.
+   */
+  MESHFREE,
+  /**
+   * Integrated multiquadrics on a patch round each node, for typed equations in any region. Sparse.
+   */
+  MOVING,
+  /**
+   * Wide multiquadrics fitted to one linear typed equation, on rectangles that cover any region.
+   */
+  LEAST_SQUARES;
 
   /** Its name in case files and results. */
   public String label() {

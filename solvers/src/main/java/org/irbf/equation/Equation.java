@@ -79,6 +79,6 @@ public final class Equation extends Problem<Equation, Solution> {
 
   @Override
   public Solution attempt(Backend backend) {
-    return EquationSchemes.solve(statement, request(), method -> method(method).request(), backend);
+    return EquationSchemes.solve(statement, request(), backend);
   }
 }

@@ -3,6 +3,8 @@ package org.irbf.cli.casefile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.irbf.geometry.Point;
 import org.irbf.internal.model.Parameters;
 import org.irbf.method.Layer;
 import org.irbf.method.LinearSolver;
@@ -23,6 +25,7 @@ final class MethodReader {
             "solver",
             "order",
             "width",
+            "nodes",
             "subdomains",
             "layer_x",
             "layer_y"));
@@ -45,6 +48,13 @@ final class MethodReader {
       case "stretch" -> method.stretch(value.number());
       case "order" -> method.order(value.integer());
       case "width" -> method.width(value.number());
+      case "nodes" -> {
+        List<double[]> columns = NumberTable.read(value.path(), 2, 2).columns();
+        yield method.nodes(
+            IntStream.range(0, columns.get(0).length)
+                .mapToObj(k -> new Point(columns.get(0)[k], columns.get(1)[k]))
+                .toList());
+      }
       case "layer_x" -> method.layerX(layer(value));
       case "layer_y" -> method.layerY(layer(value));
       case "subdomains" -> {

@@ -1,5 +1,7 @@
 package org.irbf.cli.casefile;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -195,6 +197,17 @@ final class Setting {
       return text;
     }
     throw expected("a text in quotes");
+  }
+
+  /** A file's name, which is relative to the case file that gives it. */
+  Path path() {
+    try {
+      return origin.startsWith("--set ")
+          ? Path.of(text())
+          : Path.of(origin.substring(0, origin.lastIndexOf(':'))).resolveSibling(text());
+    } catch (InvalidPathException e) {
+      throw error("this cannot name a file: " + e.getReason());
+    }
   }
 
   double number() {

@@ -9,11 +9,11 @@ import java.util.List;
 /**
  * Tables of numbers, with the shortest digits that read back exactly, and {@code nan} for no value.
  */
-final class Csv {
+public final class Csv {
   private Csv() {}
 
   /** The names are identifiers, so none needs quoting or can pass for a formula. */
-  static void write(List<String> names, List<double[]> columns, OutputStream out)
+  public static void write(List<String> names, List<double[]> columns, OutputStream out)
       throws IOException {
     out.write((String.join(",", names) + "\n").getBytes(StandardCharsets.UTF_8));
     StringBuilder line = new StringBuilder();

@@ -15,6 +15,9 @@ public final class Catalogue {
     entries.addAll(ExactFlowEntries.all());
     entries.addAll(PlateEntries.all());
     entries.addAll(PrecisionEntries.all());
+    entries.addAll(OrdinaryEntries.all());
+    entries.addAll(GalerkinEntries.all());
+    entries.addAll(PlaneEntries.all());
     return entries;
   }
 }

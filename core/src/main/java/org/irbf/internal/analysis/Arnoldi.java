@@ -1,6 +1,7 @@
 package org.irbf.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.irbf.internal.device.Arena;
@@ -14,6 +15,9 @@ import org.irbf.internal.device.cpu.SmallEigenproblem;
  * 1979): starting from b vectors, it finds up to b modes of a multiple eigenvalue.
  */
 final class Arnoldi {
+  /** An image whose new part is a smaller share than this has none. */
+  private static final double EXHAUSTED = 1e-13;
+
   private final Device device;
   private final Vectors vectors;
   private final Gmres.Operator operator;
@@ -60,6 +64,11 @@ final class Arnoldi {
       // The basis spans the whole space, so what is left is rounding error.
       column[next] *= 0;
       vectors.scale(0, basis.column(next), basis.column(next));
+    } else if (column[next] <= EXHAUSTED * Arrays.stream(column).map(Math::abs).sum()) {
+      // The basis spans the map's range, and rounding error cannot be made orthogonal to it.
+      column[next] = 0;
+      device.upload(new Random(next).doubles(basis.rows(), -1, 1).toArray(), basis.column(next));
+      Gmres.orthonormalise(device, vectors, basis, next, numbers);
     }
     columns.add(column);
     return Double.isFinite(column[next]);

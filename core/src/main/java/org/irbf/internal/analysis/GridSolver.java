@@ -16,6 +16,13 @@ import org.irbf.internal.text.Numbers;
 public final class GridSolver<S> implements Study {
   private static final int MOST_STALLS = 3;
   private static final Newton.Goal EXACT = new Newton.Goal(1e-11, 0, 25, 0.25);
+
+  /**
+   * A system of up to so many unknowns costs so little that it is solved down to rounding error.
+   */
+  private static final int SMALL = 200;
+
+  private static final Newton.Goal TO_ROUNDING = new Newton.Goal(1e-15, 0, 25, 0.25);
   private static final Newton.Goal FROM_AFAR = new Newton.Goal(5e-3, 0, 12, 0.125);
 
   private final GridSequence<S> problem;
@@ -66,7 +73,10 @@ public final class GridSolver<S> implements Study {
   OptionalDouble settle(
       Arena arena, GridSequence.Stage<S> stage, Matrix x, boolean exact, boolean insist) {
     Attempt attempt = new Attempt(arena, stage, x, insist);
-    List<double[]> record = context.ledger().once(() -> attempt.record(exact ? EXACT : matched));
+    List<double[]> record =
+        context
+            .ledger()
+            .once(() -> attempt.record(!exact ? matched : x.rows() > SMALL ? EXACT : TO_ROUNDING));
     if (!attempt.made) {
       attempt.replay(record);
     }

@@ -13,11 +13,6 @@ import org.irbf.internal.system.Space;
 
 /** The derivatives along one axis, as weights on a line's data, with the mapping's chain rule. */
 final class AxisOperators {
-  /**
-   * In a first-order system, central differences lean this much to one side, or blocks are
-   * singular.
-   */
-  private static final double LEAN = 0.05;
 
   private final Device device;
   private final Basis basis;
@@ -106,22 +101,19 @@ final class AxisOperators {
         weights[parts[j].first() - first + k] += factors[j + 1] * parts[j].weights()[k];
       }
     }
+    // The map magnifies what a row leaves of a constant, which would drive waves in a thin layer.
+    double sum = 0;
+    for (int k = 0; k < weights.length; k++) {
+      sum += line.derivative(first + k) == 0 ? weights[k] : 0;
+    }
+    weights[line.datum(node, 0) - first] -= sum;
     return new Stencil(first, weights);
   }
 
   private Stencil plain(Space space, Line line, int node, int derivative, boolean exact) {
-    if (exact) {
-      return operator(space).row(derivative, node);
-    }
-    Stencil difference = Stencil.difference(line, node, derivative);
-    if (space.order() > 1) {
-      return difference;
-    }
-    double[] weights = difference.weights().clone();
-    double[] second = Stencil.difference(line, node, 2).weights();
-    double cell = line.nodes()[difference.first() + 1] - line.nodes()[difference.first()];
-    Arrays.setAll(weights, k -> weights[k] + LEAN * cell * second[k]);
-    return new Stencil(difference.first(), weights);
+    return exact
+        ? operator(space).row(derivative, node)
+        : Stencil.difference(line, node, derivative);
   }
 
   private LineOperator operator(Space space) {
@@ -130,7 +122,7 @@ final class AxisOperators {
   }
 
   /** A first-order field is integrated twice like a second-order one, which is more accurate. */
-  private static int order(Space space) {
+  static int order(Space space) {
     return Math.max(2, space.order());
   }
 }

@@ -2,9 +2,11 @@ package org.irbf.internal.grid;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Transpose;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.line.LineOperator;
@@ -24,6 +26,7 @@ final class Expansion {
   private final double[] centres;
   private final double half;
   private double @Nullable [][] atNodes;
+  private double @Nullable [] cardinal;
 
   Expansion(Axis axis, Basis basis, Space space) {
     this.axis = axis;
@@ -32,6 +35,31 @@ final class Expansion {
     size = axis.count() + space.endDerivatives();
     centres = Line.stretched(-1, 1, Math.max(2, size - order), axis.spread().stretch());
     half = (axis.z(axis.spread().end()) - axis.z(axis.spread().start())) / 2;
+  }
+
+  /**
+   * Before any other use, makes each coefficient the highest derivative at a centre. Those of wide
+   * multiquadrics then no longer cancel, at the price of some digits.
+   */
+  void makeCardinal(Device device) {
+    int count = centres.length;
+    if (cardinal != null || count != size - order) {
+      return;
+    }
+    try (Arena arena = new Arena(device)) {
+      Matrix identity =
+          arena.matrix(
+              count,
+              count,
+              IntStream.range(0, count * count)
+                  .mapToDouble(k -> k % (count + 1) == 0 ? 1 : 0)
+                  .toArray());
+      double[] values =
+          Arrays.copyOf(
+              LineOperator.terms(basis, order, size, centres, centres)[order], count * count);
+      arena.own(device.factorise(arena.matrix(count, count, values))).solve(Transpose.NO, identity);
+      cardinal = device.download(identity);
+    }
   }
 
   /** The number of terms. */
@@ -91,7 +119,19 @@ final class Expansion {
   private double[][] sample(double[] x) {
     double start = axis.z(axis.spread().start());
     double[] unit = Arrays.stream(x).map(at -> (axis.z(at) - start) / half - 1).toArray();
-    return LineOperator.terms(basis, order, size, centres, unit);
+    double[][] samples = LineOperator.terms(basis, order, size, centres, unit);
+    for (int k = 0; k <= order && cardinal != null; k++) {
+      double[] plain = samples[k].clone();
+      Arrays.fill(samples[k], 0, centres.length * x.length, 0);
+      for (int entry = 0; entry < cardinal.length; entry++) {
+        int from = entry % centres.length * x.length;
+        int to = entry / centres.length * x.length;
+        for (int i = 0; i < x.length; i++) {
+          samples[k][to + i] += plain[from + i] * cardinal[entry];
+        }
+      }
+    }
+    return samples;
   }
 
   private double[] row(double[][] samples, int points, int point, double x, int derivative) {

@@ -50,21 +50,33 @@ final class IntegratedInterval extends IntervalGrid {
 
   private final Basis basis;
   private final boolean periodic;
+  private final boolean modes;
   private final Map<Space, List<Expansion>> expansions = new HashMap<>();
   private final Map<String, Space> spaces = new HashMap<>();
   private @Nullable Device device;
 
-  IntegratedInterval(List<Axis> pieces, Basis basis, boolean periodic) {
+  /**
+   * Coefficients may cancel, so they hardly count in the size of a change. An eigenvalue search
+   * must see them, though, or those that vanish at the nodes grow unchecked.
+   */
+  IntegratedInterval(List<Axis> pieces, Basis basis, boolean periodic, boolean modes) {
     super(pieces);
+    this.modes = modes;
     this.basis = basis;
     this.periodic = periodic;
   }
 
   private Expansion expansion(Space space, int piece) {
-    return expansions
-        .computeIfAbsent(
-            space, key -> pieces().stream().map(axis -> new Expansion(axis, basis, space)).toList())
-        .get(piece);
+    Expansion expansion =
+        expansions
+            .computeIfAbsent(
+                space,
+                key -> pieces().stream().map(axis -> new Expansion(axis, basis, space)).toList())
+            .get(piece);
+    if (modes && !pieces().get(piece).spread().spectral()) {
+      expansion.makeCardinal(Objects.requireNonNull(device));
+    }
+    return expansion;
   }
 
   /** A field that is never differentiated needs no expansion. */
@@ -98,8 +110,8 @@ final class IntegratedInterval extends IntervalGrid {
             new int[size],
             new int[size],
             new double[size]);
-    // The nodal values say all about the size of a change.
-    Arrays.setAll(layout.lengths(), datum -> datum < nodeCount() ? 1 : 1e-12);
+
+    Arrays.setAll(layout.lengths(), datum -> datum < nodeCount() ? 1 : modes ? 1e-3 : 1e-12);
     for (int piece = 0; piece < pieces().size(); piece++) {
       Arrays.fill(layout.placeX(), piece * count(), (piece + 1) * count(), piece);
       Arrays.fill(

@@ -29,6 +29,7 @@ public final class IntervalGrids implements GridFamily {
   private final Spread spread;
   private final Basis basis;
   private final boolean nodal;
+  private final boolean modes;
   private final boolean periodic;
   private final int fewest;
   private final int parts;
@@ -40,9 +41,17 @@ public final class IntervalGrids implements GridFamily {
    * @param nodal whether the unknowns are laid out for {@link NodalInterval} rather than for {@link
    *     IntegratedInterval}
    * @param order the highest derivative in the equations
+   * @param modes whether eigenvalues will be sought
    */
   public IntervalGrids(
-      Interval interval, Method method, Scheme scheme, boolean periodic, boolean nodal, int order) {
+      Interval interval,
+      Method method,
+      Scheme scheme,
+      boolean periodic,
+      boolean nodal,
+      int order,
+      boolean modes) {
+    this.modes = modes;
     this.scheme = scheme;
     this.nodal = nodal;
     boolean spectral = scheme == Scheme.CHEBYSHEV;
@@ -95,7 +104,7 @@ public final class IntervalGrids implements GridFamily {
     }
     int wanted = fixed.get(0);
     Deque<List<Integer>> grids = new ArrayDeque<>(List.of(fixed, List.of(wanted + wanted / 2)));
-    for (int count = 1 + 2 * wanted / 3; count >= Math.max(fewest, 9); count = 1 + 2 * count / 3) {
+    for (int count = 1 + 2 * wanted / 3; count >= Math.max(fewest, 7); count = 1 + 2 * count / 3) {
       grids.addFirst(List.of(count));
     }
     return List.copyOf(grids);
@@ -116,7 +125,8 @@ public final class IntervalGrids implements GridFamily {
             .mapToObj(part -> new Axis(spread.part(part, parts), grid.get(0)))
             .toList(),
         basis,
-        periodic);
+        periodic,
+        modes);
   }
 
   @Override

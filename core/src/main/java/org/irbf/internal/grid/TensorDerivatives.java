@@ -35,7 +35,8 @@ final class TensorDerivatives implements Discretisation.Derivatives {
     int nx = alongX.count();
     int ny = alongY.count();
     int extra = space.endDerivatives();
-    int width = alongY.line(space).size();
+    int extraY = space.endDerivativesAlongY();
+    int width = alongY.line(space.alongY()).size();
     Matrix field = data.reshaped(alongX.line(space).size(), width);
     Matrix result = values.reshaped(nx, ny);
     Device device = arena.device();
@@ -43,15 +44,16 @@ final class TensorDerivatives implements Discretisation.Derivatives {
       // The repeated nodes make even the values a product.
       Matrix lines = halfway.computeIfAbsent(space, key -> arena.matrix(nx, width));
       device.multiply(1, onDevice(alongX, space, x), Transpose.NO, field, Transpose.NO, 0, lines);
-      device.multiply(1, lines, Transpose.NO, onDevice(alongY, space, y), Transpose.YES, 0, result);
+      device.multiply(
+          1, lines, Transpose.NO, onDevice(alongY, space.alongY(), y), Transpose.YES, 0, result);
     } else if (x == 0 && y == 0) {
-      device.copy(field.block(extra, extra, nx, ny), result);
+      device.copy(field.block(extra, extraY, nx, ny), result);
     } else if (y == 0) {
       device.multiply(
           1,
           onDevice(alongX, space, x),
           Transpose.NO,
-          field.columns(extra, ny),
+          field.columns(extraY, ny),
           Transpose.NO,
           0,
           result);
@@ -61,7 +63,8 @@ final class TensorDerivatives implements Discretisation.Derivatives {
         lines = halfway.computeIfAbsent(space, key -> arena.matrix(nx, width));
         device.multiply(1, onDevice(alongX, space, x), Transpose.NO, field, Transpose.NO, 0, lines);
       }
-      device.multiply(1, lines, Transpose.NO, onDevice(alongY, space, y), Transpose.YES, 0, result);
+      device.multiply(
+          1, lines, Transpose.NO, onDevice(alongY, space.alongY(), y), Transpose.YES, 0, result);
     }
   }
 
@@ -70,8 +73,8 @@ final class TensorDerivatives implements Discretisation.Derivatives {
     return product(
         operators(alongX).stencils(space, x, exact),
         alongX.line(space).size(),
-        operators(alongY).stencils(space, y, exact),
-        alongY.line(space).size());
+        operators(alongY).stencils(space.alongY(), y, exact),
+        alongY.line(space.alongY()).size());
   }
 
   /** The Kronecker product of stencils on lines of these sizes, round which they may wrap. */

@@ -15,6 +15,7 @@ import org.irbf.internal.line.Stencil;
 import org.irbf.internal.system.Collocation;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Layout;
+import org.irbf.internal.system.Prop;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.method.Scheme;
@@ -28,6 +29,7 @@ public final class TensorGrid implements Discretisation, Mesh {
   private final Axis alongX;
   private final Axis alongY;
   private final Basis basis;
+  private boolean weak;
   private final Map<Space, Layout> layouts = new HashMap<>();
 
   /**
@@ -51,6 +53,17 @@ public final class TensorGrid implements Discretisation, Mesh {
   private static Spread spread(double start, double end, Scheme scheme, double stretch) {
     boolean spectral = scheme == Scheme.CHEBYSHEV;
     return new Spread(start, end, spectral, spectral ? 1 : stretch, Mapping.NONE, false);
+  }
+
+  /**
+   * Says that fields are read between the nodes, where a corner's mixed derivative always counts.
+   */
+  void weaken() {
+    weak = true;
+  }
+
+  List<Axis> axes() {
+    return List.of(alongX, alongY);
   }
 
   @Override
@@ -97,12 +110,12 @@ public final class TensorGrid implements Discretisation, Mesh {
 
   private Layout layOut(Space space) {
     Line x = alongX.line(space);
-    Line y = alongY.line(space);
+    Line y = alongY.line(space.alongY());
     int size = x.size() * y.size();
     Layout layout =
         new Layout(new int[nodeCount()], new int[size], new int[size], new double[size]);
     double[] lengthsX = alongX.lengths(space);
-    double[] lengthsY = alongY.lengths(space);
+    double[] lengthsY = alongY.lengths(space.alongY());
     for (int j = 0; j < y.size(); j++) {
       for (int i = 0; i < x.size(); i++) {
         int datum = i + j * x.size();
@@ -121,12 +134,17 @@ public final class TensorGrid implements Discretisation, Mesh {
 
   @Override
   public List<Collocation> collocate(Unknown unknown, boolean mixed) {
-    return new TensorRows(alongX, alongY, unknown, mixed).all();
+
+    return Prop.added(unknown, new TensorRows(alongX, alongY, unknown, mixed || weak).all());
   }
 
   @Override
   public Derivatives derivatives(Arena arena) {
-    return new TensorDerivatives(arena, basis, alongX, alongY);
+    return Prop.among(
+        new TensorDerivatives(arena, basis, alongX, alongY),
+        this,
+        arena,
+        Math.max(alongX.length(), alongY.length()));
   }
 
   @Override
@@ -134,7 +152,7 @@ public final class TensorGrid implements Discretisation, Mesh {
     TensorGrid from = (TensorGrid) source;
     return apply(
         from.alongX.onto(alongX, space),
-        from.alongY.onto(alongY, space),
+        from.alongY.onto(alongY, space.alongY()),
         data,
         from.alongX.line(space).size());
   }

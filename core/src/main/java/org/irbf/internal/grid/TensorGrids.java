@@ -61,7 +61,10 @@ public final class TensorGrids implements GridFamily {
     alongY =
         Spread.of(method, 1, box.bottom(), box.top(), isSpectral(), DEFAULT_STRETCH, periodicY);
     basis = isSpectral() ? Basis.chebyshev() : Basis.multiquadric(method.width().orElse(1));
-    if (!method.subdomains().isEmpty()) {
+    if (!method.nodes().isEmpty()) {
+      throw new InvalidInputException("method.nodes", "this model cannot be solved on given nodes");
+    }
+    if (method.subdomains().stream().anyMatch(count -> count > 1)) {
       throw new InvalidInputException(
           "method.subdomains", "this model cannot be solved in subdomains");
     }

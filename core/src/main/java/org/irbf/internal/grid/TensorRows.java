@@ -3,13 +3,10 @@ package org.irbf.internal.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.irbf.internal.expression.Calculus;
-import org.irbf.internal.expression.Constant;
-import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Variable;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.system.Collocation;
+import org.irbf.internal.system.Conditions;
 import org.irbf.internal.system.Unknown;
 
 /**
@@ -33,14 +30,14 @@ final class TensorRows {
     this.alongX = alongX;
     this.alongY = alongY;
     x = alongX.line(unknown.space());
-    y = alongY.line(unknown.space());
+    y = alongY.line(unknown.space().alongY());
     this.unknown = unknown;
     this.mixed = mixed;
   }
 
   List<Collocation> all() {
     int[] innerX = alongX.inner(unknown.space());
-    int[] innerY = alongY.inner(unknown.space());
+    int[] innerY = alongY.inner(unknown.space().alongY());
     if (unknown.level().isPresent()) {
       int[] middleX = {innerX[innerX.length / 2]};
       int[] middleY = {innerY[innerY.length / 2]};
@@ -77,10 +74,10 @@ final class TensorRows {
         }
         boolean first = isCondition(upright, i) && (i <= j || !isCondition(level, j));
         boolean second = isCondition(level, j) && (j <= i || !isCondition(upright, i));
-        if (first || second || i + j == 0) {
+        if (first || second || i * j == 0) {
           Expression equation =
               first && second
-                  ? merged(along(upright, i, j), along(level, j, i))
+                  ? Conditions.merged(unknown.name(), along(upright, i, j), along(level, j, i))
                   : first ? along(upright, i, j) : second ? along(level, j, i) : unknown.interior();
           add(equation, end(x, upright, i), end(y, level, j));
         }
@@ -101,35 +98,6 @@ final class TensorRows {
   /** One of a wall's conditions, differentiated so many times along it. */
   private Expression along(Side side, int condition, int times) {
     return times == 0 ? condition(side, condition) : side.along(along(side, condition, times - 1));
-  }
-
-  private Expression merged(Expression first, Expression second) {
-    Derivative firstLead = lead(first);
-    Derivative secondLead = lead(second);
-    if (firstLead.order() != secondLead.order()) {
-      return firstLead.order() < secondLead.order() ? first : second;
-    }
-    // Dividing by the leading factors keeps two conditions on one derivative from cancelling.
-    return firstLead.equals(secondLead)
-        ? normalised(first, firstLead).plus(normalised(second, secondLead))
-        : first.plus(second);
-  }
-
-  private static Expression normalised(Expression condition, Derivative lead) {
-    return Calculus.partial(condition, lead) instanceof Constant factor && factor.value() != 0
-        ? condition.over(factor)
-        : condition;
-  }
-
-  /** The highest derivative in a condition. */
-  private Derivative lead(Expression condition) {
-    Derivative lead = Derivative.of(unknown.name());
-    for (Variable variable : condition.variables()) {
-      if (variable instanceof Derivative derivative && derivative.order() > lead.order()) {
-        lead = derivative;
-      }
-    }
-    return lead;
   }
 
   private Expression condition(Side side, int index) {

@@ -81,6 +81,11 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
     return expression.dx().times(NORMAL_X).plus(expression.dy().times(NORMAL_Y));
   }
 
+  /** An expression with something else in place of the normal. */
+  public static Expression withNormal(Expression expression, Expression x, Expression y) {
+    return expression.substitute(v -> v.equals(NORMAL_X) ? x : v.equals(NORMAL_Y) ? y : v);
+  }
+
   /** How many there are. */
   public int size() {
     return x.length;

@@ -15,7 +15,7 @@ import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
 import org.locationtech.jts.triangulate.quadedge.Vertex;
 
 /** The Delaunay triangles of nodes in a region, for drawing. No solution depends on them. */
-final class Triangles {
+public final class Triangles {
   /** How far beyond its chord a triangle at a wall is drawn, in its own heights. */
   private static final double BULGE = 0.5;
 
@@ -25,7 +25,7 @@ final class Triangles {
   private final List<int[]> cells = new ArrayList<>();
 
   /** For nodes of which the first so many lie inside, and the others on walls. */
-  Triangles(Outline outline, Points points, int inner) {
+  public Triangles(Outline outline, Points points, int inner) {
     this.outline = outline;
     this.points = points;
     this.inner = inner;
@@ -52,11 +52,13 @@ final class Triangles {
     }
   }
 
-  int count() {
+  /** How many there are. */
+  public int count() {
     return cells.size();
   }
 
-  int[] get(int index) {
+  /** The nodes of one, anticlockwise. */
+  public int[] get(int index) {
     return cells.get(index);
   }
 

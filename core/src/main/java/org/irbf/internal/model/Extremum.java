@@ -12,6 +12,9 @@ public record Extremum(double value, Point place) {
   /** Values closer than this share of the field's size are a tie, which the first point wins. */
   private static final double TIE = 1e-9;
 
+  /** The spacing of the differences that polish a place, as a share of the box. */
+  private static final double STEP = 2e-4;
+
   /**
    * Finds it between the nodes, by zooming in on the best of some known values.
    *
@@ -62,7 +65,43 @@ public record Extremum(double value, Point place) {
         reachY /= 4;
       }
     }
-    return found;
+    return found.polished(field, sign, largest, from, to);
+  }
+
+  /**
+   * Comparing values places a smooth peak only to the square root of their rounding error, so that
+   * back ends would differ in the seventh digit. One Newton step on differences gives ten.
+   */
+  private Extremum polished(
+      BinaryOperator<double[]> field, int sign, double largest, Point from, Point to) {
+    double hx = step(place.x(), from.x(), to.x());
+    double hy = step(place.y(), from.y(), to.y());
+    double[] f = field.apply(around(place.x(), hx), around(place.y(), hy));
+    double slopeX = hx == 0 ? 0 : (8 * (f[13] - f[11]) - (f[14] - f[10])) / 12;
+    double slopeY = hy == 0 ? 0 : (8 * (f[17] - f[7]) - (f[22] - f[2])) / 12;
+    double xx = hx == 0 ? -sign * largest : f[13] - 2 * f[12] + f[11];
+    double yy = hy == 0 ? -sign * largest : f[17] - 2 * f[12] + f[7];
+    double xy = hx == 0 || hy == 0 ? 0 : ((f[18] - f[16]) - (f[8] - f[6])) / 4;
+    double determinant = xx * yy - xy * xy;
+    double dx = (xy * slopeY - yy * slopeX) / determinant;
+    double dy = (xy * slopeX - xx * slopeY) / determinant;
+    boolean peak = determinant > 0 && Math.min(-sign * xx, -sign * yy) > 1e-11 * largest;
+    if (!(peak && Math.hypot(dx, dy) < 0.1)) {
+      return this;
+    }
+    Point there = new Point(place.x() + dx * hx, place.y() + dy * hy);
+    double better = field.apply(new double[] {there.x()}, new double[] {there.y()})[0];
+    return sign * (better - value) >= -1e-13 * largest ? new Extremum(better, there) : this;
+  }
+
+  /** 0 where the differences would leave the box. */
+  private static double step(double at, double from, double to) {
+    double step = STEP * (to - from);
+    return at - 2 * step > from && at + 2 * step < to ? step : 0;
+  }
+
+  private static double[] around(double at, double step) {
+    return new double[] {at - 2 * step, at - step, at, at + step, at + 2 * step};
   }
 
   private static int best(double[] values, int sign, double margin) {

@@ -80,7 +80,7 @@ public final class NestedDissection {
       }
     }
     int axis = high[0] - low[0] > high[1] - low[1] ? 0 : 1;
-    if (end - first <= LEAF || high[axis] - low[axis] <= reach[axis]) {
+    if (end - first <= LEAF || high[axis] - low[axis] < Math.max(1, reach[axis])) {
       return front;
     }
     // The separator comes out of the lower side, so that side gets half its width more.

@@ -47,7 +47,9 @@ public interface Discretisation {
   double[] interpolate(double[] values, double[] x, double[] y, boolean local);
 
   /** The mean of nodal values over a wall. */
-  double wallMean(String wall, double[] values);
+  default double wallMean(String wall, double[] values) {
+    throw new UnsupportedOperationException("this discretisation does not integrate along walls");
+  }
 
   /** Nodal values of a function with this gradient, up to a constant. NaN marks a singular node. */
   default double[] potential(double[] alongX, double[] alongY) {

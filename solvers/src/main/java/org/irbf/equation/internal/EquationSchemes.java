@@ -1,14 +1,24 @@
 package org.irbf.equation.internal;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
+import org.irbf.internal.grid.GalerkinGrids;
 import org.irbf.internal.grid.IntervalGrids;
 import org.irbf.internal.grid.TensorGrids;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.system.Space;
+import org.irbf.internal.model.WeakModel;
+import org.irbf.internal.patch.FittedTiles;
+import org.irbf.internal.patch.PatchGrids;
+import org.irbf.internal.patch.Tiling;
+import org.irbf.internal.scattered.CloudGrids;
+import org.irbf.internal.system.GridFamily;
+import org.irbf.internal.system.WeakFamily;
+import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
@@ -16,60 +26,260 @@ import org.irbf.result.Solution;
 
 /** Chooses the scheme for typed equations, and refuses one that cannot take them. */
 public final class EquationSchemes {
-  private EquationSchemes() {}
+  private final TypedSystem system;
+  private final Method method;
+  private final int order;
+  private final boolean steady;
+  private final Roles nodal;
 
-  /**
-   * Solves them as asked.
-   *
-   * @param requests the same request with another method
-   */
-  public static Solution solve(
-      Statement statement, Request request, Function<Method, Request> requests, Backend backend) {
-    TypedSystem system = new TypedSystem(statement, request.parameters());
-    Method method = request.method();
-    Roles roles = Roles.nodal(system, method.order().orElse(1));
-    TypedModel model = new TypedModel(system, roles, true);
-    int order = system.fields().stream().mapToInt(system::highest).max().orElse(0);
-    if (system.domain() instanceof Interval interval) {
-      Scheme scheme = TensorGrids.scheme(method, model::isSmooth);
-      boolean whole = method.subdomains().stream().allMatch(count -> count == 1);
-      boolean nodal =
-          whole && roles.isBalanced() && suitsNodalValues(system, roles, scheme, method);
-      Method direct =
-          whole && method.solver() == LinearSolver.AUTO
-              ? method.solver(LinearSolver.DENSE)
-              : method;
-      return requests
-          .apply(direct)
-          .solveSteady(
-              nodal ? model : new TypedModel(system, Roles.integrated(system), false),
-              new IntervalGrids(interval, method, scheme, system.isPeriodic(0), nodal, order),
-              backend);
-    }
-    if (!(system.domain() instanceof Rectangle box)) {
+  /** A scheme's grids, and how the equations are laid out for them. */
+  private record Choice(
+      GridFamily family, Function<TypedSystem, TypedModel> models, boolean dense) {}
+
+  private EquationSchemes(TypedSystem system, Method method, boolean steady) {
+    this.steady = steady;
+    this.system = system;
+    this.method = method;
+    order = system.all().mapToInt(Terms::order).max().orElse(0);
+    if (method.order().stream().anyMatch(chosen -> chosen < Math.max(2, order) || chosen > 12)) {
       throw new InvalidInputException(
-          "domain.shape", "this model needs an interval or a rectangle without holes");
+          "method.order", "these equations take an order from " + Math.max(2, order) + " to 12");
     }
-    return request.solveSteady(
-        model,
-        new TensorGrids(box, method, model.isSmooth(), system.isPeriodic(0), system.isPeriodic(1)),
-        backend);
+    nodal = roles(system, false);
+  }
+
+  /** Solves them as asked. */
+  public static Solution solve(Statement statement, Request asked, Backend backend) {
+    TypedSystem system = new TypedSystem(statement, asked.parameters());
+    boolean steady = asked.analysis().kind() == Analysis.Kind.STEADY;
+    if (steady) {
+      Uniqueness.requireLevels(system);
+    }
+    Choice choice = new EquationSchemes(system, asked.method(), steady).choose();
+    Method method = asked.method();
+    if (choice.dense() && method.solver() == LinearSolver.AUTO) {
+      method = method.solver(LinearSolver.DENSE);
+    }
+    if (!method.nodes().isEmpty()) {
+      method = method.grid(choice.family().typical().get(0), choice.family().typical().get(1));
+    }
+    Request request = asked.with(method);
+    TypedModel model = choice.models().apply(system);
+    Solution solution;
+    if (method.scheme().equals(Optional.of(Scheme.LEAST_SQUARES))) {
+      solution = FittedTiles.solve(model, request, backend);
+    } else if (choice.family() instanceof WeakFamily weak) {
+      solution = WeakModel.solve(model, weak, request, backend);
+    } else {
+      solution = request.solveSteady(model, choice.family(), backend);
+    }
+    if (steady && system.all().allMatch(Terms::isLinear)) {
+      Uniqueness.requireRegular(
+          choice.models().apply(system.probed()),
+          choice.family(),
+          solution.grid(),
+          request,
+          backend);
+    }
+    return solution;
+  }
+
+  private Roles roles(TypedSystem of, boolean weak) {
+    return Roles.nodal(of, method.order().orElse(1), weak);
+  }
+
+  private TypedModel collocated(TypedSystem of) {
+    return new TypedModel(of, roles(of, false), true);
+  }
+
+  private Choice choose() {
+    Scheme asked = method.scheme().orElse(null);
+    if (asked == Scheme.LEAST_SQUARES) {
+      return leastSquares();
+    }
+    if (asked == Scheme.GALERKIN) {
+      return galerkin();
+    }
+    if (asked == Scheme.MESHFREE
+        || asked == Scheme.MOVING
+        || (asked == null && !method.nodes().isEmpty())) {
+      return scattered(asked == null ? Scheme.MOVING : asked);
+    }
+    refuse(
+        asked != null && asked != Scheme.IRBF && asked != Scheme.CHEBYSHEV,
+        "scheme",
+        "typed equations take the schemes chebyshev, irbf, galerkin, meshfree, moving and"
+            + " least-squares");
+    refuse(!method.nodes().isEmpty(), "nodes", "only the schemes meshfree and moving take nodes");
+    boolean whole = method.subdomains().stream().allMatch(count -> count == 1);
+    if (system.domain() instanceof Interval interval) {
+      return onInterval(interval, whole);
+    }
+    if (system.domain() instanceof Rectangle box && whole) {
+      // Finite differences precondition Chebyshev's first derivative badly.
+      boolean firstOrder =
+          nodal.spaces().stream().anyMatch(space -> space.order() == 1) && order == 1;
+      TensorGrids grids =
+          new TensorGrids(
+              box,
+              method,
+              !firstOrder && collocated(system).isSmooth(),
+              system.isPeriodic(0),
+              system.isPeriodic(1));
+      return new Choice(
+          grids,
+          this::collocated,
+          firstOrder
+              && grids.scheme() == Scheme.CHEBYSHEV
+              && system.all().noneMatch(Terms::hasTime));
+    }
+    Region region = (Region) system.domain();
+    boolean plain = order == 2 && nodal.hasOneConditionEach() && !isPeriodic() && !hasLayer();
+    if (asked == null && whole && !(plain && Tiling.fits(region))) {
+      return scattered(Scheme.MOVING);
+    }
+    refuse(
+        !Tiling.fits(region),
+        "scheme",
+        "this scheme needs walls along the axes; use moving or meshfree");
+    refuse(
+        !plain,
+        whole ? "scheme" : "subdomains",
+        "subdomains of the plane need second-order fields with one condition on each wall, and take"
+            + " no layer or periodic wall");
+    return new Choice(
+        new PatchGrids(region, method, TensorGrids.scheme(method, () -> true)),
+        this::collocated,
+        false);
   }
 
   /**
-   * Integrated expansions are the rule on an interval. Nodal values are better in time, on a ring,
-   * and for narrow multiquadrics in second-order boundary value problems.
+   * Integrated expansions are the rule. Nodal values are better in time, on a ring, and for narrow
+   * multiquadrics in second-order boundary value problems.
    */
-  private static boolean suitsNodalValues(
-      TypedSystem system, Roles roles, Scheme scheme, Method method) {
-    if (system.all().anyMatch(Terms::hasTime)) {
-      return true;
+  private Choice onInterval(Interval interval, boolean whole) {
+    Scheme scheme = TensorGrids.scheme(method, () -> collocated(system).isSmooth());
+    boolean values =
+        whole
+            && nodal.isBalanced()
+            && (system.all().anyMatch(Terms::hasTime)
+                || (system.isPeriodic(0)
+                    ? order <= 4
+                    : scheme == Scheme.IRBF
+                        && method.width().isEmpty()
+                        && order == 2
+                        && nodal.hasOneConditionEach()));
+    refuse(
+        !values && method.order().isPresent(),
+        "order",
+        "here the basis is integrated as often as each field is differentiated; leave the order"
+            + " out");
+    return new Choice(
+        new IntervalGrids(
+            interval,
+            method,
+            scheme,
+            system.isPeriodic(0),
+            values,
+            method.order().orElse(order),
+            !steady),
+        of -> values ? collocated(of) : new TypedModel(of, Roles.integrated(of), false),
+        whole);
+  }
+
+  private Choice galerkin() {
+    refuse(
+        !system.hasSides() || !nodal.isBalanced() || isPeriodic(),
+        "scheme",
+        "the galerkin scheme needs an interval or a rectangle, with conditions shared evenly"
+            + " between its walls and none periodic");
+    refuse(
+        hasLayer() || !method.subdomains().isEmpty() || !method.nodes().isEmpty(),
+        "scheme",
+        "the galerkin scheme takes no layer, subdomains or nodes");
+    Method lines = method.scheme(Scheme.IRBF);
+    GridFamily grids =
+        system.domain() instanceof Interval interval
+            ? new IntervalGrids(
+                interval, lines, Scheme.IRBF, false, true, method.order().orElse(order), false)
+            : new TensorGrids(system.domain().bounds(), lines, false);
+    return new Choice(
+        new GalerkinGrids(grids, method),
+        of -> new TypedModel(of, roles(of, true), true),
+        system.domain() instanceof Interval);
+  }
+
+  /** It brings its own grids; these only serve to find out whether the problem is singular. */
+  private Choice leastSquares() {
+    boolean mixed =
+        system
+            .all()
+            .flatMap(one -> Terms.of(one).stream())
+            .anyMatch(term -> term.x() * term.y() > 0);
+    refuse(
+        system.domain() instanceof Interval
+            || system.fields().size() > 1
+            || order != 2
+            || mixed
+            || !system.all().allMatch(Terms::isLinear),
+        "scheme",
+        "the least-squares scheme takes one linear equation of second order in the plane, without a"
+            + " mixed derivative");
+    refuse(
+        isPeriodic()
+            || hasLayer()
+            || !method.nodes().isEmpty()
+            || method.stretch().orElse(0) != 0
+            || method.order().isPresent(),
+        "scheme",
+        "the least-squares scheme takes no periodic wall, layer, nodes, stretch or order");
+    return new Choice(
+        new CloudGrids((Region) system.domain(), Method.automatic(), Scheme.MOVING),
+        this::collocated,
+        false);
+  }
+
+  private Choice scattered(Scheme scheme) {
+    String name = "the " + scheme.label() + " scheme ";
+    refuse(
+        system.domain() instanceof Interval,
+        "scheme",
+        name + "is for regions of the plane; on an interval use irbf or chebyshev");
+    refuse(
+        order > 2
+            || !nodal.isBalanced()
+            || nodal.spaces().stream().anyMatch(space -> space.endDerivatives() > 1),
+        "scheme",
+        name + "takes derivatives up to the second; give lap(u) a name, as a field of its own");
+    refuse(
+        isPeriodic()
+            || hasLayer()
+            || !method.subdomains().isEmpty()
+            || method.stretch().orElse(0) != 0
+            || method.order().isPresent(),
+        "scheme",
+        name + "takes no periodic wall, layer, subdomains, stretch or order");
+    refuse(
+        !method.nodes().isEmpty() && !method.grid().isEmpty(),
+        "grid",
+        "give the nodes or a grid, not both");
+    return new Choice(
+        new CloudGrids((Region) system.domain(), method, scheme),
+        this::collocated,
+        scheme == Scheme.MESHFREE);
+  }
+
+  private boolean isPeriodic() {
+    return system.isPeriodic(0) || system.isPeriodic(1);
+  }
+
+  private boolean hasLayer() {
+    return method.layer(0).isPresent() || method.layer(1).isPresent();
+  }
+
+  private static void refuse(boolean wrong, String key, String cause) {
+    if (wrong) {
+      throw new InvalidInputException("method." + key, cause);
     }
-    if (system.isPeriodic(0)) {
-      return roles.spaces().stream().allMatch(space -> space.order() <= 4);
-    }
-    return scheme == Scheme.IRBF
-        && method.width().isEmpty()
-        && roles.spaces().stream().allMatch(Space.PLAIN::equals);
   }
 }

@@ -50,9 +50,10 @@ record Roles(
 
   /**
    * For nodal values. On a wall, a field's first condition takes the place of its equation, and
-   * each further one brings a normal derivative as an unknown.
+   * each further one brings a normal derivative as an unknown. In a weak form, so does a lone
+   * condition on a derivative, which lets it hold exactly.
    */
-  static Roles nodal(TypedSystem system, int leastOrder) {
+  static Roles nodal(TypedSystem system, int leastOrder, boolean weak) {
     Roles roles = blank(system);
     List<String> fields = system.fields();
     for (String wall : system.walls()) {
@@ -88,7 +89,12 @@ record Roles(
       int most =
           Math.max(1, roles.walls.get(k).values().stream().mapToInt(List::size).max().orElse(0));
       int order = Math.max(Math.max(leastOrder, 2 * most - 2), system.highest(fields.get(k)));
-      roles.spaces.add(new Space(order, most - 1));
+      boolean slopes = weak && order >= 2;
+      roles.spaces.add(
+          new Space(
+              order,
+              Math.max(most - 1, slopes && roles.hasSlope(k, true) ? 1 : 0),
+              Math.max(most - 1, slopes && roles.hasSlope(k, false) ? 1 : 0)));
       roles.equations.add(system.equations().get(pairs[k]));
     }
     return roles;
@@ -106,6 +112,22 @@ record Roles(
       return 1000;
     }
     return order + (Terms.order(equation, name, Derivative::t) > 0 ? 100 : 0);
+  }
+
+  /**
+   * Whether a field has a derivative in its conditions on the upright walls, or else on the others.
+   */
+  private boolean hasSlope(int field, boolean upright) {
+    return walls.get(field).entrySet().stream()
+        .anyMatch(
+            wall ->
+                Side.named(wall.getKey()).isVertical() == upright
+                    && wall.getValue().stream().anyMatch(one -> Terms.order(one) > 0));
+  }
+
+  /** Whether each field has one condition on each wall. */
+  boolean hasOneConditionEach() {
+    return walls.stream().flatMap(own -> own.values().stream()).allMatch(own -> own.size() == 1);
   }
 
   /** Whether each wall lacks at most one of the conditions that a nodal space has room for. */

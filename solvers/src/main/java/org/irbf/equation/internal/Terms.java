@@ -51,6 +51,13 @@ final class Terms {
         && !Calculus.hasSteps(expression, Terms::isTerm);
   }
 
+  /** The part of a linear expression that has the fields in it. */
+  static Expression homogeneous(Expression expression) {
+    return of(expression).stream()
+        .map(term -> Calculus.partial(expression, term).times(term))
+        .reduce(Expression.of(0), Expression::plus);
+  }
+
   static boolean hasTime(Expression expression) {
     return of(expression).stream().anyMatch(term -> term.t() > 0);
   }

@@ -23,6 +23,7 @@ import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Field;
+import org.irbf.result.Refinement;
 
 /** Typed equations as a model for any scheme. */
 final class TypedModel implements Model {
@@ -75,6 +76,17 @@ final class TypedModel implements Model {
     return smooth;
   }
 
+  /** How many times larger the fields are on a grid than their data suggest. */
+  double amplification(Refinement answer) {
+    return answer.quantities().stream()
+        .mapToDouble(
+            extreme ->
+                Math.abs(extreme.value())
+                    / sizes.of(extreme.name().substring(0, extreme.name().lastIndexOf('_'))))
+        .max()
+        .orElse(0);
+  }
+
   @Override
   public Domain domain() {
     return system.domain();
@@ -94,7 +106,8 @@ final class TypedModel implements Model {
           .forEach(
               (wall, own) -> {
                 List<Expression> rows = new ArrayList<>(own.stream().map(homotopy::of).toList());
-                if (nodal && rows.size() <= space.endDerivatives()) {
+                boolean level = system.hasSides() && !Side.named(wall).isVertical();
+                if (nodal && rows.size() <= (level ? space.alongY() : space).endDerivatives()) {
                   rows.add(
                       own.isEmpty() || Terms.order(own.get(0)) > 0 ? 0 : rows.size(), interior);
                 }
@@ -105,7 +118,7 @@ final class TypedModel implements Model {
         guess =
             guess.or(
                 () ->
-                    homotopy.state().map(state -> state.get(field)).filter(level -> !level.is(0)));
+                    homotopy.state().map(state -> state.get(field)).filter(value -> !value.is(0)));
       }
       unknowns.add(
           new Unknown(

@@ -16,8 +16,10 @@ import org.irbf.geometry.Domain;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.grid.Side;
 import org.irbf.internal.integral.Points;
 import org.irbf.internal.line.Lattice;
@@ -68,6 +70,36 @@ final class TypedSystem {
     } else {
       requireHalfOnEachWall();
     }
+  }
+
+  private TypedSystem(TypedSystem original) {
+    statement = original.statement;
+    System.arraycopy(original.periodic, 0, periodic, 0, 2);
+    Rectangle box = domain().bounds();
+    List<Expression> phases = new ArrayList<>();
+    for (int k = 0; k < 2; k++) {
+      Expression unit =
+          k == 0
+              ? Symbol.X.minus(box.left()).times(1 / box.width())
+              : Symbol.Y.minus(box.bottom()).times(1 / box.height());
+      phases.add(periodic[k] ? unit.times(2 * Math.PI).minus(1).apply(Operation.SIN) : unit);
+    }
+    for (Expression equation : original.equations) {
+      Expression source =
+          phases
+              .get(0)
+              .times(1.3 + equations.size() / 7.0)
+              .minus(phases.get(1).times(0.7))
+              .apply(Operation.EXP);
+      equations.add(Terms.homogeneous(equation).minus(source));
+    }
+    original.conditions.forEach(
+        (wall, own) -> conditions.put(wall, own.stream().map(Terms::homogeneous).toList()));
+  }
+
+  /** A linear system with a source that has no symmetry in place of all its data. */
+  TypedSystem probed() {
+    return new TypedSystem(this);
   }
 
   private void requireNames(Parameters parameters) {

@@ -1,0 +1,89 @@
+package org.irbf.cli.casefile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.irbf.InvalidInputException;
+
+/**
+ * Columns of numbers from a text file, as spreadsheets and programs write them: separated by
+ * commas, semicolons, tabs or blanks, with an optional line of names and with comments after '#'.
+ * Where semicolons or tabs separate, a decimal comma is understood.
+ *
+ * @param names empty if the file has none
+ */
+public record NumberTable(List<String> names, List<double[]> columns) {
+  private static final int MOST_BYTES = 50_000_000;
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+  /**
+   * Reads a file with a number of columns in this range.
+   *
+   * @throws InvalidInputException naming the file, the line and the cause
+   */
+  public static NumberTable read(Path file, int fewest, int most) {
+    String[] lines = TextFiles.read(file, MOST_BYTES).split("\n", -1);
+    List<String> names = List.of();
+    List<double[]> rows = new ArrayList<>();
+    int width = 0;
+    for (int k = 0; k < lines.length; k++) {
+      String line = lines[k].replace('\u00a0', ' ').replace('\u2212', '-').strip();
+      if (line.startsWith("#")
+          || line.startsWith("sep=")
+          || line.chars().allMatch(c -> ",; \t\u001a".indexOf(c) >= 0)) {
+        continue;
+      }
+      List<String> cells = cells(line);
+      String where = file + ":" + (k + 1) + ": ";
+      if (width == 0 ? cells.size() < fewest || cells.size() > most : cells.size() != width) {
+        String wanted =
+            width > 0
+                ? String.valueOf(width)
+                : fewest == most ? String.valueOf(most) : fewest + " or " + most;
+        throw new InvalidInputException(
+            "", where + "expected " + wanted + " columns but found " + cells.size());
+      }
+      if (width == 0 && cells.stream().noneMatch(cell -> NUMBER.matcher(cell).matches())) {
+        names = cells;
+      } else {
+        rows.add(cells.stream().mapToDouble(cell -> number(cell, where)).toArray());
+      }
+      width = cells.size();
+    }
+    if (rows.isEmpty()) {
+      throw new InvalidInputException("", file + ": the file has no numbers");
+    }
+    return new NumberTable(
+        names,
+        IntStream.range(0, width)
+            .mapToObj(column -> rows.stream().mapToDouble(row -> row[column]).toArray())
+            .toList());
+  }
+
+  private static List<String> cells(String line) {
+    String separator = line.contains(";") ? ";" : line.contains("\t") ? "\t" : ",";
+    Stream<String> cells =
+        line.contains(separator)
+            ? Arrays.stream(line.split(separator))
+            : BLANKS.splitAsStream(line);
+    return cells.map(cell -> cell.replace("\"", "").strip().replace(',', '.')).toList();
+  }
+
+  private static double number(String cell, String where) {
+    if (!NUMBER.matcher(cell).matches() || !Double.isFinite(Double.parseDouble(cell))) {
+      throw new InvalidInputException(
+          "",
+          where
+              + "expected a finite number but found '"
+              + cell.substring(0, Math.min(40, cell.length()))
+              + "'");
+    }
+    return Double.parseDouble(cell);
+  }
+}

@@ -1,0 +1,112 @@
+package org.irbf.internal.model;
+
+import java.util.List;
+import org.irbf.backend.Backend;
+import org.irbf.internal.analysis.GridSequence;
+import org.irbf.internal.analysis.NonlinearSystem;
+import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.WeakFamily;
+import org.irbf.result.Solution;
+
+/** A model on grids whose equations are weighted integrals. It serves the steady analysis only. */
+public final class WeakModel implements GridSequence<ModelOnGrids.Saved> {
+  private final ModelOnGrids collocated;
+  private final WeakFamily family;
+  private final Equations equations;
+
+  private WeakModel(Model model, WeakFamily family, Request request) {
+    collocated = new ModelOnGrids(model, family, request);
+    this.family = family;
+    equations = model.equations();
+  }
+
+  /** Finds the model's steady solution. */
+  public static Solution solve(Model model, WeakFamily family, Request request, Backend backend) {
+    long unknowns =
+        family.typical().stream().mapToLong(count -> count).reduce(1, Math::multiplyExact);
+    return request.solveSteady(
+        new WeakModel(model, family, request),
+        new Request.Plan(
+            model.domain(),
+            family.scheme(),
+            request.method().solver().resolved(),
+            unknowns,
+            model.warnings()),
+        backend);
+  }
+
+  @Override
+  public List<List<Integer>> grids() {
+    return collocated.grids();
+  }
+
+  @Override
+  public double bytes(List<Integer> grid) {
+    return collocated.bytes(grid);
+  }
+
+  @Override
+  public String describe(double fraction) {
+    return collocated.describe(fraction);
+  }
+
+  @Override
+  public boolean hasGuess() {
+    return collocated.hasGuess();
+  }
+
+  @Override
+  public double timeScale() {
+    return collocated.timeScale();
+  }
+
+  @Override
+  public double assuredOrder() {
+    return collocated.assuredOrder();
+  }
+
+  @Override
+  public double negligibleShare() {
+    return collocated.negligibleShare();
+  }
+
+  @Override
+  public Stage<ModelOnGrids.Saved> open(List<Integer> grid, Arena arena) {
+    Stage<ModelOnGrids.Saved> stage = collocated.open(grid, arena);
+    NonlinearSystem weak = family.weakened(stage.system(), family.create(grid), equations, arena);
+    return new Stage<>() {
+      @Override
+      public NonlinearSystem system() {
+        return weak;
+      }
+
+      @Override
+      public void guess(Matrix x) {
+        stage.guess(x);
+      }
+
+      @Override
+      public void restore(ModelOnGrids.Saved solution, Matrix x) {
+        stage.restore(solution, x);
+      }
+
+      @Override
+      public ModelOnGrids.Saved save(Matrix x) {
+        return stage.save(x);
+      }
+
+      @Override
+      public double roughness(Matrix x) {
+        return stage.roughness(x);
+      }
+
+      @Override
+      public Observation observe(Matrix x) {
+        return stage.observe(x);
+      }
+    };
+  }
+}

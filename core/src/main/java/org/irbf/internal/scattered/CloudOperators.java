@@ -1,0 +1,12 @@
+package org.irbf.internal.scattered;
+
+import org.irbf.internal.sparse.SparseRows;
+
+/** How a scheme differentiates nodal values on a cloud. */
+interface CloudOperators {
+  /** A derivative of first or second order. */
+  SparseRows derivative(int x, int y);
+
+  /** Takes nodal values of a first derivative along x (0) or y (1) to the second. */
+  SparseRows again(int direction);
+}

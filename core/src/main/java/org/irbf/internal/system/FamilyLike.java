@@ -1,0 +1,49 @@
+package org.irbf.internal.system;
+
+import java.util.List;
+import org.irbf.method.Scheme;
+
+/** A family of grids that is another one, but for what a subclass overrides. */
+public abstract class FamilyLike implements GridFamily {
+  private final GridFamily original;
+
+  /** Like this one. */
+  protected FamilyLike(GridFamily original) {
+    this.original = original;
+  }
+
+  @Override
+  public Scheme scheme() {
+    return original.scheme();
+  }
+
+  @Override
+  public List<List<Integer>> sequence() {
+    return original.sequence();
+  }
+
+  @Override
+  public List<Integer> typical() {
+    return original.typical();
+  }
+
+  @Override
+  public Discretisation create(List<Integer> grid) {
+    return original.create(grid);
+  }
+
+  @Override
+  public double bytes(List<Integer> grid, Equations equations, boolean dense) {
+    return original.bytes(grid, equations, dense);
+  }
+
+  @Override
+  public double assuredOrder() {
+    return original.assuredOrder();
+  }
+
+  @Override
+  public double largestAlternation() {
+    return original.largestAlternation();
+  }
+}
