@@ -47,7 +47,8 @@ final class Homotopy {
   /** Whether the linearisation is finite, and keeps a highest derivative of every equation. */
   private static boolean suits(TypedSystem system, Map<String, Expression> state) {
     Points inside = system.inside();
-    return system.equations().stream().allMatch(one -> suits(one, state, inside))
+    return system.fields().stream().allMatch(field -> fixesLevel(system, field, state))
+        && system.equations().stream().allMatch(one -> suits(one, state, inside))
         && system.walls().stream()
             .allMatch(
                 wall ->
@@ -70,6 +71,21 @@ final class Homotopy {
     }
     return leads
         && Arrays.stream(points.values(Terms.at(equation, state))).allMatch(Double::isFinite);
+  }
+
+  /**
+   * Whether the linearisation has a field itself or its rate in it, and not only its derivatives in
+   * space.
+   */
+  private static boolean fixesLevel(
+      TypedSystem system, String field, Map<String, Expression> state) {
+    Derivative level = Derivative.of(field);
+    return system
+        .all()
+        .anyMatch(
+            one ->
+                !Terms.at(Calculus.partial(one, level), state).is(0)
+                    || Terms.of(one).contains(level.dt()));
   }
 
   /** The state that is linearised about, if any suits. */
