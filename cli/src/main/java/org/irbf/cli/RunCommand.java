@@ -3,13 +3,20 @@ package org.irbf.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.cli.casefile.Case;
+import org.irbf.cli.output.Checkpoints;
 import org.irbf.cli.output.Digits;
 import org.irbf.cli.output.ResultFolder;
 import org.irbf.cli.output.Run;
+import org.irbf.method.Analysis;
+import org.irbf.result.SavedResult;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +50,27 @@ final class RunCommand implements Callable<Integer> {
       description = "Use this value instead of the file's.")
   private List<String> assignments = new ArrayList<>();
 
+  @Option(names = "--resume", description = "Go on from the checkpoint in the results folder.")
+  private boolean resume;
+
+  @Option(
+      names = "--from",
+      paramLabel = "DIR",
+      description = "Start from the fields that an earlier run left in this folder.")
+  private @Nullable Path from;
+
+  @Option(
+      names = "--checkpoint-every",
+      paramLabel = "SECONDS",
+      description = "The time between checkpoints; by default, 10 s or more.")
+  private @Nullable Double interval;
+
   @Mixin private BackendOptions backendOptions;
 
   @Override
   public Integer call() {
     long started = System.nanoTime();
-    PrintWriter err = spec.commandLine().getErr();
+
     Case input = Case.read(file, assignments);
     Path folder =
         out != null
@@ -57,22 +79,58 @@ final class RunCommand implements Callable<Integer> {
                 "results",
                 String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=[^.])\\.toml$", ""));
     ResultFolder results = new ResultFolder(folder);
-    Solution solution;
-    try (Backend backend = backendOptions.open();
-        ProgressDisplay progress = new ProgressDisplay(err, ProgressDisplay.errorIsTerminal())) {
-      solution = input.solve(backend, progress);
+    if (interval != null && !(interval >= 0)) {
+      throw new InvalidInputException(
+          "", "--checkpoint-every takes 0 seconds or more, not " + interval);
     }
+    PrintWriter err = spec.commandLine().getErr();
+    Optional<SavedResult> start =
+        from == null ? Optional.empty() : Optional.of(SavedResult.load(from));
+    try (Checkpoints checkpoints =
+        new Checkpoints(
+            folder,
+            () -> identity(input, start),
+            interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval),
+            err::println)) {
+      if (resume) {
+        checkpoints.resume();
+      }
+      Solution solution;
+      try (Backend backend = backendOptions.open();
+          ProgressDisplay progress = new ProgressDisplay(err, ProgressDisplay.errorIsTerminal())) {
+        solution = input.solve(backend, progress, checkpoints, start);
+      }
+      publish(new Run(input, solution, solution.warnings(), started), results, folder);
+      checkpoints.finish();
+      return solution.status() == Status.CONVERGED ? ExitStatus.SOLVED : ExitStatus.UNTRUSTWORTHY;
+    }
+  }
+
+  private static List<String> identity(Case input, Optional<SavedResult> start) {
+    List<String> texts = new ArrayList<>(input.assignments());
+    texts.add(input.text());
+    texts.add(new Main.Version().getVersion()[0]);
+    start.ifPresent(
+        saved ->
+            saved
+                .fields()
+                .forEach(field -> texts.add(field.name() + Arrays.hashCode(field.values()))));
+    return texts;
+  }
+
+  private void publish(Run run, ResultFolder results, Path folder) {
+    PrintWriter err = spec.commandLine().getErr();
+    Solution solution = run.solution();
+
     // The numbers go out first, so that a full disk does not lose them.
     PrintWriter console = spec.commandLine().getOut();
-    print(input, solution, console);
+    print(run.input(), solution, console);
     solution.warnings().forEach(warning -> err.println("warning: " + warning));
-    List<String> warnings =
-        results.write(new Run(input, solution, solution.warnings(), started)).warnings();
+    List<String> warnings = results.write(run).warnings();
     warnings
         .subList(solution.warnings().size(), warnings.size())
         .forEach(warning -> err.println("warning: " + warning));
     console.println("report: " + Terminal.printable(folder.resolve("report.html").toString()));
-    return solution.status() == Status.CONVERGED ? ExitStatus.SOLVED : ExitStatus.UNTRUSTWORTHY;
   }
 
   private static void print(Case input, Solution solution, PrintWriter console) {
@@ -82,6 +140,9 @@ final class RunCommand implements Callable<Integer> {
     if (!rows.isEmpty()) {
       rows.add(0, List.of("quantity", "value", "error", "place"));
       Terminal.table(rows, console);
+    }
+    if (input.kind() == Analysis.Kind.STABILITY && !solution.modes().isEmpty()) {
+      console.println(Digits.verdict(solution.modes().get(0)));
     }
     console.flush();
   }

@@ -14,10 +14,16 @@ import org.irbf.internal.text.Numbers;
  * as lowering Ra and the wall speeds by it, so one continuation serves natural and mixed
  * convection.
  *
+ * @param lift Ra Pr, either of which a continuation may vary
  * @param nudge a heat source that fades as the continuation ends, to lead away from a state of rest
  */
 record Boussinesq(
-    Momentum momentum, Energy energy, double rayleigh, double prandtl, Expression nudge)
+    Momentum momentum,
+    Energy energy,
+    double rayleigh,
+    double prandtl,
+    Expression lift,
+    Expression nudge)
     implements Model {
   @Override
   public Domain domain() {
@@ -40,14 +46,14 @@ record Boussinesq(
   }
 
   private Expression buoyancy() {
-    return energy.temperature().times(rayleigh * prandtl);
+    return lift.times(energy.temperature());
   }
 
   /** The walls' speed, or a tenth of the speed of free fall, or that of creeping flow if less. */
   double speed() {
     double length = momentum.length();
-    double lift = Math.abs(rayleigh) * energy.range() * length;
-    double rising = Math.min(0.1 * Math.sqrt(lift * Math.min(1, prandtl)), 0.003 * lift * length);
+    double rise = Math.abs(rayleigh) * energy.range() * length;
+    double rising = Math.min(0.1 * Math.sqrt(rise * Math.min(1, prandtl)), 0.003 * rise * length);
     return momentum.isDriven() || rising == 0 ? Math.max(momentum.speed(), rising) : rising;
   }
 

@@ -22,6 +22,7 @@ import org.irbf.internal.model.Survey;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.text.Numbers;
+import org.irbf.method.Analysis;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
@@ -133,21 +134,24 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
       return byIntegrals(rayleigh, prandtl, backend);
     }
     Energy energy = new Energy(data, walls, source, parameters);
-    Momentum momentum = new Momentum(data, request(), prandtl, true, energy.isSmooth());
+    Momentum momentum =
+        new Momentum(data, request(), parameters.expression("prandtl"), true, energy.isSmooth());
     energy.requireSteadyState(momentum.isOpen());
     GridFamily grids = momentum.grids();
-    Boussinesq model = new Boussinesq(momentum, energy, rayleigh, prandtl, Expression.of(0));
+    Expression lift = parameters.expression("rayleigh").times(parameters.expression("prandtl"));
+    Boussinesq model = new Boussinesq(momentum, energy, rayleigh, prandtl, lift, Expression.of(0));
     Solution solution =
         request().solveSteady(FourthOrder.ifChosen(model, request().method()), grids, backend);
     double typicalPsi = model.speed() * momentum.length();
-    if (!isTopHeavyRest(solution, rayleigh, typicalPsi)) {
+    if (request().analysis().kind() != Analysis.Kind.STEADY
+        || !isTopHeavyRest(solution, rayleigh, typicalPsi)) {
       return new ConvectionSolution(solution, List.of());
     }
     if (!model.hasGuess()) {
       Solution nudged =
           request()
               .solveSteady(
-                  new Boussinesq(momentum, energy, rayleigh, prandtl, rolls(energy.range())),
+                  new Boussinesq(momentum, energy, rayleigh, prandtl, lift, rolls(energy.range())),
                   grids,
                   backend);
       if (nudged.status() != Status.NOT_CONVERGED

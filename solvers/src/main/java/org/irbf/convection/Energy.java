@@ -31,6 +31,7 @@ import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
+import org.irbf.method.Analysis;
 import org.irbf.result.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +44,10 @@ final class Energy {
   private static final Derivative REST = Derivative.of("T");
 
   private final Rectangle box;
+  private final Parameters parameters;
   private final Map<Side, Expression> temperatures = new EnumMap<>(Side.class);
   private final Map<Side, Expression> fluxes = new EnumMap<>(Side.class);
-  private final Map<Corner, Double> jumps = new LinkedHashMap<>();
+  private final Map<Corner, Expression> jumps = new LinkedHashMap<>();
   private final Expression source;
   private final @Nullable Expression guess;
   private final double level;
@@ -54,12 +56,16 @@ final class Energy {
 
   Energy(FlowData data, Walls<Thermal> walls, Formula heatSource, Parameters parameters) {
     box = data.box();
+    this.parameters = parameters;
     source = data.inside(heatSource, "heat_source", parameters);
-    smooth = data.isSmoothInside(source);
+    smooth = true;
+    for (Expression sample : parameters.throughout(source)) {
+      smooth &= data.isSmoothInside(sample);
+    }
     Formula given = data.guesses().get("T");
     guess = given == null ? null : data.inside(given, "initial.T", parameters);
     double length = Math.min(box.width(), box.height());
-    double heating = data.largestInside(source, "heat_source") * length * length / 8;
+    double heating = data.largestInside(source, "heat_source", parameters) * length * length / 8;
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (Side side : Side.values()) {
@@ -67,17 +73,19 @@ final class Energy {
       String key =
           "boundary." + walls.source(side.wall()) + (wall.isFlux() ? ".heat_flux" : ".temperature");
       Expression value = parameters.read(wall.value(), key);
-      double largest = data.largestOn(side, value, key);
-      smooth &= data.isSmoothOn(side, value);
       (wall.isFlux() ? fluxes : temperatures).put(side, value);
-      if (wall.isFlux()) {
-        heating = Math.max(heating, largest * length);
-        continue;
-      }
-      DoubleUnaryOperator along = side.trace(box, value);
-      for (double position : Lattice.between(side.start(box), side.end(box), 33)) {
-        low = Math.min(low, along.applyAsDouble(position));
-        high = Math.max(high, along.applyAsDouble(position));
+      for (Expression sample : parameters.throughout(value)) {
+        double largest = data.largestOn(side, sample, key);
+        smooth &= data.isSmoothOn(side, sample);
+        if (wall.isFlux()) {
+          heating = Math.max(heating, largest * length);
+          continue;
+        }
+        DoubleUnaryOperator along = side.trace(box, sample);
+        for (double position : Lattice.between(side.start(box), side.end(box), 33)) {
+          low = Math.min(low, along.applyAsDouble(position));
+          high = Math.max(high, along.applyAsDouble(position));
+        }
       }
     }
     level = temperatures.isEmpty() ? 0 : (low + high) / 2;
@@ -85,8 +93,9 @@ final class Energy {
     range = spread > 0 ? spread : 1;
     for (Corner corner : Corner.of(box)) {
       if (temperatures.containsKey(corner.upright()) && temperatures.containsKey(corner.level())) {
-        double jump = corner.jump(side -> Objects.requireNonNull(temperatures.get(side)));
-        if (Math.abs(jump) > 1e-10 * range) {
+        Expression jump =
+            corner.jump(side -> Objects.requireNonNull(temperatures.get(side)), parameters);
+        if (parameters.largest(jump) > 1e-10 * range) {
           jumps.put(corner, jump);
         }
       }
@@ -97,8 +106,11 @@ final class Energy {
    * Without a wall temperature, a steady state needs a closed box whose heat adds up to nothing.
    */
   void requireSteadyState(boolean open) {
-    if (!temperatures.isEmpty()) {
+    if (!isLevelFree()) {
       return;
+    }
+    if (parameters.analysis().kind() != Analysis.Kind.STEADY) {
+      throw new InvalidInputException("boundary", "this analysis needs a wall with a temperature");
     }
     if (open) {
       throw new InvalidInputException(
@@ -126,6 +138,11 @@ final class Energy {
     }
   }
 
+  /** Whether nothing fixes the level of the temperature, as initial data would. */
+  private boolean isLevelFree() {
+    return temperatures.isEmpty() && !parameters.isTimed();
+  }
+
   /** The temperature differences that the walls and the source bring about. */
   double range() {
     return range;
@@ -149,8 +166,13 @@ final class Energy {
 
   private Expression known(Function<Corner, Expression> angle) {
     Expression sum = Expression.of(level);
-    for (Map.Entry<Corner, Double> jump : jumps.entrySet()) {
-      sum = sum.plus(angle.apply(jump.getKey()).times(jump.getValue() * 2 / Math.PI));
+    for (Map.Entry<Corner, Expression> jump : jumps.entrySet()) {
+      sum =
+          sum.plus(
+              jump.getValue()
+                  .times(2)
+                  .over(Expression.of(Math.PI))
+                  .times(angle.apply(jump.getKey())));
     }
     return sum;
   }
@@ -158,6 +180,7 @@ final class Energy {
   Unknown unknown(Momentum momentum, Expression furtherSource) {
     Expression interior =
         REST.dt()
+            .plus(parameters.rateOf(known(Corner::theta)))
             .plus(Equations.FRACTION.times(momentum.advection(temperature())))
             .minus(REST.laplacian())
             .minus(source)
@@ -177,7 +200,7 @@ final class Energy {
         known(Corner::theta),
         interior,
         conditions,
-        temperatures.isEmpty() ? Optional.of(REST) : Optional.empty(),
+        isLevelFree() ? Optional.of(REST) : Optional.empty(),
         Optional.ofNullable(guess),
         0.01 * range);
   }
@@ -187,9 +210,7 @@ final class Energy {
       survey.interpolateLocally();
     }
     Expression reported =
-        temperatures.isEmpty()
-            ? temperature().minus(survey.at(temperature(), box.centre()))
-            : temperature();
+        isLevelFree() ? temperature().minus(survey.at(temperature(), box.centre())) : temperature();
     Field field = survey.field("T", reported, false, 0.01 * range);
     survey.track(field);
     Map<Side, Double> means = new EnumMap<>(Side.class);
@@ -200,7 +221,9 @@ final class Energy {
         double mean =
             flux == null
                 ? survey.grid().wallMean(side.wall(), survey.values(side.normal(temperature())))
-                : new RunningIntegral(side.trace(box, flux), side.start(box), side.end(box)).total()
+                : new RunningIntegral(
+                            side.trace(box, survey.now(flux)), side.start(box), side.end(box))
+                        .total()
                     / (side.end(box) - side.start(box));
         means.put(side, mean);
         largest = Math.max(largest, Math.abs(mean));

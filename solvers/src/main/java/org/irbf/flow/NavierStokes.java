@@ -88,7 +88,15 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
               fraction -> describe(fraction * reynolds));
       return new FlowSolution(flow.solve(backend, List.of()), List.of());
     }
-    Momentum momentum = new Momentum(data, request(), viscosity, reynolds > 0, true);
+    Momentum momentum =
+        new Momentum(
+            data,
+            request(),
+            reynolds == 0
+                ? Expression.of(1)
+                : Expression.of(1).over(request().parameters().expression("reynolds")),
+            reynolds > 0,
+            true);
     Model model = new Isothermal(momentum, reynolds);
     return new FlowSolution(request().solveSteady(model, momentum.grids(), backend), List.of());
   }

@@ -3,13 +3,16 @@ package org.irbf.cli.casefile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
+import org.irbf.internal.analysis.Ledger;
 import org.irbf.internal.model.Parameters;
 import org.irbf.method.Analysis;
 import org.irbf.method.Progress;
 import org.irbf.problem.Problem;
+import org.irbf.result.SavedResult;
 import org.irbf.result.Solution;
 
 /** A case file, read and ready to solve. */
@@ -157,8 +160,15 @@ public final class Case {
    * @throws InvalidInputException naming the file, the line and the cause
    */
   public Solution solve(Backend backend, Progress progress) {
+    return solve(backend, progress, Ledger.NONE, Optional.empty());
+  }
+
+  /** The same, keeping its work in a ledger, and perhaps starting from a saved result. */
+  public Solution solve(
+      Backend backend, Progress progress, Ledger ledger, Optional<SavedResult> start) {
     try {
-      return problem.progress(progress).attempt(backend);
+      Problem<?, ?> started = start.isPresent() ? problem.startFrom(start.get()) : problem;
+      return started.progress(progress).ledger(ledger).attempt(backend);
     } catch (InvalidInputException e) {
       throw root.nearest(e.key()).error(String.valueOf(e.getMessage()));
     }

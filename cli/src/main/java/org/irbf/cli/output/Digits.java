@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.irbf.geometry.Interval;
 import org.irbf.internal.text.Numbers;
+import org.irbf.result.Mode;
 import org.irbf.result.Probe;
 import org.irbf.result.Quantity;
 import org.irbf.result.Solution;
@@ -84,5 +85,20 @@ public final class Digits {
         + ") in "
         + Numbers.rounded(solution.seconds(), 3)
         + " s";
+  }
+
+  /** What the leading eigenvalue says of a steady state. */
+  public static String verdict(Mode leading) {
+    if (!(Math.abs(leading.real()) > leading.error())) {
+      return "neutral, within the error of the leading growth rate";
+    }
+    String manner =
+        leading.imaginary() == 0
+            ? "without oscillating"
+            : "with the period " + Numbers.rounded(2 * Math.PI / Math.abs(leading.imaginary()), 5);
+    return (leading.real() > 0
+            ? "unstable: the leading disturbance grows "
+            : "stable: the leading disturbance decays ")
+        + manner;
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.irbf.internal.text.Numbers;
+import org.irbf.method.Analysis;
 import org.irbf.result.Quantity;
 import org.irbf.result.Refinement;
 import org.irbf.result.Solution;
@@ -60,6 +61,9 @@ final class Report {
         " class=\"status " + solution.status().label() + "\"",
         run.input().model() + ": " + Digits.headline(solution));
     run.warnings().forEach(warning -> element("p", " class=\"warning\"", "Warning: " + warning));
+    if (run.input().kind() == Analysis.Kind.STABILITY && !solution.modes().isEmpty()) {
+      element("p", "", "The steady state is " + Digits.verdict(solution.modes().get(0)) + ".");
+    }
     for (Pictures.Picture picture : pictures) {
       page.append("<figure><img alt=\"")
           .append(Markup.escape(picture.figure().name()))

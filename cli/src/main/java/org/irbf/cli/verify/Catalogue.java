@@ -18,6 +18,10 @@ public final class Catalogue {
     entries.addAll(OrdinaryEntries.all());
     entries.addAll(GalerkinEntries.all());
     entries.addAll(PlaneEntries.all());
+    entries.addAll(TransientEntries.all());
+    entries.addAll(DispersionEntries.all());
+    entries.addAll(ShearBandEntries.all());
+    entries.addAll(BifurcationEntries.all());
     return entries;
   }
 }

@@ -26,18 +26,25 @@ final class Arnoldi {
   private final Matrix numbers;
   private final List<double[]> columns = new ArrayList<>();
 
-  /** With room for so many steps. The first vectors are the images of seeded random ones. */
-  Arnoldi(Arena arena, Gmres.Operator operator, int size, int band, int mostSteps) {
+  /** How many steps in a row have added only rounding error. */
+  private int idle;
+
+  /**
+   * With room for so many steps. The first vectors are the images of the seeds, which meet the
+   * constraints.
+   */
+  Arnoldi(Arena arena, Gmres.Operator operator, List<double[]> seeds, int mostSteps) {
+    int size = seeds.get(0).length;
     device = arena.device();
     vectors = new Vectors(arena);
     this.operator = operator;
-    this.band = band;
+    band = seeds.size();
     basis = arena.matrix(size, Math.min(size, mostSteps) + band);
     numbers = arena.vector(2 * basis.columns() + 1);
     Matrix seed = arena.vector(size);
-    Random random = new Random(1);
+
     for (int k = 0; k < band; k++) {
-      device.upload(random.doubles(size, -1, 1).toArray(), seed);
+      device.upload(seeds.get(k), seed);
       operator.apply(seed, basis.column(k));
       if (k == 0) {
         vectors.scale(1 / vectors.norm(basis.column(0)), basis.column(0), basis.column(0));
@@ -51,8 +58,9 @@ final class Arnoldi {
     return columns.size();
   }
 
+  /** Whether it is out of room, or the basis already holds all that the map can reach. */
   boolean isFull() {
-    return steps() + band == basis.columns();
+    return steps() + band == basis.columns() || idle > band;
   }
 
   /** Takes one more step, and tells whether its numbers are finite. */
@@ -70,6 +78,7 @@ final class Arnoldi {
       device.upload(new Random(next).doubles(basis.rows(), -1, 1).toArray(), basis.column(next));
       Gmres.orthonormalise(device, vectors, basis, next, numbers);
     }
+    idle = column[next] == 0 ? idle + 1 : 0;
     columns.add(column);
     return Double.isFinite(column[next]);
   }

@@ -114,11 +114,18 @@ final class BackwardDifferences extends Stepper {
       for (int other = Math.max(1, order - 1);
           other <= Math.min(highest, order + 1) && other < known();
           other++) {
-        double rival =
-            other == order ? 0 : growth(error(time, other), other) * (other > order ? 0.95 : 1);
-        if (rival > best) {
-          best = rival;
+        double rival = other == order ? error : error(time, other);
+        // Differences that do not fall with the order are those of a wave at the edge of stability,
+        // which a lower order damps.
+        double fall =
+            other < order
+                ? (order + 1) * error / (order * rival)
+                : (order + 2) * rival / ((order + 1) * error);
+        boolean unsafe = Math.max(order, other) > 2 && fall > (other < order ? 0.8 : 0.5);
+        if (other != order && (unsafe ? other < order : growth(rival, other) > best)) {
+          best = growth(rival, other);
           next = other;
+          break;
         }
       }
     }

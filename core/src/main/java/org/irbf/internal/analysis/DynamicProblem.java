@@ -17,6 +17,12 @@ public interface DynamicProblem<S> extends GridSequence<S> {
     /** Sets the state at the start of a transient run, and its first derivative in time. */
     void start(Matrix x, Matrix rate);
 
+    /**
+     * Takes this vector, which may change later, as the derivative in time of the states that are
+     * observed.
+     */
+    void observeWithRate(Matrix rate);
+
     /** The fields, main quantities and probes alone, which is much quicker than all. */
     Observation glance(Matrix x);
 

@@ -19,6 +19,12 @@ public interface DynamicSystem extends NonlinearSystem {
    */
   void setSecondAnchor(Matrix anchor);
 
+  /** From now on, weighs each field by its mean where that is more than its spread. */
+  void weighByMagnitude();
+
+  /** Sets to 0 the part of a vector that holds fields without a derivative in time. */
+  void dropAlgebraic(Matrix vector);
+
   /** The numbers that J is linear in, as the last evaluation left them. */
   Matrix coefficients();
 

@@ -59,12 +59,12 @@ public final class EigenStudy<S> implements Study {
       if (distance.isEmpty()) {
         return Optional.empty();
       }
-      List<Eigenpair> all = spectrum.find(stage.system(), x, count + 2);
+      List<Eigenpair> all = find(stage, x, count + 2);
       failures = all.isEmpty() ? failures + 1 : 0;
       ModeShapes shapes = new ModeShapes(arena, stage);
       List<Eigenpair> kept = genuine(all, shapes);
       if (kept.size() < count && kept.size() < all.size()) {
-        all = spectrum.find(stage.system(), x, count + 2 + 2 * (all.size() - kept.size()));
+        all = find(stage, x, count + 2 + 2 * (all.size() - kept.size()));
         kept = genuine(all, shapes);
       }
       before = all;
@@ -89,6 +89,11 @@ public final class EigenStudy<S> implements Study {
               shapes,
               distance.getAsDouble()));
     }
+  }
+
+  private List<Eigenpair> find(DynamicProblem.DynamicStage<S> stage, Matrix x, int wanted) {
+    return spectrum.find(
+        stage.system(), x, new Spectrum.Demand(wanted, context.innerAccuracy(), 0, List.of()));
   }
 
   private List<Eigenpair> genuine(List<Eigenpair> all, ModeShapes shapes) {

@@ -40,4 +40,9 @@ record Eigenpair(
     }
     return pairs;
   }
+
+  /** Whether a frequency is about its own. */
+  boolean isLike(double frequency) {
+    return Math.abs(frequency - imaginary) <= 0.15 * imaginary;
+  }
 }

@@ -3,10 +3,7 @@ package org.irbf.internal.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -14,18 +11,18 @@ import org.irbf.result.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the events between the points of a path. A fold is where the parameter stops climbing. Any
- * other change in the number of growing disturbances is a branch point if the eigenvalue that
- * crosses is real, and a Hopf point if not.
+ * Finds the events along a path. A fold is where the parameter stops climbing. Any other change in
+ * the number of growing disturbances is a branch point if the eigenvalue that crosses is real, and
+ * a Hopf point if not.
  */
 final class EventFinder {
   /**
-   * On larger systems, eigenvalues are found at every fourth point, and between two only if their
-   * counts differ.
+   * On a system of n unknowns, disturbances are counted every 1 + sqrt(n) / 10 points, but at least
+   * this often.
    */
-  private static final int SMALL = 2500;
+  private static final int LONGEST_STRIDE = 12;
 
-  private static final int SPARE_EIGENVALUES = 4;
+  private static final int COUNTED = 4;
   private static final int MOST_ITERATIONS = 30;
 
   private final PathFollower follower;
@@ -33,24 +30,27 @@ final class EventFinder {
   private final Spectrum spectrum;
   private final double accuracy;
   private final List<PathPoint> points;
-  private final Map<Integer, List<Eigenpair>> spectra = new HashMap<>();
   private final double[] unstable;
+  private final List<Located> events = new ArrayList<>();
 
   /**
    * An event.
    *
-   * @param after the index of the point before it
-   * @param share how far it lies towards the next point
+   * @param place where it lies, counted in points
    * @param uncertainty what the search has left in the parameter
    * @param pair the eigenvalue that crosses, unless it is a fold
    */
   record Located(
       Event.Kind kind,
-      int after,
-      double share,
+      double place,
       PathPoint point,
       double uncertainty,
-      @Nullable Eigenpair pair) {}
+      @Nullable Eigenpair pair) {
+    /** The index of the point before it. */
+    int after() {
+      return (int) place;
+    }
+  }
 
   EventFinder(
       PathFollower follower,
@@ -64,11 +64,39 @@ final class EventFinder {
     this.accuracy = accuracy;
     this.points = points;
     unstable = new double[points.size()];
-    Arrays.fill(unstable, Double.NaN);
-    int stride = system.size() > SMALL ? 4 : 1;
-    for (int k = 0; system.timeOrder() > 0 && k + 1 < points.size(); k += stride) {
-      count(k, Math.min(k + stride, points.size() - 1));
+    int stride = Math.min(LONGEST_STRIDE, 1 + (int) Math.sqrt(system.size()) / 10);
+    int first = 0;
+    List<Eigenpair> before = count(0);
+    for (int last = 1; last < points.size(); last++) {
+      boolean fold = turns(last - 1);
+      if (fold) {
+        events.add(
+            locate(
+                Event.Kind.FOLD,
+                last - 1,
+                last,
+                points.get(last - 1).climb(),
+                points.get(last).climb(),
+                PathPoint::climb,
+                () -> null));
+      }
+      if (fold || last - first == stride || last == points.size() - 1 || turns(last)) {
+        List<Eigenpair> after = count(last);
+        Arrays.fill(
+            unstable, first + 1, last, Double.isNaN(unstable[last]) ? Double.NaN : unstable[first]);
+        if (Math.abs(unstable[first] - unstable[last]) > (fold ? 1 : 0)) {
+          crossings(first, last, before, after);
+        }
+        first = last;
+        before = after;
+      }
     }
+    events.sort(Comparator.comparingDouble(Located::place));
+  }
+
+  /** Whether a fold follows a point. */
+  private boolean turns(int index) {
+    return points.get(index).climb() * points.get(index + 1).climb() < 0;
   }
 
   /** The number of growing disturbances at a point; NaN if it is not known. */
@@ -76,21 +104,21 @@ final class EventFinder {
     return unstable[index];
   }
 
-  private void count(int first, int last) {
-    for (int index : List.of(first, last)) {
-      List<Eigenpair> pairs = spectra.computeIfAbsent(index, k -> eigenvalues(points.get(k), 0));
-      unstable[index] = pairs.isEmpty() ? Double.NaN : growing(pairs).size();
-    }
-    if (unstable[first] == unstable[last]) {
-      Arrays.fill(unstable, first, last, unstable[first]);
-    } else if (last - first > 1) {
-      count(first, (first + last) / 2);
-      count((first + last) / 2, last);
-    }
+  /** All events, in the order of the path. */
+  List<Located> events() {
+    return events;
   }
 
-  private List<Eigenpair> eigenvalues(PathPoint point, int expected) {
-    return spectrum.find(system, follower.load(point), expected + SPARE_EIGENVALUES);
+  private List<Eigenpair> count(int index) {
+    List<Eigenpair> pairs =
+        system.timeOrder() == 0
+            ? List.of()
+            : spectrum.find(
+                system,
+                follower.load(points.get(index)),
+                new Spectrum.Demand(COUNTED, Math.max(accuracy, 1e-6), 0.2, List.of()));
+    unstable[index] = pairs.isEmpty() ? Double.NaN : growing(pairs).size();
+    return pairs;
   }
 
   private List<Eigenpair> growing(List<Eigenpair> pairs) {
@@ -99,122 +127,125 @@ final class EventFinder {
         .toList();
   }
 
-  /** All events, in the order of the path. */
-  List<Located> events() {
-    List<Located> events = new ArrayList<>();
-    for (int k = 0; k + 1 < points.size(); k++) {
-      boolean fold = points.get(k).climb() * points.get(k + 1).climb() < 0;
-      if (fold) {
-        events.add(
-            locate(
-                Event.Kind.FOLD,
-                k,
-                points.get(k).climb(),
-                points.get(k + 1).climb(),
-                PathPoint::climb,
-                () -> null));
-      }
-      if (Math.abs(unstable[k] - unstable[k + 1]) > (fold ? 1 : 0)) {
-        crossings(k, fold, events);
-      }
-    }
-    events.sort(Comparator.comparingDouble(event -> event.after() + event.share()));
-    return events;
-  }
-
   /**
    * The eigenvalues that crossed are taken to be those that grow least, on the side where more
    * grow.
    */
-  private void crossings(int index, boolean fold, List<Located> events) {
-    List<Eigenpair> before = Objects.requireNonNull(spectra.get(index));
-    List<Eigenpair> after = Objects.requireNonNull(spectra.get(index + 1));
-    List<Eigenpair> more = growing(unstable[index] > unstable[index + 1] ? before : after);
-    boolean foldLeft = fold;
-    for (int k = more.size() - 1; k >= Math.min(unstable[index], unstable[index + 1]); k--) {
+  private void crossings(int first, int last, List<Eigenpair> before, List<Eigenpair> after) {
+    boolean gains = unstable[last] > unstable[first];
+    List<Eigenpair> more = growing(gains ? after : before);
+    boolean foldLeft = turns(first);
+    for (int k = more.size() - 1; k >= Math.min(unstable[first], unstable[last]); k--) {
       Eigenpair crossed = more.get(k);
       if (crossed.imaginary() == 0 && foldLeft) {
         foldLeft = false;
       } else if (crossed.imaginary() >= 0) {
-        Tracker tracker = new Tracker(crossed, more.subList(0, k));
-        events.add(
+        Tracker tracker =
+            new Tracker(
+                more.subList(0, k + 1).stream()
+                    .filter(pair -> crossed.isLike(pair.imaginary()))
+                    .toList());
+        Located event =
             locate(
                 crossed.imaginary() == 0 ? Event.Kind.BRANCH : Event.Kind.HOPF,
-                index,
+                first,
+                last,
                 tracker.growth(before),
                 tracker.growth(after),
-                point -> tracker.growth(eigenvalues(point, more.size())),
-                () -> tracker.latest));
+                tracker::growthAt,
+                tracker::latest);
+        events.add(event);
+        for (int index = event.after() + 1; index < last; index++) {
+          unstable[index] += (gains ? 1 : -1) * (crossed.imaginary() == 0 ? 1 : 2);
+        }
       }
     }
   }
 
   /** Knows an eigenvalue again by its rank among those of about its frequency. */
-  private static final class Tracker {
-    private final double frequency;
-    private final long rank;
-    private Eigenpair latest;
+  private final class Tracker {
+    /** It is the last of these. */
+    private List<Eigenpair> alike;
 
-    Tracker(Eigenpair pair, List<Eigenpair> faster) {
-      frequency = pair.imaginary();
-      rank = faster.stream().filter(this::isAlike).count();
-      latest = pair;
+    Tracker(List<Eigenpair> alike) {
+      this.alike = alike;
     }
 
-    private boolean isAlike(Eigenpair pair) {
-      return Math.abs(pair.imaginary() - frequency) <= 0.2 * frequency;
+    Eigenpair latest() {
+      return alike.get(alike.size() - 1);
     }
 
-    /** If it is not among those found, it decays faster than the last of them. */
+    private List<Eigenpair> among(List<Eigenpair> pairs) {
+      return pairs.stream()
+          .filter(pair -> latest().isLike(pair.imaginary()))
+          .limit(alike.size())
+          .toList();
+    }
+
+    /** If it is not among these, it decays faster than the last of them. */
     double growth(List<Eigenpair> pairs) {
-      Optional<Eigenpair> found = pairs.stream().filter(this::isAlike).skip(rank).findFirst();
-      latest = found.orElse(latest);
-      return pairs.isEmpty() ? Double.NaN : found.orElse(pairs.get(pairs.size() - 1)).real();
+      List<Eigenpair> found = among(pairs).size() == alike.size() ? among(pairs) : pairs;
+      return found.isEmpty() ? Double.NaN : found.get(found.size() - 1).real();
+    }
+
+    double growthAt(PathPoint point) {
+      List<Eigenpair> found =
+          among(
+              spectrum.find(
+                  system,
+                  follower.load(point),
+                  new Spectrum.Demand(alike.size(), accuracy, 0.03, alike)));
+      if (found.size() < alike.size()) {
+        return Double.NaN;
+      }
+      alike = found;
+      return latest().real();
     }
   }
 
-  /**
-   * The zero of a test function between a point and the next, by the secant method within a
-   * bracket.
-   */
+  /** The zero of a test function between two points, by the secant method within a bracket. */
   private Located locate(
       Event.Kind kind,
-      int index,
-      double atStart,
-      double atEnd,
+      int first,
+      int last,
+      double atFirst,
+      double atLast,
       ToDoubleFunction<PathPoint> test,
       Supplier<@Nullable Eigenpair> pair) {
-    PathPoint a = points.get(index);
-    PathPoint b = points.get(index + 1);
-    double span = Math.abs(b.parameter() - a.parameter());
-    double scale = Math.max(Math.abs(a.parameter()), span);
+    double span = Math.abs(points.get(last).parameter() - points.get(first).parameter());
+    double scale = Math.max(Math.abs(points.get(first).parameter()), span);
     double enough =
         kind == Event.Kind.FOLD
             ? Math.max(1e-9, accuracy)
-            : Math.min(0.02, 30 * accuracy * scale / span);
-    double[] bracket = {0, 1};
-    double[] older = {0, atStart};
-    double[] newer = {1, atEnd};
-    PathPoint best = Math.abs(atStart) < Math.abs(atEnd) ? a : b;
+            : (last - first) * Math.min(0.02, 100 * accuracy * scale / span);
+    double[] bracket = {first, last};
+    boolean firstIsCloser = Math.abs(atFirst) < Math.abs(atLast);
+    double[] older = firstIsCloser ? new double[] {last, atLast} : new double[] {first, atFirst};
+    double[] newer = firstIsCloser ? new double[] {first, atFirst} : new double[] {last, atLast};
+    PathPoint best = points.get((int) newer[0]);
     double uncertainty = span;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      double share = newer[0] - newer[1] * (newer[0] - older[0]) / (newer[1] - older[1]);
-      share = share >= bracket[0] && share <= bracket[1] ? share : (bracket[0] + bracket[1]) / 2;
-      Optional<PathPoint> point = follower.between(a, b, share);
+      double place = newer[0] - newer[1] * (newer[0] - older[0]) / (newer[1] - older[1]);
+      place = place >= bracket[0] && place <= bracket[1] ? place : (bracket[0] + bracket[1]) / 2;
+      int index = Math.min(last - 1, (int) place);
+      Optional<PathPoint> point =
+          follower.between(points.get(index), points.get(index + 1), place - index);
       if (point.isEmpty()) {
         break;
       }
       uncertainty = Math.abs(point.get().parameter() - best.parameter());
       best = point.get();
       double value =
-          iteration > 0 && Math.abs(share - newer[0]) <= enough ? 0 : test.applyAsDouble(best);
+          iteration > 0 && Math.abs(place - newer[0]) <= enough ? 0 : test.applyAsDouble(best);
       older = newer;
-      newer = new double[] {share, value};
+      newer = new double[] {place, value};
       if (value == 0 || Double.isNaN(value)) {
+        uncertainty = value == 0 ? uncertainty : span;
         break;
       }
-      bracket[(value > 0) == (atEnd > atStart) ? 1 : 0] = share;
+      bracket[(value > 0) == (atLast > atFirst) ? 1 : 0] = place;
     }
-    return new Located(kind, index, newer[0], best, uncertainty, pair.get());
+    return new Located(
+        kind, Math.min(newer[0], Math.nextDown((double) last)), best, uncertainty, pair.get());
   }
 }

@@ -1,7 +1,9 @@
 package org.irbf.internal.analysis;
 
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ final class Pencil implements Gmres.Operator {
   private final DynamicSystem system;
   private final LinearStep linear;
   private final Vectors vectors;
+  private final Device device;
   private final double shift;
   private final double accuracy;
   private final int size;
@@ -42,6 +45,7 @@ final class Pencil implements Gmres.Operator {
     this.shift = shift;
     this.accuracy = accuracy;
     vectors = new Vectors(arena);
+    device = arena.device();
     size = system.size();
     weights = arena.vector(size);
     work = arena.vector(size);
@@ -52,7 +56,7 @@ final class Pencil implements Gmres.Operator {
       setLambda.accept((k - 1) * reach);
       system.evaluate(x, side);
       at[k] = arena.vector(system.coefficients().rows());
-      arena.device().copy(system.coefficients(), at[k]);
+      device.copy(system.coefficients(), at[k]);
     }
     first = arena.vector(at[0].rows());
     vectors.combine(0.5 / reach, at[2], -0.5 / reach, at[0], first);
@@ -75,6 +79,13 @@ final class Pencil implements Gmres.Operator {
   /** The largest relative residual that a linear solve has left. */
   double worstSolve() {
     return worstSolve;
+  }
+
+  /** A vector on the host that stands for a disturbance of the state. */
+  double[] vectorOf(double[] disturbance) {
+    device.upload(disturbance, work);
+    vectors.multiply(1, work, weights, work);
+    return Arrays.copyOf(device.download(work), size());
   }
 
   /** The disturbance of the state that a vector stands for; valid until the next use. */

@@ -3,7 +3,9 @@ package org.irbf.internal.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.irbf.MachineException;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
@@ -28,7 +30,7 @@ final class Spectrum {
 
   private final Context context;
   private final Target target;
-  private final double accuracy;
+
   private double shift;
 
   /** Which eigenvalues are wanted, and what they are. */
@@ -41,6 +43,16 @@ final class Spectrum {
     PARAMETER
   }
 
+  /**
+   * What a search is to find.
+   *
+   * @param accuracy the relative accuracy of the linear solves, which the eigenvalues get nearly
+   * @param slack or this share of each growth rate, if that is more
+   * @param like if not empty, only eigenvalues of about the last one's frequency count, and the
+   *     search starts from these modes
+   */
+  record Demand(int count, double accuracy, double slack, List<Eigenpair> like) {}
+
   /** An eigenvalue of the projection, with its vector and its relative residual. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
   private record Ritz(double real, double imaginary, double residual, double[][] vector) {}
@@ -48,7 +60,7 @@ final class Spectrum {
   Spectrum(Context context, Target target, double timeScale) {
     this.context = context;
     this.target = target;
-    accuracy = context.innerAccuracy();
+
     shift =
         target == Target.GROWTH
             ? 0.3 / timeScale
@@ -61,13 +73,13 @@ final class Spectrum {
   }
 
   /** About so many eigenvalues at x, and all that grow; none if the iteration fails. */
-  List<Eigenpair> find(DynamicSystem system, Matrix x, int count) {
+  List<Eigenpair> find(DynamicSystem system, Matrix x, Demand demand) {
     List<double[]> kept =
         context
             .ledger()
             .once(
                 () -> {
-                  List<double[]> arrays = Eigenpair.pack(search(system, x, count));
+                  List<double[]> arrays = Eigenpair.pack(search(system, x, demand));
                   arrays.add(new double[] {shift});
                   return arrays;
                 });
@@ -76,12 +88,12 @@ final class Spectrum {
   }
 
   /** Tries again while the eigenvalues show that the shift was of the wrong magnitude. */
-  private List<Eigenpair> search(DynamicSystem system, Matrix x, int count) {
+  private List<Eigenpair> search(DynamicSystem system, Matrix x, Demand demand) {
     double first = shift;
     for (int attempt = 0; attempt < 6; attempt++) {
       List<Eigenpair> found;
       try (Arena arena = new Arena(context.device())) {
-        found = new Search(arena, system, x, count).run();
+        found = new Search(arena, system, x, demand).run();
       } catch (SingularMatrixException e) {
         shift *= 1.7;
         continue;
@@ -91,15 +103,24 @@ final class Spectrum {
       if (found.isEmpty()) {
         break;
       }
+      if (!demand.like().isEmpty()) {
+        return found;
+      }
       double largest = found.stream().mapToDouble(Eigenpair::size).max().orElseThrow();
       boolean converged =
           found.stream()
               .allMatch(
-                  pair -> pair.error() <= 1e-4 * Math.hypot(pair.real() - shift, pair.imaginary()));
+                  pair ->
+                      pair.error()
+                          <= Math.max(
+                              demand.slack() * Math.abs(pair.real()),
+                              1e-3 * Math.hypot(pair.real() - shift, pair.imaginary())));
       double better = target == Target.GROWTH ? 0.3 * largest : -0.0137 * largest;
       if (better / shift > 10
           || (target != Target.GROWTH && better / shift < 0.03 && largest > 0)) {
         shift = better;
+      } else if (better / shift < 1e-3 && largest > 1e-9 * shift) {
+        shift = 10 * largest;
       } else if (converged) {
         return found;
       } else if (attempt < 2) {
@@ -115,17 +136,21 @@ final class Spectrum {
   private final class Search {
     private final Arena arena;
     private final int count;
+    private final Demand demand;
     private final Pencil pencil;
     private final Arnoldi arnoldi;
 
-    Search(Arena arena, DynamicSystem system, Matrix x, int count) {
+    Search(Arena arena, DynamicSystem system, Matrix x, Demand demand) {
       this.arena = arena;
-      this.count = count;
+      this.demand = demand;
+      count =
+          demand.count()
+              * (demand.like().isEmpty() || demand.like().get(0).imaginary() == 0 ? 1 : 2);
       DoubleConsumer setLambda =
           target == Target.PARAMETER
               ? system::setParameter
               : lambda -> system.setTimeStep(target == Target.GROWTH ? lambda : -lambda, x);
-      pencil = new Pencil(arena, system, x, setLambda, shift, accuracy);
+      pencil = new Pencil(arena, system, x, setLambda, shift, demand.accuracy());
       int steps = target == Target.GROWTH ? MOST_STEPS : Math.min(MOST_STEPS, 120 + 6 * count);
       MemoryGuard.objection(
               context.device(), "finding the eigenvalues", 8.0 * steps * pencil.size())
@@ -133,24 +158,49 @@ final class Spectrum {
               objection -> {
                 throw new MachineException(objection + "; use fewer nodes");
               });
-      arnoldi =
-          new Arnoldi(
-              arena, pencil, pencil.size(), target == Target.GROWTH ? 1 : WIDEST_BAND, steps);
+      arnoldi = new Arnoldi(arena, pencil, seeds(), steps);
+    }
+
+    /**
+     * The vectors to start from: seeded random ones, or the sum of the modes that are known
+     * roughly.
+     */
+    private List<double[]> seeds() {
+      if (demand.like().isEmpty()) {
+        Random random = new Random(1);
+        return Stream.generate(() -> random.doubles(pencil.size(), -1, 1).toArray())
+            .limit(target == Target.GROWTH ? 1 : WIDEST_BAND)
+            .toList();
+      }
+      return List.of(
+          pencil.vectorOf(
+              demand.like().stream()
+                  .map(Eigenpair::realPart)
+                  .reduce((u, v) -> PathPoint.combined(1, u, 1, v))
+                  .orElseThrow()));
+    }
+
+    private boolean isAccurate(Ritz ritz) {
+      return ritz.residual()
+          <= Math.max(
+              10 * demand.accuracy(),
+              demand.slack()
+                  * Math.abs(ritz.real())
+                  / Math.hypot(ritz.real() - shift, ritz.imaginary()));
     }
 
     List<Eigenpair> run() {
-      int goal = 2 * count + (target == Target.GROWTH ? 50 : 24);
+      int goal = 2 * count + (target == Target.GROWTH && demand.like().isEmpty() ? 50 : 20);
       while (true) {
         while (arnoldi.steps() < goal && !arnoldi.isFull()) {
-          if (!arnoldi.extend() || !(pencil.worstSolve() < 1e-4)) {
+          if (!arnoldi.extend() || !(pencil.worstSolve() < 1e-3)) {
             return List.of();
           }
           context.journal().tell("eigenvalues, Arnoldi step " + arnoldi.steps());
         }
         List<Ritz> wanted = wanted();
         if (arnoldi.isFull()
-            || (wanted.size() >= count
-                && wanted.stream().allMatch(ritz -> ritz.residual() <= 10 * accuracy))) {
+            || (wanted.size() >= count && wanted.stream().allMatch(this::isAccurate))) {
           return expand(wanted);
         }
         goal += Math.max(12, goal / 5);
@@ -164,10 +214,14 @@ final class Spectrum {
       double largest =
           values.stream().mapToDouble(theta -> Math.hypot(theta[0], theta[1])).max().orElse(0);
       // Constraints have infinite eigenvalues, which rounding brings back from 0 in this map.
-      double noise = Math.max(1e-7, 100 * accuracy) * largest;
+      double noise = target == Target.GROWTH ? 1e-4 * Math.min(largest, 1 / shift) : 1e-7 * largest;
       values.removeIf(
           theta ->
               !(Math.hypot(theta[0], theta[1]) > noise) || theta[1] > 1e-9 * Math.abs(theta[0]));
+      if (!demand.like().isEmpty()) {
+        values.removeIf(
+            theta -> !demand.like().get(demand.like().size() - 1).isLike(eigenvalue(theta)[1]));
+      }
       values.sort(Comparator.comparingDouble(this::rank));
       List<Ritz> wanted = new ArrayList<>();
       for (double[] theta : values) {

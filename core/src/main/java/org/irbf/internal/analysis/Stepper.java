@@ -70,6 +70,7 @@ abstract class Stepper {
     slope = arena.vector(length);
     weights = arena.vector(DEPTH);
     times[0] = start;
+    system.weighByMagnitude();
     step = (end - start) / Math.max(1, count);
   }
 
@@ -148,8 +149,12 @@ abstract class Stepper {
     return solve(time, rate, anchor, EXACT);
   }
 
-  /** The relative size of a change in x. */
+  /**
+   * The relative size of a change, which is overwritten. Algebraic fields follow the others, and do
+   * not count.
+   */
   final double norm(Matrix change) {
+    system.dropAlgebraic(state(change));
     return newton.linear().norm(state(change));
   }
 
@@ -194,10 +199,23 @@ abstract class Stepper {
         result);
   }
 
-  /** The state at a time within the last step, on the host. */
-  final double[] stateAt(double time) {
-    interpolate(time, Math.min(known(), order + 1), trial);
-    return device.download(state(trial));
+  /** Sets the two columns of a matrix to the state and its rate, at a time within the last step. */
+  final void stateAt(double time, Matrix both) {
+    int points = Math.min(known(), order + 1);
+    interpolate(time, points, trial);
+    device.copy(state(trial), both.column(0));
+    double[] slopes = new double[points];
+    for (int j = 0; j < points; j++) {
+      double product = 1;
+      for (int k = 0; k < points; k++) {
+        if (k != j) {
+          slopes[j] = (slopes[j] * (time - times[k]) + product) / (times[j] - times[k]);
+          product *= (time - times[k]) / (times[j] - times[k]);
+        }
+      }
+    }
+    combine(slopes, trial);
+    device.copy(state(trial), both.column(1));
   }
 
   /** Drops the factorisation, after which {@link #save} holds all that the next steps depend on. */

@@ -25,6 +25,12 @@ public final class TransientStudy<S> implements Study {
   /** The steps between two points that a run can be resumed from. */
   private static final int STRIDE = 16;
 
+  /**
+   * After so many steps, doubled for each refinement, a grid that only leads on is given up if its
+   * state is rough.
+   */
+  private static final long PATIENCE = 400;
+
   private static final int DENSE_ROWS = 5000;
   private static final long MOST_CONTROLLED_STEPS = 2_000_000;
   private static final double TIGHTENING = 0.25;
@@ -62,7 +68,7 @@ public final class TransientStudy<S> implements Study {
             .stepTolerance()
             .orElse(
                 fixedGrid
-                    ? Math.min(1e-6, 0.01 * context.tolerance().orElse(1))
+                    ? Math.min(1e-5, 0.01 * context.tolerance().orElse(1))
                     : 0.03 * context.tolerance().orElseThrow());
     return Math.max(1e-13, base * Math.pow(TIGHTENING, Math.min(5, level)));
   }
@@ -71,11 +77,23 @@ public final class TransientStudy<S> implements Study {
   public Optional<Found> solve(List<Integer> grid, boolean exact, boolean insist) {
     context.journal().enter(grid);
     try (Arena arena = new Arena(context.device())) {
-      Course course = new Course(arena, problem.open(grid, arena), stepTolerance(grid));
+      Course course =
+          new Course(
+              arena,
+              problem.open(grid, arena),
+              stepTolerance(grid),
+              insist || count > 0
+                  ? Long.MAX_VALUE
+                  : PATIENCE << Math.min(20, fixedGrid ? 0 : problem.grids().indexOf(grid)));
       Trace trace = course.run(count, true);
       Observation last = course.observe(trace.lastTime(), trace.lastState(), !trace.isComplete());
       Solution.Findings findings = course.findings(trace);
       if (!trace.isComplete()) {
+        // Ever finer grids can all be too coarse at the same time, which is then no sign of a
+        // blow-up.
+        if (trace.abandoned) {
+          breakdowns.clear();
+        }
         breakdowns.add(trace.lastTime());
         remains = new Found(grid, last, Double.POSITIVE_INFINITY, errors -> findings);
         return Optional.empty();
@@ -151,15 +169,18 @@ public final class TransientStudy<S> implements Study {
   }
 
   /**
-   * What a run has recorded so far: states, each with its time as a last entry, and rows of
+   * What a run has recorded so far: states, each followed by its rate and its time, and rows of
    * history.
    */
   private final class Trace {
     final List<double[]> states = new ArrayList<>();
     final List<double[]> rows = new ArrayList<>();
 
+    boolean abandoned;
+
     Trace(List<double[]> packed) {
       if (!packed.isEmpty()) {
+        abandoned = packed.get(0)[1] != 0;
         int split = 1 + (int) packed.get(0)[0];
         states.addAll(packed.subList(1, split));
         rows.addAll(packed.subList(split, packed.size()));
@@ -173,7 +194,7 @@ public final class TransientStudy<S> implements Study {
     }
 
     List<double[]> pack() {
-      return Stream.of(List.of(new double[] {states.size()}), states, rows)
+      return Stream.of(List.of(new double[] {states.size(), abandoned ? 1 : 0}), states, rows)
           .flatMap(List::stream)
           .toList();
     }
@@ -203,18 +224,24 @@ public final class TransientStudy<S> implements Study {
   private final class Course {
     private final DynamicProblem.DynamicStage<S> stage;
     private final double tolerance;
+    private final long patience;
     private final Device device = context.device();
     private final Matrix initial;
     private final Matrix rate;
-    private final Matrix x;
+
+    /** The state that is observed, and its rate. */
+    private final Matrix both;
+
     private final Columns columns;
 
-    Course(Arena arena, DynamicProblem.DynamicStage<S> stage, double tolerance) {
+    Course(Arena arena, DynamicProblem.DynamicStage<S> stage, double tolerance, long patience) {
       this.stage = stage;
+      this.patience = patience;
       this.tolerance = tolerance;
       initial = arena.vector(stage.system().size());
       rate = arena.vector(initial.rows());
-      x = arena.vector(initial.rows());
+      both = arena.matrix(initial.rows(), 2);
+      stage.observeWithRate(both.column(1));
       stage.start(initial, rate);
       columns = new Columns(stage.glance(initial), List.of("t"));
     }
@@ -271,6 +298,13 @@ public final class TransientStudy<S> implements Study {
                       + (recorded ? " steps" : " steps of the check"));
         }
         if (alive && stepper.steps % STRIDE == 0) {
+          trace.abandoned =
+              stepper.steps >= patience
+                  && stepper.times[0] < analysis.end()
+                  && stage.roughness(stepper.state(stepper.latest())) > 1;
+          alive = !trace.abandoned;
+        }
+        if (alive && stepper.steps % STRIDE == 0) {
           stepper.forget();
           context
               .ledger()
@@ -278,7 +312,7 @@ public final class TransientStudy<S> implements Study {
         }
       }
       if (trace.lastTime() < stepper.times[0]) {
-        trace.add(stepper.times[0], stepper.stateAt(stepper.times[0]));
+        addFrame(stepper, trace, stepper.times[0]);
       }
       return trace;
     }
@@ -295,7 +329,7 @@ public final class TransientStudy<S> implements Study {
         if (due > time) {
           break;
         }
-        trace.add(due, stepper.stateAt(due));
+        addFrame(stepper, trace, due);
       }
       if (recorded
           && (trace.rows.isEmpty()
@@ -303,14 +337,20 @@ public final class TransientStudy<S> implements Study {
               || (trace.rows.size() < DENSE_ROWS && count <= DENSE_ROWS)
               || time - trace.rows.get(trace.rows.size() - 1)[0] >= duration() / DENSE_ROWS)) {
         stage.system().setTime(time);
-        trace.rows.add(columns.row(stage.glance(stepper.state(stepper.latest())), time));
+        stepper.stateAt(time, both);
+        trace.rows.add(columns.row(stage.glance(both.column(0)), time));
       }
     }
 
+    private void addFrame(Stepper stepper, Trace trace, double time) {
+      stepper.stateAt(time, both);
+      trace.add(time, device.download(both));
+    }
+
     Observation observe(double time, double[] state, boolean brief) {
-      device.upload(state, x);
+      device.upload(state, both);
       stage.system().setTime(time);
-      return brief ? stage.glance(x) : stage.observe(x);
+      return brief ? stage.glance(both.column(0)) : stage.observe(both.column(0));
     }
 
     Solution.Findings findings(Trace trace) {

@@ -54,11 +54,21 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
     return family.bytes(grid, equations, solverFor(grid).isDense());
   }
 
-  /** A large grid that only leads up to the user's, or checks it, is not worth a dense solve. */
-  private LinearSolver solverFor(List<Integer> grid) {
+  /**
+   * A large grid that only leads up to the user's, or checks it, is not worth a dense solve. On a
+   * small one, exact factors pay where they serve many solves.
+   */
+  LinearSolver solverFor(List<Integer> grid) {
     long nodes = 1;
     for (int count : grid) {
       nodes *= count;
+    }
+    Analysis.Kind kind = request.analysis().kind();
+    if (kind != Analysis.Kind.STEADY
+        && request.method().solver() == LinearSolver.AUTO
+        && nodes * equations.unknowns().size()
+            < (kind == Analysis.Kind.TRANSIENT ? SMALL_GRID / 4 : SMALL_GRID)) {
+      return LinearSolver.DENSE;
     }
     return fixed.isEmpty() || fixed.equals(grid) || nodes < SMALL_GRID
         ? solver

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.irbf.formula.Formula;
 import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.DynamicSystem;
@@ -19,6 +20,7 @@ import org.irbf.internal.system.DiscreteSystem;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Unknown;
+import org.jspecify.annotations.Nullable;
 
 /** A model on one grid, as the analyses want it. */
 final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.Saved> {
@@ -30,6 +32,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   private final double largestAlternation;
   private final Device device;
   private final DiscreteSystem system;
+  private @Nullable Matrix observedRate;
 
   ModelOnOneGrid(
       Model model,
@@ -183,8 +186,32 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     return observe(x, true);
   }
 
+  @Override
+  public void observeWithRate(Matrix rate) {
+    observedRate = rate;
+  }
+
+  /** Derivatives in time are read off the rate; without one they are 0. */
+  private Function<Derivative, double[]> reader(Matrix x) {
+    Function<Derivative, double[]> state = system.read(x);
+    return wanted -> {
+      if (wanted.t() == 0) {
+        return state.apply(wanted);
+      }
+      if (observedRate == null) {
+        return new double[grid.nodeCount()];
+      }
+      double[] values =
+          system
+              .read(observedRate)
+              .apply(new Derivative(wanted.field(), wanted.x(), wanted.y(), 0));
+      system.read(x);
+      return values;
+    };
+  }
+
   private Observation observe(Matrix x, boolean brief) {
-    Survey survey = new Survey(model.domain(), grid, system.read(x));
+    Survey survey = new Survey(model.domain(), grid, reader(x));
     double time = system.time();
     double parameter = system.parameter();
     survey.prepare(expression -> request.parameters().fixed(expression, time, parameter), brief);

@@ -57,11 +57,13 @@ public final class Parameters {
     return new Parameters(values, changed);
   }
 
-  Analysis analysis() {
+  /** The analysis. */
+  public Analysis analysis() {
     return analysis;
   }
 
-  private boolean isTimed() {
+  /** Whether the analysis is transient. */
+  public boolean isTimed() {
     return analysis.kind() == Analysis.Kind.TRANSIENT;
   }
 
@@ -210,5 +212,22 @@ public final class Parameters {
       throw new InvalidInputException("", Spelling.unknown("name", name, known));
     }
     return Expression.of(value);
+  }
+
+  /** The largest magnitude over the run of an expression that is the same everywhere. */
+  public double largest(Expression uniform) {
+    double largest = 0;
+    for (Expression sample : throughout(uniform)) {
+      largest =
+          Math.max(
+              largest,
+              Math.abs(sample instanceof Constant constant ? constant.value() : Double.NaN));
+    }
+    return largest;
+  }
+
+  /** The value at the start of the run of an expression that is the same everywhere. */
+  public double first(Expression uniform) {
+    return throughout(uniform).get(0) instanceof Constant constant ? constant.value() : Double.NaN;
   }
 }

@@ -176,7 +176,7 @@ public record Request(
             selection.device().name(),
             selection.reason(),
             plan.scheme(),
-            plan.solver(),
+            problem instanceof ModelOnGrids grids ? grids.solverFor(outcome.grid()) : plan.solver(),
             outcome.grid(),
             outcome.residual(),
             outcome.iterations(),

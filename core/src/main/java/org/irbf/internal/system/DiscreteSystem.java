@@ -2,9 +2,11 @@ package org.irbf.internal.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.irbf.internal.analysis.DynamicSystem;
@@ -36,6 +38,9 @@ public final class DiscreteSystem implements DynamicSystem {
   private double rate;
   private double time;
   private double parameter;
+
+  /** Keeps the scale of a uniform field above its rounding error. */
+  private double meanShare = 1e-4;
 
   /** With its memory in the arena, and either the dense Jacobian or the sparse preconditioner. */
   public DiscreteSystem(
@@ -141,6 +146,22 @@ public final class DiscreteSystem implements DynamicSystem {
   }
 
   @Override
+  public void weighByMagnitude() {
+    meanShare = 1;
+  }
+
+  @Override
+  public void dropAlgebraic(Matrix vector) {
+    Set<String> evolving = residual.evolving();
+    for (Unknown unknown : equations.unknowns()) {
+      if (!evolving.contains(unknown.name())
+          && Collections.disjoint(evolving, equations.definitions().keySet())) {
+        vectors.scale(0, data(unknown, vector), data(unknown, vector));
+      }
+    }
+  }
+
+  @Override
   public Matrix coefficients() {
     return residual.coefficients().values();
   }
@@ -197,9 +218,9 @@ public final class DiscreteSystem implements DynamicSystem {
     vectors.combine(1, nodal, 1, knownParts.get(index), nodal);
     double mean = vectors.dot(nodal, ones) / nodes;
     vectors.combine(1, nodal, -mean, ones, nodal);
-    // A uniform field can grow until rounding alone is above its smallest scale.
+
     return Math.max(
         vectors.norm(nodal) / Math.sqrt(nodes),
-        Math.max(unknown.smallestScale(), 1e-4 * Math.abs(mean)));
+        Math.max(unknown.smallestScale(), meanShare * Math.abs(mean)));
   }
 }

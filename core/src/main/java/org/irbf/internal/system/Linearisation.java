@@ -1,6 +1,7 @@
 package org.irbf.internal.system;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,6 +37,7 @@ final class Linearisation {
   private final Program program;
   private final Program damping;
   private final int timeOrder;
+  private final Set<String> evolving = new HashSet<>();
 
   Linearisation(Expression equation) {
     // f_t becomes rate * (f - anchor), and f_tt becomes rate * (f_t - second anchor). From here on
@@ -50,7 +52,10 @@ final class Linearisation {
         terms.add(field);
         outputs.add(Calculus.partial(expression, field));
       }
-      highest = Math.max(highest, variable instanceof Derivative field ? field.t() : 0);
+      if (variable instanceof Derivative field && field.t() > 0) {
+        highest = Math.max(highest, field.t());
+        evolving.add(field.field());
+      }
     }
     timeOrder = highest;
     fixedParts = Programs.fixedParts(outputs);
@@ -105,6 +110,11 @@ final class Linearisation {
    */
   Program damping() {
     return damping;
+  }
+
+  /** The fields that it differentiates in time. */
+  Set<String> evolving() {
+    return evolving;
   }
 
   /** The field derivatives that it reads. */

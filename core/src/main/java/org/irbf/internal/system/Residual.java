@@ -3,6 +3,7 @@ package org.irbf.internal.system;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,6 +35,7 @@ final class Residual {
   private final Matrix anchors;
   private final Matrix secondAnchors;
   private final int timeOrder;
+  private final Set<String> evolving = new HashSet<>();
   private final Matrix values;
   private final Matrix derivatives;
   private final SparseRows pattern;
@@ -58,6 +60,7 @@ final class Residual {
     int highest = 0;
     for (Block block : blocks) {
       highest = Math.max(highest, block.linearisation().timeOrder());
+      evolving.addAll(block.linearisation().evolving());
       read.addAll(block.linearisation().terms());
       entries += block.count() * block.linearisation().terms().size();
     }
@@ -234,6 +237,11 @@ final class Residual {
     // The gathered terms have served, and their room is just the right size.
     device.gather(derivatives, derivativeOrder, terms);
     return new Sparse(coefficients.width(), coefficients.starts(), coefficients.columns(), terms);
+  }
+
+  /** The fields that are differentiated in time. */
+  Set<String> evolving() {
+    return evolving;
   }
 
   int timeOrder() {

@@ -8,6 +8,7 @@ import org.irbf.internal.expression.Application;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.grid.Side;
+import org.irbf.internal.model.Parameters;
 
 /**
  * A corner of a rectangle, with local coordinates: xi and eta run inwards along x and y, and the
@@ -51,8 +52,17 @@ public record Corner(Rectangle box, Side upright, Side level) {
   }
 
   /** By how much the vertical wall's value at the corner exceeds the horizontal wall's. */
-  public double jump(Function<Side, Expression> walls) {
-    return upright.trace(box, walls.apply(upright)).applyAsDouble(level.position(box))
-        - level.trace(box, walls.apply(level)).applyAsDouble(upright.position(box));
+  public Expression jump(Function<Side, Expression> walls, Parameters parameters) {
+    return valueOf(walls.apply(upright), parameters).minus(valueOf(walls.apply(level), parameters));
+  }
+
+  private Expression valueOf(Expression value, Parameters parameters) {
+    return parameters.varies(value)
+        ? value.substitute(
+            variable ->
+                variable.equals(Symbol.X)
+                    ? Expression.of(upright.position(box))
+                    : variable.equals(Symbol.Y) ? Expression.of(level.position(box)) : variable)
+        : Expression.of(upright.trace(box, value).applyAsDouble(level.position(box)));
   }
 }

@@ -7,6 +7,7 @@ import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.grid.Side;
+import org.irbf.internal.model.Parameters;
 
 /**
  * The Stokes flows that carry a jump in wall velocity at the corners (Taylor 1962): psi = theta (c
@@ -17,9 +18,9 @@ final class CornerFlow {
   private final List<Wedge> wedges = new ArrayList<>();
   private boolean singular;
 
-  private record Wedge(Corner corner, double c, double d) {
+  private record Wedge(Corner corner, Expression c, Expression d) {
     Expression slope() {
-      return corner.xi().times(c).plus(corner.eta().times(d));
+      return c.times(corner.xi()).plus(d.times(corner.eta()));
     }
 
     Expression radiusSquared() {
@@ -37,12 +38,12 @@ final class CornerFlow {
    *
    * @param largestJump larger ones are left to the grid
    */
-  CornerFlow(Rectangle box, WallFlow walls, double largestJump) {
+  CornerFlow(Rectangle box, WallFlow walls, double largestJump, Parameters parameters) {
     for (Corner corner : Corner.of(box)) {
       // From theta = 0 to pi / 2, psi_xi gains c pi / 2 - d, and psi_eta gains d pi / 2 - c.
-      double alongXi = corner.upright().outward() * corner.jump(walls::v);
-      double alongEta = -corner.level().outward() * corner.jump(walls::u);
-      double jump = Math.hypot(alongXi, alongEta);
+      Expression alongXi = corner.jump(walls::v, parameters).times(corner.upright().outward());
+      Expression alongEta = corner.jump(walls::u, parameters).times(-corner.level().outward());
+      double jump = Math.hypot(parameters.largest(alongXi), parameters.largest(alongEta));
       boolean real = jump > 1e-12 * walls.speed();
       singular |= real;
       if (real && jump <= largestJump) {
@@ -50,8 +51,8 @@ final class CornerFlow {
         wedges.add(
             new Wedge(
                 corner,
-                (right * alongXi + alongEta) / (right * right - 1),
-                (right * alongEta + alongXi) / (right * right - 1)));
+                alongXi.times(right).plus(alongEta).over(Expression.of(right * right - 1)),
+                alongEta.times(right).plus(alongXi).over(Expression.of(right * right - 1))));
       }
     }
   }
@@ -81,10 +82,10 @@ final class CornerFlow {
     return sum(
         wedge ->
             wedge
-                .corner()
-                .eta()
-                .times(2 * wedge.c())
-                .minus(wedge.corner().xi().times(2 * wedge.d()))
+                .c()
+                .times(2)
+                .times(wedge.corner().eta())
+                .minus(wedge.d().times(2).times(wedge.corner().xi()))
                 .over(wedge.radiusSquared()));
   }
 

@@ -63,6 +63,15 @@ public record FlowData(
         expression, key, new Point(box.left(), box.bottom()), new Point(box.right(), box.top()));
   }
 
+  /** The same, over the whole run. */
+  public double largestInside(Expression expression, String key, Parameters parameters) {
+    double largest = 0;
+    for (Expression sample : parameters.throughout(expression)) {
+      largest = Math.max(largest, largestInside(sample, key));
+    }
+    return largest;
+  }
+
   /** The largest magnitude of an expression on a side, which must be finite. */
   public double largestOn(Side side, Expression expression, String key) {
     return Parameters.requireFinite(

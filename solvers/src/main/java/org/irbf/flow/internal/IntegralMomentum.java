@@ -72,7 +72,8 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
     corners =
         region instanceof Rectangle box
             ? Optional.of(
-                new CornerFlow(box, new WallFlow(data, parameters), Double.POSITIVE_INFINITY))
+                new CornerFlow(
+                    box, new WallFlow(data, parameters), Double.POSITIVE_INFINITY, parameters))
             : Optional.empty();
     force = data.force().stream().map(formula -> parameters.read(formula, "force")).toList();
     guess =

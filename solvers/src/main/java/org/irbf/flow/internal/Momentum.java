@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
@@ -19,6 +20,7 @@ import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
+import org.irbf.method.Analysis;
 import org.irbf.result.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +51,12 @@ public final class Momentum {
       Map.of("omega", PSI.laplacian().negated());
 
   private final Rectangle box;
+  private final Parameters parameters;
+  private final Expression diffusion;
+
+  /** The viscosity at the start of the run. */
   private final double viscosity;
+
   private final Expression inertia;
   private final WallFlow walls;
   private final CornerFlow corners;
@@ -68,10 +75,24 @@ public final class Momentum {
    * @param restIsSmooth whether any other equations' data suit the Chebyshev scheme
    */
   public Momentum(
-      FlowData data, Request request, double viscosity, boolean hasInertia, boolean restIsSmooth) {
-    Parameters parameters = request.parameters();
+      FlowData data,
+      Request request,
+      Expression diffusion,
+      boolean hasInertia,
+      boolean restIsSmooth) {
+    parameters = request.parameters();
+    this.diffusion = diffusion;
     box = data.box();
-    this.viscosity = viscosity;
+    viscosity = parameters.first(diffusion);
+    double thinnest =
+        parameters.throughout(diffusion).stream()
+            .mapToDouble(parameters::first)
+            .min()
+            .orElseThrow();
+    if (!(thinnest > 0 && Double.isFinite(parameters.largest(diffusion)))) {
+      throw new InvalidInputException(
+          "analysis.to", "the Reynolds or Prandtl number must stay positive");
+    }
     inertia = Expression.of(hasInertia ? 1 : 0);
     walls = new WallFlow(data, parameters);
     forceX = data.inside(data.force().get(0), "force", parameters);
@@ -79,8 +100,11 @@ public final class Momentum {
     forceCurl = forceY.dx().minus(forceX.dy());
     Formula given = data.guesses().get("psi");
     guess = given == null ? null : data.inside(given, "initial.psi", parameters);
-    boolean smooth = restIsSmooth && walls.isSmooth() && data.isSmoothInside(forceCurl);
-    boolean fast = hasInertia && walls.speed() * length() > FASTEST_SPECTRAL * viscosity;
+    boolean smooth = restIsSmooth && walls.isSmooth();
+    for (Expression sample : parameters.throughout(forceCurl)) {
+      smooth &= data.isSmoothInside(sample);
+    }
+    boolean fast = hasInertia && walls.speed() * length() > FASTEST_SPECTRAL * thinnest;
     grids = new TensorGrids(box, request.method(), smooth && !fast);
     corners =
         new CornerFlow(
@@ -88,16 +112,23 @@ public final class Momentum {
             walls,
             hasInertia
                 ? CORNER_CELL_REYNOLDS * viscosity / grids.cornerCell()
-                : Double.POSITIVE_INFINITY);
+                : Double.POSITIVE_INFINITY,
+            parameters);
     Expression psi = PSI.plus(corners.streamFunction());
     u = psi.dy();
     v = psi.dx().negated();
     double force =
-        Math.max(data.largestInside(forceX, "force"), data.largestInside(forceY, "force"));
-    data.largestInside(forceCurl, "force");
+        Math.max(
+            data.largestInside(forceX, "force", parameters),
+            data.largestInside(forceY, "force", parameters));
+    data.largestInside(forceCurl, "force", parameters);
     double driven =
         Math.min(Math.sqrt(force * length()), 0.01 * force * length() * length() / viscosity);
     speed = Math.max(walls.speed(), driven);
+    if (request.analysis().kind() == Analysis.Kind.MODES && isDriven()) {
+      throw new InvalidInputException(
+          "analysis.kind", "modes are those of a fluid at rest; for a flow use stability");
+    }
   }
 
   /** The rectangle. */
@@ -153,9 +184,10 @@ public final class Momentum {
     Expression interior =
         OMEGA
             .dt()
+            .plus(parameters.rateOf(corners.vorticity()))
             .plus(
                 inertia.times(Equations.FRACTION).times(advection(OMEGA.plus(corners.vorticity()))))
-            .minus(OMEGA.laplacian().times(viscosity))
+            .minus(diffusion.times(OMEGA.laplacian()))
             .minus(forceCurl)
             .minus(lift.dx());
     Map<String, List<Expression>> conditions = new HashMap<>();
@@ -221,25 +253,37 @@ public final class Momentum {
     }
   }
 
-  /** From grad(p + |u|^2 / 2) = (v, -u) omega + nu (-omega_y, omega_x) + force; 0 at the centre. */
+  /**
+   * From grad(p + |u|^2 / 2) = (v, -u) omega + nu (-omega_y, omega_x) + force - u_t; 0 at the
+   * centre.
+   */
   private Expression pressure(Survey survey, Expression omega, Expression lift) {
+    Expression rate =
+        parameters.isTimed()
+            ? PSI.dt().plus(parameters.rateOf(corners.streamFunction()))
+            : Expression.of(0);
     double[] head =
         survey
             .grid()
             .potential(
                 survey.values(
-                    inertia.times(v).times(omega).minus(OMEGA.dy().times(viscosity)).plus(forceX)),
+                    inertia
+                        .times(v)
+                        .times(omega)
+                        .minus(diffusion.times(OMEGA.dy()))
+                        .plus(forceX)
+                        .minus(rate.dy())),
                 survey.values(
-                    OMEGA
-                        .dx()
-                        .times(viscosity)
+                    diffusion
+                        .times(OMEGA.dx())
+                        .plus(rate.dx())
                         .minus(inertia.times(u).times(omega))
                         .plus(forceY)
                         .plus(lift)));
     Expression pressure =
         survey
             .define("head", head)
-            .plus(corners.pressure().times(viscosity))
+            .plus(diffusion.times(corners.pressure()))
             .minus(inertia.times(u.squared().plus(v.squared())).times(0.5));
     return pressure.minus(survey.at(pressure, box.centre()));
   }

@@ -45,7 +45,7 @@ public final class SmallEigenproblem {
    */
   public double[][] vector(double real, double imaginary, long seed) {
     double[][] vector = {new Random(seed).doubles(size, -1, 1).toArray(), new double[size]};
-    for (int pass = 0; pass < 3; pass++) {
+    for (int pass = 0; pass < 2; pass++) {
       solve(real * (1 + 1e-11), imaginary, vector[0], vector[1]);
       double norm = 0;
       for (int k = 0; k < size; k++) {

@@ -1,0 +1,92 @@
+package org.irbf.cli.verify;
+
+import java.util.Arrays;
+import java.util.List;
+import org.irbf.backend.Backend;
+import org.irbf.internal.line.Lattice;
+import org.irbf.result.Solution;
+
+/** Adiabatic shear bands (Le, Mai-Duy, Tran-Cong and Baker 2007). */
+final class ShearBandEntries {
+  private static final String BUMP = "0.1 * (1 - x^2)^9 * exp(-5 * x^2)";
+  private static final double MICROSECONDS = 2000;
+
+  private ShearBandEntries() {}
+
+  static List<Entry> all() {
+    return List.of(
+        new Entry(
+            "shear-band",
+            "A band with exponential softening (Le et al. 2007, example 2)",
+            false,
+            ShearBandEntries::exponential),
+        new Entry(
+            "shear-band-linear",
+            "A band with linear softening (Le et al. 2007, example 1)",
+            false,
+            ShearBandEntries::linear));
+  }
+
+  /** The time and the value of a probe's extremum, from a time on. */
+  private static double[] turningPoint(Solution run, String field, int sign, double fromTime) {
+    double[] times = run.path().column("t");
+    double[] values = run.path().column(field + "_probe1");
+    int best = (int) Arrays.stream(times).filter(time -> time < fromTime).count();
+    for (int k = best; k < times.length; k++) {
+      best = sign * values[k] > sign * values[best] ? k : best;
+    }
+    return new double[] {times[best], values[best]};
+  }
+
+  /**
+   * The band at its peak is what is checked, so the status of the end state, which rings, does not
+   * count.
+   */
+  private static List<Check> exponential(Backend backend) {
+    Solution run = Entry.solve(backend, "shear-band", "method.scheme=irbf", "method.grid=[121]");
+    double[] rate = turningPoint(run, "p", 1, 0);
+    double[] heat = turningPoint(run, "T", 1, 0);
+    double[] stress = turningPoint(run, "s", -1, rate[0]);
+    return List.of(
+        new Check("time of the peak strain rate", rate[0], 0.772, 0.003),
+        Check.relative("peak strain rate", rate[1], 1.03e4, 0.06),
+        new Check("peak temperature", heat[1], 10.9, 0.15),
+        new Check("least stress", stress[1], 0.85, 0.03),
+        new Check("delay of the peak temperature", heat[0] - rate[0], 0.0010, 0.0002),
+        new Check("delay of the least stress", stress[0] - rate[0], 0.0029, 0.0002));
+  }
+
+  private static Solution linearUntil(Backend backend, double end) {
+    return Entry.solve(
+        backend,
+        "shear-band",
+        "equations=[\"q_t = s_xx / rho\", \"s_t = mu * (q - p)\", \"T_t = k * T_xx + s * p\", \"w_t"
+            + " = s * p / hardening\", \"p = sign(s) * max(0, (abs(s) / (hardening * (1 - a *"
+            + " T)))^(1 / m) - 1) / b\"]",
+        "parameters={rho = 3.982e-5, mu = 240.3, a = 0.4973, k = 3.978e-3, m = 0.025, b = 5e6}",
+        "initial={w = 0.1, p = 1, T = \"0.1003 + "
+            + BUMP
+            + "\", s = \"(1 + 0.1 / 0.017)^0.09 * (1 - a * (0.1003 + "
+            + BUMP
+            + ")) * (1 + b)^m\"}",
+        "method.layer_x=[0, 2.47e-4]",
+        "method.grid=[101]",
+        "analysis.end=" + end);
+  }
+
+  private static List<Check> linear(Backend backend) {
+    Solution run = linearUntil(backend, 61.1 / MICROSECONDS);
+    double[] rate = turningPoint(run, "p", 1, 0);
+    double[] x = Lattice.between(0, 0.01, 1001);
+    double[] heat = linearUntil(backend, rate[0]).field("T").sample(x, new double[1]);
+    return List.of(
+        new Check("initial stress", run.path().column("s_probe1")[0], 1.5751, 1e-4),
+        new Check("time of the peak strain rate, microseconds", MICROSECONDS * rate[0], 60.8, 0.3),
+        Check.relative("peak strain rate", rate[1], 5.3e5, 0.15),
+        Check.relative(
+            "half-width",
+            x[(int) Arrays.stream(heat).filter(value -> value > 0.4 * heat[0]).count() - 1],
+            0.0025,
+            0.1));
+  }
+}
