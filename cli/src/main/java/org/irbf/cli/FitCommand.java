@@ -70,7 +70,7 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<double[]> data = NumberTable.read(file, 2, 3).columns();
+    List<double[]> data = NumberTable.read(file, 2, 3);
     boolean plane = data.size() == 3;
     List<double[]> columns = new ArrayList<>(places(data.subList(0, data.size() - 1)));
     FittedFunction function = fit(data);
@@ -113,7 +113,7 @@ final class FitCommand implements Callable<Integer> {
 
   private List<double[]> places(List<double[]> own) {
     if (grid == null) {
-      return points == null ? own : NumberTable.read(points, own.size(), own.size()).columns();
+      return points == null ? own : NumberTable.read(points, own.size(), own.size());
     }
     int count = grid;
     if (points != null || count < 2 || Math.pow(count, own.size()) > MOST_OUTPUT_POINTS) {

@@ -36,9 +36,9 @@ class FitCommandTest {
   @Test
   void aBadCellIsNamedWithItsLine(@TempDir Path folder) throws IOException {
     Invocation fit =
-        Invocation.of("fit", Files.writeString(folder.resolve("data.csv"), "x,f\n0,1\n1,n/a\n"));
+        Invocation.of("fit", Files.writeString(folder.resolve("data.csv"), "x,f\n0,1\n#N/A,2\n"));
     assertThat(fit.status()).isEqualTo(2);
-    assertThat(fit.err()).contains("data.csv:3: expected a finite number but found 'n/a'");
+    assertThat(fit.err()).contains("data.csv:3: expected a finite number but found '#N/A'");
   }
 
   @Test

@@ -49,7 +49,7 @@ final class MethodReader {
       case "order" -> method.order(value.integer());
       case "width" -> method.width(value.number());
       case "nodes" -> {
-        List<double[]> columns = NumberTable.read(value.path(), 2, 2).columns();
+        List<double[]> columns = NumberTable.read(value.path(), 2, 2);
         yield method.nodes(
             IntStream.range(0, columns.get(0).length)
                 .mapToObj(k -> new Point(columns.get(0)[k], columns.get(1)[k]))

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,29 +13,31 @@ import org.irbf.InvalidInputException;
 /**
  * Columns of numbers from a text file, as spreadsheets and programs write them: separated by
  * commas, semicolons, tabs or blanks, with an optional line of names and with comments after '#'.
- * Where semicolons or tabs separate, a decimal comma is understood.
- *
- * @param names empty if the file has none
+ * Where semicolons separate, a decimal comma is understood.
  */
-public record NumberTable(List<String> names, List<double[]> columns) {
+public final class NumberTable {
   private static final int MOST_BYTES = 50_000_000;
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?]|#+[,;\t])");
   private static final Pattern BLANKS = Pattern.compile("\\s+");
 
+  private NumberTable() {}
+
   /**
-   * Reads a file with a number of columns in this range.
+   * The columns of a file that has a number of them in this range. If two are named x and y, those
+   * come first.
    *
    * @throws InvalidInputException naming the file, the line and the cause
    */
-  public static NumberTable read(Path file, int fewest, int most) {
+  public static List<double[]> read(Path file, int fewest, int most) {
     String[] lines = TextFiles.read(file, MOST_BYTES).split("\n", -1);
     List<String> names = List.of();
     List<double[]> rows = new ArrayList<>();
     int width = 0;
     for (int k = 0; k < lines.length; k++) {
       String line = lines[k].replace('\u00a0', ' ').replace('\u2212', '-').strip();
-      if (line.startsWith("#")
+      if ((line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
           || line.startsWith("sep=")
           || line.chars().allMatch(c -> ",; \t\u001a".indexOf(c) >= 0)) {
         continue;
@@ -50,7 +53,7 @@ public record NumberTable(List<String> names, List<double[]> columns) {
             "", where + "expected " + wanted + " columns but found " + cells.size());
       }
       if (width == 0 && cells.stream().noneMatch(cell -> NUMBER.matcher(cell).matches())) {
-        names = cells;
+        names = cells.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
       } else {
         rows.add(cells.stream().mapToDouble(cell -> number(cell, where)).toArray());
       }
@@ -59,11 +62,14 @@ public record NumberTable(List<String> names, List<double[]> columns) {
     if (rows.isEmpty()) {
       throw new InvalidInputException("", file + ": the file has no numbers");
     }
-    return new NumberTable(
-        names,
-        IntStream.range(0, width)
-            .mapToObj(column -> rows.stream().mapToDouble(row -> row[column]).toArray())
-            .toList());
+    IntStream named =
+        names.containsAll(List.of("x", "y"))
+            ? IntStream.of(names.indexOf("x"), names.indexOf("y"))
+            : IntStream.empty();
+    return IntStream.concat(named, IntStream.range(0, width))
+        .distinct()
+        .mapToObj(column -> rows.stream().mapToDouble(row -> row[column]).toArray())
+        .toList();
   }
 
   private static List<String> cells(String line) {
@@ -72,7 +78,10 @@ public record NumberTable(List<String> names, List<double[]> columns) {
         line.contains(separator)
             ? Arrays.stream(line.split(separator))
             : BLANKS.splitAsStream(line);
-    return cells.map(cell -> cell.replace("\"", "").strip().replace(',', '.')).toList();
+    return cells
+        .map(cell -> cell.replace("\"", "").strip())
+        .map(cell -> separator.equals(";") ? cell.replace(',', '.') : cell)
+        .toList();
   }
 
   private static double number(String cell, String where) {

@@ -3,8 +3,11 @@ package org.irbf.internal.scattered;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
@@ -37,6 +40,7 @@ final class Cloud implements Mesh {
   private final List<Contact> contacts = new ArrayList<>();
   private final Neighbours neighbours;
   private @Nullable Triangles triangles;
+  private int[] path = {};
 
   /** A node on a wall. One at a joint has two, which follow each other. */
   record Contact(int node, String wall, Vector normal) {}
@@ -209,12 +213,29 @@ final class Cloud implements Mesh {
 
   @Override
   public int[] cell(int index) {
-    return triangles().get(index).clone();
+    return Arrays.stream(triangles().get(index)).map(rank -> path[rank]).toArray();
   }
 
   private synchronized Triangles triangles() {
     if (triangles == null) {
-      triangles = new Triangles(outline, new Points(x, y), 0);
+      // Each insertion walks from the one before, so the nodes go in strip by strip, to and fro.
+      IntToDoubleFunction strip = node -> Math.floor(y[node] / (4 * cell.y()));
+      path =
+          IntStream.range(0, x.length)
+              .boxed()
+              .sorted(
+                  Comparator.<Integer>comparingDouble(strip::applyAsDouble)
+                      .thenComparingDouble(
+                          node -> strip.applyAsDouble(node) % 2 == 0 ? x[node] : -x[node]))
+              .mapToInt(Integer::intValue)
+              .toArray();
+      triangles =
+          new Triangles(
+              outline,
+              new Points(
+                  Arrays.stream(path).mapToDouble(node -> x[node]).toArray(),
+                  Arrays.stream(path).mapToDouble(node -> y[node]).toArray()),
+              0);
     }
     return triangles;
   }

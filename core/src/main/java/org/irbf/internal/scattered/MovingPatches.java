@@ -59,8 +59,7 @@ final class MovingPatches implements CloudOperators {
     double[] matrices = new double[count * SIZE * SIZE];
     double[] sides = new double[count * SIZE * DERIVATIVES];
     double[] radii = new double[count];
-    IntStream.range(0, count)
-        .forEach(patch -> radii[patch] = assemble(first + patch, patch, matrices, sides));
+    Arrays.setAll(radii, patch -> assemble(first + patch, patch, matrices, sides));
     Matrix solutions = arena.matrix(SIZE, count * DERIVATIVES, sides);
     arena
         .device()
