@@ -26,7 +26,7 @@ import org.irbf.internal.system.Matrices;
 
 /**
  * Volume terms without cells. A source f is interpolated at scattered nodes by the radial functions
- * r^5 and a cubic polynomial. Integrating each of these four times gives a chi with lap(lap(chi)) =
+ * r^3 and a cubic polynomial. Integrating each of these four times gives a chi with lap(lap(chi)) =
  * f in closed form, and Green's identity turns the volume integral into chi less the wall integrals
  * of its traces (dual reciprocity). A cubic source is integrated exactly.
  */
@@ -34,7 +34,9 @@ public final class Volume {
   /** The highest degree of a source that needs no more than a few nodes. */
   public static final int DEGREE = 3;
 
-  private static final int POWER = 5;
+  /** With r^5, rounding in the large coefficients spoils a flow on 51 x 51 nodes. */
+  private static final int POWER = 3;
+
   private static final int MONOMIALS = (DEGREE + 1) * (DEGREE + 2) / 2;
   private static final int BLOCK_ENTRIES = 1 << 21;
   private static final Symbol CENTRE_X = new Symbol("(centre x)");
