@@ -43,7 +43,14 @@ final class ShearBandEntries {
    * count.
    */
   private static List<Check> exponential(Backend backend) {
-    Solution run = Entry.solve(backend, "shear-band", "method.scheme=irbf", "method.grid=[121]");
+    Solution run =
+        Entry.solve(
+            backend,
+            "shear-band",
+            "method.scheme=irbf",
+            "method.grid=[121]",
+            "analysis.end=0.7768",
+            "analysis.step_tolerance=2e-3");
     double[] rate = turningPoint(run, "p", 1, 0);
     double[] heat = turningPoint(run, "T", 1, 0);
     double[] stress = turningPoint(run, "s", -1, rate[0]);
@@ -70,12 +77,14 @@ final class ShearBandEntries {
             + BUMP
             + ")) * (1 + b)^m\"}",
         "method.layer_x=[0, 2.47e-4]",
-        "method.grid=[101]",
+        "method.scheme=irbf",
+        "method.grid=[121]",
+        "analysis.step_tolerance=1e-4",
         "analysis.end=" + end);
   }
 
   private static List<Check> linear(Backend backend) {
-    Solution run = linearUntil(backend, 61.1 / MICROSECONDS);
+    Solution run = linearUntil(backend, 60.95 / MICROSECONDS);
     double[] rate = turningPoint(run, "p", 1, 0);
     double[] x = Lattice.between(0, 0.01, 1001);
     double[] heat = linearUntil(backend, rate[0]).field("T").sample(x, new double[1]);

@@ -49,7 +49,7 @@ final class TransientEntries {
             TransientEntries::burgers),
         new Entry(
             "time-orders",
-            "Each stepping's order, on vortices that a stream carries through the walls (exact)",
+            "Each stepping's order, on vortices that a stream sways through the walls (exact)",
             false,
             TransientEntries::orders),
         new Entry(
@@ -243,31 +243,36 @@ final class TransientEntries {
     return new RunningIntegral(s -> Math.exp(-s * s), from, Math.max(0, from) + 7).total();
   }
 
-  /** psi = y + cos(3 (x - t)) cos(3 y) exp(-18 t / Re) / 3. */
+  /** psi = s' y + cos(3 (x - s)) cos(3 y) exp(-18 t / Re) / 3, with s = sin(400 t) / 100. */
   private static Solution vortices(Backend backend, Analysis analysis) {
     String decay = " * exp(-18 * t / reynolds)";
     return NavierStokes.on(Rectangle.unit())
-        .reynolds(500)
+        .reynolds(50)
         .wall(
             "all",
             Velocity.velocity(
-                Formula.parse("1 - cos(3 * (x - t)) * sin(3 * y)" + decay),
-                Formula.parse("sin(3 * (x - t)) * cos(3 * y)" + decay)))
-        .initial("psi", Formula.parse("y + (cos(3 * x) * cos(3 * y) - 1) / 3"))
+                Formula.parse(
+                    "4 * cos(400 * t) - cos(3 * (x - sin(400 * t) / 100)) * sin(3 * y)" + decay),
+                Formula.parse("sin(3 * (x - sin(400 * t) / 100)) * cos(3 * y)" + decay)))
+        .initial("psi", Formula.parse("4 * y + (cos(3 * x) * cos(3 * y) - 1) / 3"))
         .method(Method.automatic().grid(21, 21))
         .analysis(analysis.frames(1))
         .attempt(backend);
   }
 
   private static List<Check> orders(Backend backend) {
-    double end = 0.2;
-    double decay = Math.exp(-18 * end / 500);
+    double end = 0.01;
+    double decay = Math.exp(-18 * end / 50);
+    double shift = Math.sin(400 * end) / 100;
     DoubleBinaryOperator psi =
-        (x, y) -> y + (Math.cos(3 * (x - end)) * Math.cos(3 * y) - Math.cos(3 * end)) * decay / 3;
+        (x, y) ->
+            4 * Math.cos(400 * end) * y
+                + (Math.cos(3 * (x - shift)) * Math.cos(3 * y) - Math.cos(3 * shift)) * decay / 3;
     List<Check> checks = new ArrayList<>();
     for (Stepping stepping : Stepping.values()) {
       double[] errors =
-          DoubleStream.of(0.005, 0.0025)
+          DoubleStream.of(1, 0.5)
+              .map(share -> share * (stepping == Stepping.RK4 ? 2.5e-4 : 1.25e-4))
               .map(
                   step ->
                       largestError(
@@ -285,13 +290,15 @@ final class TransientEntries {
     Solution controlled = vortices(backend, Analysis.until(end).stepTolerance(1e-9));
     checks.add(Check.below("controlled steps: largest error", largestError(controlled, psi), 1e-7));
     DoubleBinaryOperator pressure =
-        (x, y) -> -(Math.cos(6 * (x - end)) + Math.cos(6 * y)) * decay * decay / 4;
+        (x, y) ->
+            -(Math.cos(6 * (x - shift)) + Math.cos(6 * y)) * decay * decay / 4
+                + 1600 * Math.sin(400 * end) * x;
     checks.add(
         new Check(
             "p at (0.2, 0.3)",
             controlled.field("p").at(0.2, 0.3),
             pressure.applyAsDouble(0.2, 0.3) - pressure.applyAsDouble(0.5, 0.5),
-            1e-5));
+            1e-2));
     return checks;
   }
 

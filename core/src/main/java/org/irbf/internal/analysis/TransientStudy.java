@@ -44,6 +44,9 @@ public final class TransientStudy<S> implements Study {
   private @Nullable Found remains;
   private double stepError;
 
+  /** About the steps that the last finished grid took. */
+  private long effort;
+
   /** For a grid that the user fixed, or else for refinement. */
   public TransientStudy(
       DynamicProblem<S> problem, Context context, Analysis analysis, boolean fixedGrid) {
@@ -82,9 +85,12 @@ public final class TransientStudy<S> implements Study {
               arena,
               problem.open(grid, arena),
               stepTolerance(grid),
-              insist || count > 0
+              exact || count > 0
                   ? Long.MAX_VALUE
-                  : PATIENCE << Math.min(20, fixedGrid ? 0 : problem.grids().indexOf(grid)));
+                  : Math.max(
+                      2 * effort,
+                      PATIENCE << Math.min(20, fixedGrid ? 0 : problem.grids().indexOf(grid))),
+              insist);
       Trace trace = course.run(count, true);
       Observation last = course.observe(trace.lastTime(), trace.lastState(), !trace.isComplete());
       Solution.Findings findings = course.findings(trace);
@@ -99,6 +105,7 @@ public final class TransientStudy<S> implements Study {
         return Optional.empty();
       }
       breakdowns.clear();
+      effort = trace.rows.size();
       boolean judged = count > 0 && (exact || !fixedGrid);
       stepError = judged ? course.stepError(last) : stepError;
       return Optional.of(new Found(grid, last, judged ? stepError : 0, errors -> findings));
@@ -225,6 +232,10 @@ public final class TransientStudy<S> implements Study {
     private final DynamicProblem.DynamicStage<S> stage;
     private final double tolerance;
     private final long patience;
+
+    /** Whether the grid only checks the user's, and so is given up however smooth its state. */
+    private final boolean checking;
+
     private final Device device = context.device();
     private final Matrix initial;
     private final Matrix rate;
@@ -234,8 +245,14 @@ public final class TransientStudy<S> implements Study {
 
     private final Columns columns;
 
-    Course(Arena arena, DynamicProblem.DynamicStage<S> stage, double tolerance, long patience) {
+    Course(
+        Arena arena,
+        DynamicProblem.DynamicStage<S> stage,
+        double tolerance,
+        long patience,
+        boolean checking) {
       this.stage = stage;
+      this.checking = checking;
       this.patience = patience;
       this.tolerance = tolerance;
       initial = arena.vector(stage.system().size());
@@ -301,7 +318,7 @@ public final class TransientStudy<S> implements Study {
           trace.abandoned =
               stepper.steps >= patience
                   && stepper.times[0] < analysis.end()
-                  && stage.roughness(stepper.state(stepper.latest())) > 1;
+                  && (checking || stage.roughness(stepper.state(stepper.latest())) > 1);
           alive = !trace.abandoned;
         }
         if (alive && stepper.steps % STRIDE == 0) {
