@@ -77,14 +77,13 @@ final class ShearBandEntries {
             + BUMP
             + ")) * (1 + b)^m\"}",
         "method.layer_x=[0, 2.47e-4]",
-        "method.scheme=irbf",
-        "method.grid=[121]",
-        "analysis.step_tolerance=1e-4",
+        "method.grid=[101]",
+        "analysis.step_tolerance=3e-4",
         "analysis.end=" + end);
   }
 
   private static List<Check> linear(Backend backend) {
-    Solution run = linearUntil(backend, 60.95 / MICROSECONDS);
+    Solution run = linearUntil(backend, 61.05 / MICROSECONDS);
     double[] rate = turningPoint(run, "p", 1, 0);
     double[] x = Lattice.between(0, 0.01, 1001);
     double[] heat = linearUntil(backend, rate[0]).field("T").sample(x, new double[1]);

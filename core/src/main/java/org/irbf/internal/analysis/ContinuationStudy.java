@@ -213,7 +213,7 @@ public final class ContinuationStudy<S> implements Study {
           new Measurement(
               "number of events", events.size(), 1, Measurement.Role.CHECK, Optional.empty()));
       double[] signature = new double[SIGNATURE_EVENTS];
-      double distance = answer.distance();
+      double distance = Double.isNaN(answer.distance()) ? 0 : answer.distance();
       for (int k = 0; k < events.size(); k++) {
         EventFinder.Located event = events.get(k);
         double parameter = event.point().parameter();

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.irbf.result.Event;
@@ -228,15 +227,14 @@ final class EventFinder {
       double place = newer[0] - newer[1] * (newer[0] - older[0]) / (newer[1] - older[1]);
       place = place >= bracket[0] && place <= bracket[1] ? place : (bracket[0] + bracket[1]) / 2;
       int index = Math.min(last - 1, (int) place);
-      Optional<PathPoint> point =
-          follower.between(points.get(index), points.get(index + 1), place - index);
-      if (point.isEmpty()) {
-        break;
-      }
-      uncertainty = Math.abs(point.get().parameter() - best.parameter());
-      best = point.get();
+      PathPoint point = follower.between(points.get(index), points.get(index + 1), place - index);
+
+      uncertainty = Math.abs(point.parameter() - best.parameter());
+      best = point;
       double value =
-          iteration > 0 && Math.abs(place - newer[0]) <= enough ? 0 : test.applyAsDouble(best);
+          Double.isNaN(point.distance()) || (iteration > 0 && Math.abs(place - newer[0]) <= enough)
+              ? 0
+              : test.applyAsDouble(best);
       older = newer;
       newer = new double[] {place, value};
       if (value == 0 || Double.isNaN(value)) {

@@ -199,8 +199,11 @@ final class PathFollower {
     return Math.max(last.length(turned), 2 * last.length(missed) / step);
   }
 
-  /** The point at a share of the way between two neighbours, corrected from their cubic. */
-  Optional<PathPoint> between(PathPoint a, PathPoint b, double share) {
+  /**
+   * The point at a share of the way between two neighbours, corrected from their cubic. Right at a
+   * branch point that is singular; the cubic then stands, with a distance of NaN.
+   */
+  PathPoint between(PathPoint a, PathPoint b, double share) {
     double[] chord = PathPoint.combined(1, b.place(), -1, a.place());
     double length = a.length(chord);
     double rest = 1 - share;
@@ -210,7 +213,8 @@ final class PathFollower {
             PathPoint.combined(1, a.place(), share * share * (3 - 2 * share), chord),
             length * share * rest,
             PathPoint.combined(rest, a.tangent(), -share / a.length(b.tangent()), b.tangent()));
-    return correct(guess, a.normal(PathPoint.combined(1 / length, chord, 0, chord)), a.weights());
+    return correct(guess, a.normal(PathPoint.combined(1 / length, chord, 0, chord)), a.weights())
+        .orElseGet(() -> new PathPoint(guess, a.tangent(), a.weights(), Double.NaN));
   }
 
   /**
