@@ -26,7 +26,7 @@ public final class IntegralOverhead {
     try (Backend backend = Backends.named("openblas")) {
       double bare = IntegralTasks.secondsOfLu(backend, 4 * SIDE);
       long start = System.nanoTime();
-      Task.INTEGRAL.prepare(4 * SIDE).apply(backend);
+      double[] unused = Task.INTEGRAL.prepare(4 * SIDE).apply(backend);
       double solve = (System.nanoTime() - start) / 1e9;
       Method method = Method.automatic().scheme(Scheme.BIE).grid(SIDE, SIDE);
       double whole =
