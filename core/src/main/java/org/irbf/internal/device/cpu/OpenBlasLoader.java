@@ -9,8 +9,9 @@ import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.Inflater;
 import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
-import org.bytedeco.openblas.global.openblas_nolapack;
+import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,7 @@ public final class OpenBlasLoader {
 
   private static final @Nullable String LIST = System.getProperty("irbf.openblas.list");
 
+  private static @Nullable SetNumThreads threadSetter;
   private static boolean mapped;
   private static boolean loaded;
 
@@ -52,6 +54,9 @@ public final class OpenBlasLoader {
       new Inflater().end();
       new CRC32().reset();
       mapped = loadListed();
+      if (mapped) {
+        setThreads(1);
+      }
     }
     return mapped;
   }
@@ -67,9 +72,25 @@ public final class OpenBlasLoader {
         remember(Path.of(LIST));
       }
     }
-    openblas_nolapack.blas_set_num_threads(1);
+    setThreads(1);
     // Reading a field initialises the LAPACK class now, while the caller may be a spare thread.
     loaded = openblas.LAPACK_COL_MAJOR != 0;
+  }
+
+  /**
+   * Sets OpenBLAS's thread count. JavaCPP's own setter looks the function up at every call, and
+   * that search deadlocks in the system's loader if another thread opens a library meanwhile. So it
+   * is made only once, as OpenBLAS loads.
+   */
+  static synchronized void setThreads(int count) {
+    if (threadSetter == null) {
+      Pointer address = Loader.addressof("openblas_set_num_threads");
+      if (address == null) {
+        throw new UnsatisfiedLinkError("the library has no openblas_set_num_threads");
+      }
+      threadSetter = new SetNumThreads().put(address);
+    }
+    threadSetter.call(count);
   }
 
   /** The libraries in the list, if there is one and all are still there. */

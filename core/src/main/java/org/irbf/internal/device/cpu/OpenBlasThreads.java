@@ -5,7 +5,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.IntSupplier;
-import org.bytedeco.openblas.global.openblas_nolapack;
 
 /**
  * Governs OpenBLAS's thread count, which is one setting for the whole process.
@@ -47,14 +46,14 @@ final class OpenBlasThreads {
     }
     SETTING.writeLock().lock();
     try {
-      openblas_nolapack.blas_set_num_threads(threads);
+      OpenBlasLoader.setThreads(threads);
       return CompletableFuture.supplyAsync(
               routine::getAsInt, task -> new Thread(null, task, "irbf-lapack", STACK_BYTES).start())
           .join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
-      openblas_nolapack.blas_set_num_threads(1);
+      OpenBlasLoader.setThreads(1);
       SETTING.writeLock().unlock();
     }
   }
