@@ -88,7 +88,7 @@ public final class OpenBlasLoader {
       if (address == null) {
         throw new UnsatisfiedLinkError("the library has no openblas_set_num_threads");
       }
-      threadSetter = new SetNumThreads().put(address);
+      threadSetter = new SetNumThreads() {}.put(address);
     }
     threadSetter.call(count);
   }
