@@ -26,8 +26,11 @@ public final class IntegralOverhead {
     try (Backend backend = Backends.named("openblas")) {
       double bare = IntegralTasks.secondsOfLu(backend, 4 * SIDE);
       long start = System.nanoTime();
-      double[] unused = Task.INTEGRAL.prepare(4 * SIDE).apply(backend);
+      double[] answer = Task.INTEGRAL.prepare(4 * SIDE).apply(backend);
       double solve = (System.nanoTime() - start) / 1e9;
+      if (!Double.isFinite(answer[0])) {
+        throw new IllegalStateException("the solve gave " + answer[0]);
+      }
       Method method = Method.automatic().scheme(Scheme.BIE).grid(SIDE, SIDE);
       double whole =
           Biharmonic.on(Rectangle.unit()).load(1).method(method).solve(backend).seconds();
