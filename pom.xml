@@ -20,6 +20,8 @@
     <module>solvers</module>
     <module>native-check</module>
     <module>gpu</module>
+    <module>io</module>
+    <module>verification</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -7,7 +7,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>irbf-cli</artifactId>
-  <description>Case files, commands, reports and the catalogue of verified cases</description>
+  <description>The commands</description>
 
   <properties>
     <!-- None of its classes is part of the library's API. -->
@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.irbf</groupId>
-      <artifactId>irbf-solvers</artifactId>
+      <artifactId>irbf-verification</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -31,16 +31,6 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -49,15 +39,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>../examples</directory>
-        <targetPath>org/irbf/cli/examples</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

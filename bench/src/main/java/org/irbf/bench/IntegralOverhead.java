@@ -3,13 +3,13 @@ package org.irbf.bench;
 import java.util.Locale;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
-import org.irbf.cli.bench.IntegralTasks;
-import org.irbf.cli.bench.Task;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.device.cpu.Host;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
 import org.irbf.plate.Biharmonic;
+import org.irbf.verification.timing.IntegralTasks;
+import org.irbf.verification.timing.Task;
 
 /**
  * Times a clamped square with 4000 boundary nodes beside a bare LU of its 8000 unknowns: {@code

@@ -10,11 +10,11 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
-import org.irbf.cli.casefile.Case;
-import org.irbf.cli.casefile.Examples;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Workload;
 import org.irbf.internal.device.cpu.Host;
+import org.irbf.io.internal.casefile.Case;
+import org.irbf.io.internal.casefile.Examples;
 import org.irbf.result.Status;
 
 /**

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
-import org.irbf.cli.casefile.Examples;
 import org.irbf.internal.device.cpu.Host;
+import org.irbf.io.internal.casefile.Examples;
 
 /**
  * Times irbf and FreeFEM in turn on the same two problems, and checks every answer: {@code

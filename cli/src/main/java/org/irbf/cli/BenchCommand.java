@@ -15,13 +15,13 @@ import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
-import org.irbf.cli.bench.Race;
-import org.irbf.cli.bench.Results;
-import org.irbf.cli.bench.Task;
-import org.irbf.cli.bench.Timing;
-import org.irbf.cli.output.ResultFolder;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.text.Spelling;
+import org.irbf.io.internal.output.ResultFolder;
+import org.irbf.verification.timing.Race;
+import org.irbf.verification.timing.Task;
+import org.irbf.verification.timing.Timing;
+import org.irbf.verification.timing.TimingReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -85,7 +85,7 @@ final class BenchCommand implements Callable<Integer> {
       for (Task task : tasks) {
         timings.addAll(Race.run(task, backends, seconds, spec.commandLine().getErr()::println));
       }
-      return report(new Results(devices, timings));
+      return report(new TimingReport(devices, timings));
     } finally {
       backends.forEach(Backend::close);
     }
@@ -117,7 +117,7 @@ final class BenchCommand implements Callable<Integer> {
     }
   }
 
-  private int report(Results results) {
+  private int report(TimingReport results) {
     PrintWriter out = spec.commandLine().getOut();
     results.devices().forEach((name, device) -> out.println(name + ": " + device.description()));
     out.println(
@@ -138,7 +138,7 @@ final class BenchCommand implements Callable<Integer> {
     return ExitStatus.SOLVED;
   }
 
-  private void plot(Results results) throws IOException {
+  private void plot(TimingReport results) throws IOException {
     try {
       write("bench.png", results.png());
     } catch (RuntimeException | LinkageError | InternalError withoutFonts) {

@@ -2,7 +2,7 @@ package org.irbf.cli;
 
 import java.util.Iterator;
 import java.util.List;
-import org.irbf.cli.casefile.Examples;
+import org.irbf.io.internal.casefile.Examples;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -2,7 +2,7 @@ package org.irbf.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import org.irbf.cli.casefile.Examples;
+import org.irbf.io.internal.casefile.Examples;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -2,8 +2,8 @@ package org.irbf.cli;
 
 import java.util.Arrays;
 import java.util.List;
-import org.irbf.cli.plot.Canvas;
 import org.irbf.internal.device.cpu.OpenBlasLoader;
+import org.irbf.io.internal.plot.Canvas;
 
 /**
  * Loads on a second thread what a run is about to need, while the first reads the command line and

@@ -32,7 +32,8 @@ class ArchitectureTest {
         .resideInAPackage("..internal.analysis..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..internal.grid..", "..internal.system..", "..internal.model..")
+        .resideInAnyPackage(
+            "..internal.discretisation..", "..internal.system..", "..internal.model..")
         .check(CLASSES);
   }
 
@@ -40,10 +41,10 @@ class ArchitectureTest {
   void onlyTheCatalogueKnowsReferenceValues() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("org.irbf.cli", "org.irbf.cli.verify..", "org.irbf.bench..")
+        .resideOutsideOfPackages("org.irbf.cli", "org.irbf.verification..", "org.irbf.bench..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.irbf.cli.verify..")
+        .resideInAPackage("org.irbf.verification..")
         .check(CLASSES);
   }
 }

@@ -14,9 +14,9 @@ import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
-import org.irbf.cli.casefile.Examples;
-import org.irbf.cli.output.Checkpoints;
-import org.irbf.internal.analysis.Memo;
+import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.io.internal.casefile.Examples;
+import org.irbf.io.internal.output.Checkpoints;
 import org.irbf.result.Field;
 import org.irbf.result.SavedResult;
 import org.irbf.result.Solution;
@@ -177,7 +177,7 @@ class CheckpointTest {
     List<String> messages = new ArrayList<>();
     try (Checkpoints earlier =
         new Checkpoints(folder, List::of, OptionalDouble.of(0), messages::add)) {
-      earlier.once(() -> new Memo().put("frames", List.of(new double[] {20})));
+      earlier.once(() -> new SavedState().put("frames", List.of(new double[] {20})));
     }
     try (Backend backend = Backends.named("openblas");
         Checkpoints later =

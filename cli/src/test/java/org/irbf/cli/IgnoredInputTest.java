@@ -10,11 +10,11 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
-import org.irbf.cli.casefile.Case;
-import org.irbf.cli.casefile.Examples;
-import org.irbf.cli.output.Checkpoints;
-import org.irbf.cli.output.Digest;
-import org.irbf.internal.analysis.Memo;
+import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.io.internal.casefile.Case;
+import org.irbf.io.internal.casefile.Examples;
+import org.irbf.io.internal.output.Checkpoints;
+import org.irbf.io.internal.output.Digest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,7 +99,7 @@ class IgnoredInputTest {
     List<String> identity = List.of(text, Digest.ofFile(points));
     try (Checkpoints checkpoints =
         new Checkpoints(folder, () -> identity, OptionalDouble.of(0), message -> {})) {
-      checkpoints.note(Memo::new);
+      checkpoints.note(SavedState::new);
     }
     byte[] checkpoint = Files.readAllBytes(folder.resolve("checkpoint.irbf"));
     assertThat(run(text, "--resume").err()).contains("resuming from");

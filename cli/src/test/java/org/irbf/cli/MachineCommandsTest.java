@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import javax.imageio.ImageIO;
-import org.irbf.cli.bench.Results;
-import org.irbf.cli.bench.Task;
-import org.irbf.cli.bench.Timing;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.cpu.CpuDevice;
+import org.irbf.verification.timing.Task;
+import org.irbf.verification.timing.Timing;
+import org.irbf.verification.timing.TimingReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,7 +75,7 @@ class MachineCommandsTest {
     try (Device device = CpuDevice.java(1)) {
       Timing timing =
           new Timing(Task.LU, 256, "other", OptionalDouble.empty(), OptionalDouble.of(1e-3));
-      assertThat(new Results(Map.of("other", device), List.of(timing)).table().get(1))
+      assertThat(new TimingReport(Map.of("other", device), List.of(timing)).table().get(1))
           .containsExactly("lu", "256", "emulated", "0.001 FAIL");
     }
   }

@@ -23,7 +23,7 @@ final class PublicApi {
 
   private static Stream<Class<?>> types() {
     return CLASSES.stream()
-        .filter(type -> !type.getPackageName().matches(".*\\.(internal|cli)(\\..*)?"))
+        .filter(type -> !type.getPackageName().matches(".*\\.(internal|verification|cli)(\\..*)?"))
         .<Class<?>>map(JavaClass::reflect)
         .filter(PublicApi::isPromised);
   }

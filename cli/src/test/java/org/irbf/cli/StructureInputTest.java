@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
-import org.irbf.cli.casefile.Case;
+import org.irbf.io.internal.casefile.Case;
 import org.irbf.result.Solution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

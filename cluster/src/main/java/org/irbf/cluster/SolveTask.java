@@ -9,14 +9,14 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.resource.ResourceInformation;
-import org.irbf.cli.sweep.CaseSolver;
-import org.irbf.cli.sweep.Job;
-import org.irbf.cli.sweep.Outcome;
-import org.irbf.cli.sweep.Seats;
-import org.irbf.cli.sweep.Source;
+import org.irbf.io.internal.sweep.CaseSolver;
+import org.irbf.io.internal.sweep.CaseSource;
+import org.irbf.io.internal.sweep.Job;
+import org.irbf.io.internal.sweep.Outcome;
+import org.irbf.io.internal.sweep.WorkerSlots;
 
 /** Solves a case on an executor, with the cores and the GPU that Spark assigns to the task. */
-record SolveTask(UUID sweep, Broadcast<Source> source, String backend)
+record SolveTask(UUID sweep, Broadcast<CaseSource> source, String backend)
     implements Function<Job, Outcome> {
   /** An executor's tasks share a solver, with its back ends and its solved neighbours. */
   private static final Map<UUID, CaseSolver> SOLVERS = new ConcurrentHashMap<>();
@@ -41,6 +41,9 @@ record SolveTask(UUID sweep, Broadcast<Source> source, String backend)
     int tasks = (int) Math.max(1, cores / share);
     boolean ownGpu = hasGpu && backend.startsWith("cuda");
     return new CaseSolver(
-        source.value(), backend, (int) Math.max(1, share), new Seats(tasks, ownGpu ? tasks : 1));
+        source.value(),
+        backend,
+        (int) Math.max(1, share),
+        new WorkerSlots(tasks, ownGpu ? tasks : 1));
   }
 }

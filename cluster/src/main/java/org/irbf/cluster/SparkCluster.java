@@ -1,7 +1,7 @@
 package org.irbf.cluster;
 
 import java.util.Optional;
-import org.irbf.cli.sweep.Runner;
+import org.irbf.io.internal.sweep.Runner;
 
 /** Announces Spark to {@code irbf sweep}. */
 public final class SparkCluster implements Runner.Cluster {

@@ -15,10 +15,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
 import org.irbf.backend.Backends;
-import org.irbf.cli.sweep.Job;
-import org.irbf.cli.sweep.Outcome;
-import org.irbf.cli.sweep.Runner;
-import org.irbf.cli.sweep.Source;
+import org.irbf.io.internal.sweep.CaseSource;
+import org.irbf.io.internal.sweep.Job;
+import org.irbf.io.internal.sweep.Outcome;
+import org.irbf.io.internal.sweep.Runner;
 
 /**
  * Gives Spark a job for each case. Spark runs it again if its executor is lost, and a case that
@@ -39,7 +39,7 @@ final class SparkRunner implements Runner {
   }
 
   @Override
-  public void solve(Source source, List<Job> jobs, BiConsumer<Job, Outcome> listener) {
+  public void solve(CaseSource source, List<Job> jobs, BiConsumer<Job, Outcome> listener) {
     Backends.requireKnown(backend);
     try (JavaSparkContext spark = connect()) {
       SolveTask task = new SolveTask(UUID.randomUUID(), spark.broadcast(source), backend);

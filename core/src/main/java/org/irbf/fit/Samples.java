@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Point;
-import org.irbf.internal.local.Neighbours;
+import org.irbf.internal.local.KdTree;
 
 /** Data, with their points moved and scaled alike in x and y to fill [-1, 1]. */
 final class Samples {
@@ -15,7 +15,7 @@ final class Samples {
   private final boolean plane;
   private final Point centre;
   private final double radius;
-  private final Neighbours neighbours;
+  private final KdTree neighbours;
 
   Samples(double[] atX, double[] atY, double[] values, boolean plane) {
     for (int k = 0; k < values.length; k++) {
@@ -36,7 +36,7 @@ final class Samples {
     y = Arrays.stream(atY).map(this::scaledY).toArray();
     this.values = values.clone();
     this.plane = plane;
-    neighbours = new Neighbours(x, y);
+    neighbours = new KdTree(x, y);
   }
 
   int size() {

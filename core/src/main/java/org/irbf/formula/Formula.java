@@ -3,8 +3,8 @@ package org.irbf.formula;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import org.irbf.Internal;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Parser;
 
 /** A number, a written expression or a Java function of x and y. */
@@ -28,7 +28,7 @@ public final class Formula {
 
   /** A function of x and y. It cannot serve where irbf needs a derivative, as of a force. */
   public static Formula of(DoubleBinaryOperator function) {
-    return new Formula(new Given(function));
+    return new Formula(new DataFunction(function));
   }
 
   /**

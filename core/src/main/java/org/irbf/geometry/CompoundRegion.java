@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** A shape with holes, or with named parts of its outline. */
 final class CompoundRegion implements Region {
@@ -44,7 +44,9 @@ final class CompoundRegion implements Region {
           "domain.parts", "an outline may have at most " + MOST_WALLS + " sides and parts");
     }
     return new CompoundRegion(
-        region.outline().withPart(name, new Vector(from.x(), from.y()), new Vector(to.x(), to.y())),
+        region
+            .outline()
+            .withPart(name, new Vector2(from.x(), from.y()), new Vector2(to.x(), to.y())),
         with(region.walls(), name),
         region.holes().stream());
   }

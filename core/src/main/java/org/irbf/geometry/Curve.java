@@ -9,7 +9,7 @@ import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Spline;
 import org.irbf.internal.outline.Tracer;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** The inside of a closed curve, with the one wall {@code outer}. */
 public final class Curve implements Shape {
@@ -29,7 +29,7 @@ public final class Curve implements Shape {
    */
   public static Curve of(DoubleUnaryOperator x, DoubleUnaryOperator y) {
     return new Curve(
-        "domain", Tracer.trace(s -> new Vector(x.applyAsDouble(s), y.applyAsDouble(s))));
+        "domain", Tracer.trace(s -> new Vector2(x.applyAsDouble(s), y.applyAsDouble(s))));
   }
 
   /**

@@ -7,7 +7,7 @@ import org.irbf.internal.outline.Arc;
 import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * An ellipse along the axes, or a circle, with the one wall {@code outer}. Its outline starts at
@@ -21,8 +21,8 @@ public final class Ellipse implements Shape {
     if (!(radiusX > 0 && radiusY > 0)) {
       throw new InvalidInputException(key, "a radius must be greater than 0");
     }
-    Vector middle = new Vector(centre.x(), centre.y());
-    Vector reach = new Vector(radiusX, radiusY);
+    Vector2 middle = new Vector2(centre.x(), centre.y());
+    Vector2 reach = new Vector2(radiusX, radiusY);
     Rectangle.requireBox(middle.minus(reach), middle.plus(reach));
     this.centre = centre;
     outline =

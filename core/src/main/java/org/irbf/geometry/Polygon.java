@@ -10,7 +10,7 @@ import org.irbf.internal.outline.Arc;
 import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** A polygon, convex or not, whose sides are straight or parts of circles. */
 public final class Polygon implements Shape {
@@ -46,7 +46,7 @@ public final class Polygon implements Shape {
    * @param arcs for each side, the degrees by which it turns to the left on its way; 0 is straight
    */
   public static Polygon of(List<Point> points, List<String> walls, List<Double> arcs) {
-    List<Vector> corners = corners(points, arcs.stream().anyMatch(angle -> angle != 0) ? 2 : 3);
+    List<Vector2> corners = corners(points, arcs.stream().anyMatch(angle -> angle != 0) ? 2 : 3);
     if (walls.size() != corners.size()) {
       throw new InvalidInputException(
           "domain.walls",
@@ -60,7 +60,7 @@ public final class Polygon implements Shape {
     List<Piece> sides = new ArrayList<>();
     for (int k = 0; k < corners.size(); k++) {
       WallNames.require(walls.get(k), "domain.walls");
-      Vector next = corners.get((k + 1) % corners.size());
+      Vector2 next = corners.get((k + 1) % corners.size());
 
       sides.add(
           new Piece(walls.get(k), Arc.circular(corners.get(k), next, Math.toRadians(arcs.get(k)))));
@@ -71,7 +71,7 @@ public final class Polygon implements Shape {
   }
 
   /** The points of an outline, checked, and without a last that repeats the first. */
-  static List<Vector> corners(List<Point> points, int fewest) {
+  static List<Vector2> corners(List<Point> points, int fewest) {
     int count = points.size();
     if (count > 1 && closes(points)) {
       count--;
@@ -87,8 +87,8 @@ public final class Polygon implements Shape {
               + count
               + (count == 2 ? "; two are enough only for a polygon with arcs" : ""));
     }
-    List<Vector> corners =
-        points.stream().limit(count).map(point -> new Vector(point.x(), point.y())).toList();
+    List<Vector2> corners =
+        points.stream().limit(count).map(point -> new Vector2(point.x(), point.y())).toList();
     if (!corners.stream().allMatch(corner -> Double.isFinite(corner.length()))) {
       throw new InvalidInputException("domain.points", "the points must be finite");
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * A rectangle along the axes, with the walls {@code left}, {@code right}, {@code bottom} and {@code
@@ -15,11 +15,11 @@ public record Rectangle(double left, double right, double bottom, double top) im
 
   /** Refuses sides that are not finite and rising, or that no grid could resolve. */
   public Rectangle {
-    requireBox(new Vector(left, bottom), new Vector(right, top));
+    requireBox(new Vector2(left, bottom), new Vector2(right, top));
   }
 
   /** The limits on the box of any shape. */
-  static void requireBox(Vector low, Vector high) {
+  static void requireBox(Vector2 low, Vector2 high) {
     requireSide("x", low.x(), high.x());
     requireSide("y", low.y(), high.y());
     double aspect = (high.x() - low.x()) / (high.y() - low.y());

@@ -6,7 +6,7 @@ import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Point;
-import org.irbf.internal.analysis.Ledger;
+import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.model.Start;
 import org.irbf.method.Analysis;
@@ -83,7 +83,7 @@ public abstract class Problem<P extends Problem<P, S>, S extends Solution> {
 
   /** Keeping its work in a ledger, which serves one solve. */
   @Internal
-  public final P ledger(Ledger ledger) {
+  public final P ledger(CheckpointStore ledger) {
     return with(request.with(ledger));
   }
 

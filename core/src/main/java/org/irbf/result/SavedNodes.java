@@ -7,9 +7,9 @@ import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Stencil;
-import org.irbf.internal.local.Neighbours;
+import org.irbf.internal.local.KdTree;
 import org.irbf.internal.local.ScatteredValues;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** The nodes of a saved result, which are all that is known of its domain. */
 sealed interface SavedNodes {
@@ -100,12 +100,12 @@ sealed interface SavedNodes {
   final class Scattered implements SavedNodes {
     private final double[] x;
     private final double[] y;
-    private final Neighbours all;
+    private final KdTree all;
 
     private Scattered(double[] x, double[] y) {
       this.x = x;
       this.y = y;
-      all = new Neighbours(x, y);
+      all = new KdTree(x, y);
     }
 
     @Override
@@ -123,11 +123,11 @@ sealed interface SavedNodes {
       int[] known = IntStream.range(0, x.length).filter(k -> Double.isFinite(values[k])).toArray();
       ScatteredValues field =
           new ScatteredValues(
-              known.length == x.length ? all : new Neighbours(pick(x, known), pick(y, known)),
+              known.length == x.length ? all : new KdTree(pick(x, known), pick(y, known)),
               pick(values, known));
       return (atX, atY) ->
           IntStream.range(0, atX.length * atY.length)
-              .mapToObj(k -> new Vector(atX[k % atX.length], atY[k / atX.length]))
+              .mapToObj(k -> new Vector2(atX[k % atX.length], atY[k / atX.length]))
               .mapToDouble(at -> known.length > 0 && field.surround(at) ? field.at(at) : Double.NaN)
               .toArray();
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.junit.jupiter.api.Test;
 
 class GeometryTest {
@@ -42,7 +42,7 @@ class GeometryTest {
     assertThat(outline.pieces().get(0).normal(0.5).y()).isEqualTo(-1);
     assertThat(outline.corners().stream().filter(corner -> corner.angle() > Math.PI))
         .extracting(Joint::point)
-        .containsExactly(new Vector(1, 1));
+        .containsExactly(new Vector2(1, 1));
     assertThat(shape.centre().x()).isCloseTo(5.0 / 6, within(1e-14));
     assertThat(shape.contains(1.5, 1)).isTrue();
     assertThat(shape.contains(1.5, 1 + 1e-9)).isFalse();
@@ -72,10 +72,10 @@ class GeometryTest {
     Random random = new Random(1);
     for (int k = 0; k < 500; k++) {
       double angle = 2 * Math.PI * random.nextDouble();
-      Vector ray = new Vector(Math.cos(angle), Math.sin(angle));
+      Vector2 ray = new Vector2(Math.cos(angle), Math.sin(angle));
       for (double off : new double[] {-1e-9, 1e-9}) {
-        Vector rim = ray.times(radius.applyAsDouble(angle) + off);
-        Vector eye = ray.times(0.25 - off);
+        Vector2 rim = ray.times(radius.applyAsDouble(angle) + off);
+        Vector2 eye = ray.times(0.25 - off);
         assertThat(region.contains(rim.x(), rim.y())).isEqualTo(off < 0);
         assertThat(region.contains(eye.x(), eye.y())).isEqualTo(off < 0);
       }

@@ -27,7 +27,7 @@ import org.irbf.internal.line.Lattice;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Model;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
@@ -283,7 +283,7 @@ final class BarModel implements Model {
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     survey.interpolateLocally();
     double strainScale = 1e-6 * speed * crossingTime / data.length();
     Field u = survey.field("u", U, false, strainScale * data.length());
@@ -316,7 +316,7 @@ final class BarModel implements Model {
   }
 
   /** Over each part of the bar, since a value at a point may fall inside a band. */
-  private void holdMeans(Survey survey, Field field) {
+  private void holdMeans(PostProcessor survey, Field field) {
     double[] values =
         field.sample(
             Lattice.inside(data.interval().bounds(), PARTS * PART_POINTS).x(), new double[1]);
@@ -329,7 +329,7 @@ final class BarModel implements Model {
   }
 
   /** At the nodes, since between them an interpolant would ring. */
-  private void peak(Survey survey, Field field, Measurement.Role role) {
+  private void peak(PostProcessor survey, Field field, Measurement.Role role) {
     double[] values = field.values();
     int node =
         IntStream.range(0, values.length)

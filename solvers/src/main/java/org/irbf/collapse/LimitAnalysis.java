@@ -17,6 +17,9 @@ import org.irbf.solid.Edge;
 import org.irbf.solid.Plane;
 import org.irbf.solid.internal.Body;
 import org.irbf.solid.internal.Loading;
+import org.irbf.solid.internal.collapse.CollapseStudy;
+import org.irbf.solid.internal.collapse.Lattices;
+import org.irbf.solid.internal.collapse.Structure;
 
 /**
  * The multiple of its load under which a rigid-plastic von Mises body collapses, estimated from a

@@ -6,7 +6,7 @@ import org.irbf.geometry.Domain;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.model.Model;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.text.Numbers;
 
@@ -45,7 +45,7 @@ record Boussinesq(
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     momentum.observe(survey, Momentum.Load.lift(buoyancy()), speed());
     energy.observe(survey, momentum);
   }

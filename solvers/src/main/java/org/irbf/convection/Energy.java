@@ -19,16 +19,16 @@ import org.irbf.flow.internal.FlowData;
 import org.irbf.flow.internal.Momentum;
 import org.irbf.formula.Formula;
 import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Totals;
-import org.irbf.internal.model.WallSurvey;
+import org.irbf.internal.model.WallValues;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.system.Discretisation;
@@ -193,7 +193,7 @@ final class Energy {
   private boolean isConduction(Expression profile) {
     double length = data.length();
     Expression inside = profile.dy().dy().plus(source).times(length * length);
-    double defect = Survey.largest(Points.within(data.region()).values(inside));
+    double defect = PostProcessor.largest(Points.within(data.region()).values(inside));
     for (String wall : data.region().walls()) {
       Expression onWall =
           fluxes.containsKey(wall)
@@ -203,7 +203,8 @@ final class Energy {
               : profile.minus(Objects.requireNonNull(temperatures.get(wall)));
       defect =
           Math.max(
-              defect, Survey.largest(Points.along(data.region().outline(), wall).values(onWall)));
+              defect,
+              PostProcessor.largest(Points.along(data.region().outline(), wall).values(onWall)));
     }
     return defect <= 1e-12 * range;
   }
@@ -263,7 +264,7 @@ final class Energy {
         0.01 * range);
   }
 
-  void observe(Survey survey, Momentum momentum) {
+  void observe(PostProcessor survey, Momentum momentum) {
     if (!jumps.isEmpty()) {
       survey.interpolateLocally();
     }
@@ -276,7 +277,7 @@ final class Energy {
     double typical = range / Math.max(data.box().width(), data.box().height());
     double largest = 1e-3 * typical;
     for (String wall : data.region().walls()) {
-      WallSurvey along = survey.wall(wall);
+      WallValues along = survey.wall(wall);
       along.report("T", along.values(reported));
       double[] flux =
           fluxes.containsKey(wall)
@@ -334,7 +335,7 @@ final class Energy {
         : Expression.of(0);
   }
 
-  private double givenMean(Survey survey, String name) {
+  private double givenMean(PostProcessor survey, String name) {
     Outline outline = data.region().outline();
     Expression given = survey.now(Objects.requireNonNull(fluxes.get(name)));
     return given.is(0)
@@ -347,7 +348,7 @@ final class Energy {
    * divergence is T_t - source. The fluxes that other walls are given, and all that the fluid
    * carries, are known.
    */
-  private OptionalDouble balanced(Survey survey, String name, Momentum momentum) {
+  private OptionalDouble balanced(PostProcessor survey, String name, Momentum momentum) {
     Set<String> others = new HashSet<>(temperatures.keySet());
     others.remove(name);
     Optional<Discretisation.Balance> balance = survey.grid().balance(name, others);
@@ -363,10 +364,10 @@ final class Energy {
                 survey.values(temperature().dx().minus(alongX)),
                 survey.values(temperature().dy().minus(alongY)),
                 survey.values(rate().minus(survey.smoothed(source))));
-    Expression share = new Given(balance.get()::share);
+    Expression share = new DataFunction(balance.get()::share);
     for (String other :
         data.region().walls().stream().filter(wall -> !others.contains(wall)).toList()) {
-      WallSurvey wall = survey.wall(other);
+      WallValues wall = survey.wall(other);
       double[] carried = wall.outwards(share.times(alongX), share.times(alongY));
       double[] given =
           wall.values(share.times(survey.smoothed(fluxes.getOrDefault(other, Expression.of(0)))));

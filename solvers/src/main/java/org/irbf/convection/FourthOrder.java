@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.irbf.geometry.Domain;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.grid.Side;
 import org.irbf.internal.model.Model;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
@@ -40,7 +40,7 @@ record FourthOrder(Model usual) implements Model {
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     usual.observe(survey);
   }
 

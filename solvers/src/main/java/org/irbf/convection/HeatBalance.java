@@ -13,11 +13,11 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.model.Budget;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Totals;
 import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** The heat balance on a grid: div(u T - grad(T)) + T_t = source. */
 final class HeatBalance {
@@ -56,7 +56,7 @@ final class HeatBalance {
       volume = Optional.of(ControlVolume.whole(data.region()));
       return;
     }
-    List<Vector> singular = new ArrayList<>(clashes.stream().map(Corner::point).toList());
+    List<Vector2> singular = new ArrayList<>(clashes.stream().map(Corner::point).toList());
     outline.joints().stream().filter(this::isSingular).map(Joint::point).forEach(singular::add);
     boolean rough = false;
     for (Map.Entry<String, Expression> wall : temperatures.entrySet()) {
@@ -90,7 +90,7 @@ final class HeatBalance {
    * @param nusselt the mean flux into the fluid, by wall
    */
   void observe(
-      Survey survey,
+      PostProcessor survey,
       Momentum momentum,
       Expression temperature,
       Expression rate,

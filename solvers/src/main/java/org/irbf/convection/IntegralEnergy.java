@@ -15,17 +15,17 @@ import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.discretisation.integral.Boundary;
+import org.irbf.internal.discretisation.integral.IntegralScheme;
+import org.irbf.internal.discretisation.integral.Operator;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Datum;
-import org.irbf.internal.integral.Boundary;
-import org.irbf.internal.integral.IntegralScheme;
-import org.irbf.internal.integral.Operator;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Budget;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Totals;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Joint;
@@ -83,7 +83,7 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
       values.put(wall, parameters.read(thermal(wall).value(), key(wall)));
       double[] samples = Points.along(outline, wall).finiteValues(value(wall), key(wall));
       if (isFlux(wall)) {
-        heating = Math.max(heating, Survey.largest(samples) * length);
+        heating = Math.max(heating, PostProcessor.largest(samples) * length);
       } else {
         Arrays.stream(samples).forEach(temperatures);
       }
@@ -182,7 +182,7 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
 
   @Override
   public void observe(IntegralScheme.Findings found) {
-    Survey survey = found.survey();
+    PostProcessor survey = found.survey();
     Field field = survey.field("T", REST.minus(-level), false, 0.01 * range);
     survey.track(field);
     double[] flux = found.density(1, 1);

@@ -8,14 +8,14 @@ import org.irbf.flow.internal.Momentum;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.model.Model;
 import org.irbf.internal.model.Parameters;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.model.Survey;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.system.Equations;
 import org.irbf.method.Analysis;
@@ -80,7 +80,7 @@ final class RestStability {
   /** Whether a solution has fields, and next to no flow. */
   boolean isAtRest(Solution solution) {
     return !solution.fields().isEmpty()
-        && Survey.largest(solution.field("psi").values()) <= REST * typicalPsi;
+        && PostProcessor.largest(solution.field("psi").values()) <= REST * typicalPsi;
   }
 
   /** Whether the fluid is at rest, and stratified steeply enough that it might overturn. */
@@ -100,7 +100,7 @@ final class RestStability {
     double height = data.box().height();
     double steepest = steepestFall(temperature);
     // In units in which the steepest fall is 1 over the height.
-    Expression slope = new Given((x, y) -> slope(temperature, x, y) / (steepest * height));
+    Expression slope = new DataFunction((x, y) -> slope(temperature, x, y) / (steepest * height));
     for (double trial = FIRST_TRIAL; ; trial *= FACTOR) {
       double share = Math.min(1, trial / layerRayleigh(steepest));
       Optional<Mode> leading = leadingMode(slope, share * rayleigh * steepest * height, backend);
@@ -178,7 +178,7 @@ final class RestStability {
     }
 
     @Override
-    public void observe(Survey survey) {}
+    public void observe(PostProcessor survey) {}
 
     @Override
     public String describe(double fraction) {

@@ -1,13 +1,13 @@
 package org.irbf.elasticity;
 
 import org.irbf.backend.Backend;
-import org.irbf.elasticity.internal.SolidData;
-import org.irbf.elasticity.internal.SolidSchemes;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Region;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.solid.Plane;
+import org.irbf.solid.internal.continuum.SolidData;
+import org.irbf.solid.internal.continuum.SolidSchemes;
 
 /**
  * Small displacements and stresses of an isotropic elastic body, which may have cracks.
@@ -51,7 +51,7 @@ public final class Elasticity extends SolidProblem<Elasticity> {
         data()
             .with(
                 new SolidData.Crack(
-                    name, new Vector(from.x(), from.y()), new Vector(to.x(), to.y()))));
+                    name, new Vector2(from.x(), from.y()), new Vector2(to.x(), to.y()))));
   }
 
   @Override

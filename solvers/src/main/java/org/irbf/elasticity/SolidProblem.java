@@ -1,12 +1,12 @@
 package org.irbf.elasticity;
 
 import org.irbf.Internal;
-import org.irbf.elasticity.internal.SolidData;
 import org.irbf.formula.Formula;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.problem.Problem;
 import org.irbf.solid.Edge;
+import org.irbf.solid.internal.continuum.SolidData;
 
 /**
  * What {@link Elasticity} and plasticity share: a body's elastic constants, supports and loads.
@@ -71,11 +71,11 @@ public abstract class SolidProblem<P extends SolidProblem<P>> extends Problem<P,
 
   /** With a point that cannot move along x; see {@link #pin}. */
   public final P pinX(double x, double y) {
-    return with(data.with(new SolidData.Pin(new Vector(x, y), 0)));
+    return with(data.with(new SolidData.Pin(new Vector2(x, y), 0)));
   }
 
   /** With a point that cannot move along y; see {@link #pin}. */
   public final P pinY(double x, double y) {
-    return with(data.with(new SolidData.Pin(new Vector(x, y), 1)));
+    return with(data.with(new SolidData.Pin(new Vector2(x, y), 1)));
   }
 }

@@ -15,8 +15,8 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.model.Model;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.model.Survey;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.text.Numbers;
 import org.irbf.problem.Problem;
@@ -115,7 +115,7 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
             ? wallSpeed
             : solution.fields().stream()
                 .filter(field -> List.of("u", "v").contains(field.name()))
-                .mapToDouble(field -> Survey.largest(field.values()))
+                .mapToDouble(field -> PostProcessor.largest(field.values()))
                 .max()
                 .orElse(0);
     EffectiveNumber number = EffectiveNumber.reynolds(reynolds, data.length(), speed);
@@ -148,7 +148,7 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
     }
 
     @Override
-    public void observe(Survey survey) {
+    public void observe(PostProcessor survey) {
       momentum.observe(survey, Momentum.Load.NONE, momentum.speed());
     }
 

@@ -11,19 +11,19 @@ import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.grid.Side;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Budget;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Model;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Joint;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
@@ -228,7 +228,7 @@ final class LaminateModel implements Model {
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     Field w = survey.field(W.field(), W, false, smallest);
     survey.track(w);
     survey.hold(w);
@@ -263,7 +263,7 @@ final class LaminateModel implements Model {
   }
 
   /** Slanted fibres can make the shear force unbounded at any corner of a simple support. */
-  private List<Vector> shearSingularities() {
+  private List<Vector2> shearSingularities() {
     return region.outline().corners().stream()
         .filter(
             corner ->

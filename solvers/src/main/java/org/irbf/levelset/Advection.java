@@ -19,21 +19,21 @@ import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.ExplicitSteps;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.device.Operation;
+import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.expression.Application;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.grid.Side;
-import org.irbf.internal.grid.TensorGrids;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.model.Bound;
 import org.irbf.internal.model.Dissipation;
 import org.irbf.internal.model.Model;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.FamilyLike;
@@ -218,8 +218,10 @@ final class Advection implements Model {
   @Override
   public Equations equations() {
     // One expression serves every node, so that a corner does not get the sum of two.
-    Expression normalX = new Given((x, y) -> x == box.left() ? -1 : x == box.right() ? 1 : 0);
-    Expression normalY = new Given((x, y) -> y == box.bottom() ? -1 : y == box.top() ? 1 : 0);
+    Expression normalX =
+        new DataFunction((x, y) -> x == box.left() ? -1 : x == box.right() ? 1 : 0);
+    Expression normalY =
+        new DataFunction((x, y) -> y == box.bottom() ? -1 : y == box.top() ? 1 : 0);
     Expression outwards =
         Application.of(Operation.MIN, u.times(normalX), v.times(normalY))
             .plus(Expression.of(1e-6 * speed));
@@ -295,7 +297,9 @@ final class Advection implements Model {
                 .times(1 / least(nodes.x()))
                 .plus(v.apply(Operation.ABS).times(1 / least(nodes.y()))))) {
       rate =
-          Math.max(rate, Survey.largest(new PointFunction(sample).at(nodes.allX(), nodes.allY())));
+          Math.max(
+              rate,
+              PostProcessor.largest(new PointFunction(sample).at(nodes.allX(), nodes.allY())));
     }
     // However slow the flow, the steps must grow with the nodes, for the grids to show their error.
     double needed =
@@ -342,7 +346,7 @@ final class Advection implements Model {
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     Field phi = survey.field(PHI.field(), PHI, false, 0);
     survey.field("u", u, false, speed);
     survey.field("v", v, false, speed);

@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import org.irbf.flow.FlowSolution;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.discretisation.tensor.TensorGrid;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.feature.Datum;
-import org.irbf.internal.grid.TensorGrid;
 import org.irbf.internal.line.Lattice;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.method.Analysis;
 import org.irbf.method.Scheme;
 import org.irbf.result.Field;
@@ -34,7 +34,9 @@ record Carrier(Expression u, Expression v, List<Point> jumps, List<Datum> data, 
   static Carrier of(FlowSolution flow, Rectangle box) {
     TensorGrid table = new TensorGrid(box, Scheme.IRBF, 0.9, NODES, NODES);
     List<Point> jumps = new ArrayList<>();
-    double speed = Math.max(Survey.largest(flow.u().values()), Survey.largest(flow.v().values()));
+    double speed =
+        Math.max(
+            PostProcessor.largest(flow.u().values()), PostProcessor.largest(flow.v().values()));
     for (double x : new double[] {box.left(), box.right()}) {
       for (double y : new double[] {box.bottom(), box.top()}) {
         double besideX = x + 0.01 * (box.centre().x() - x);
@@ -87,7 +89,7 @@ record Carrier(Expression u, Expression v, List<Point> jumps, List<Datum> data, 
     Lattice lines = Front.lines(table);
     double[] values = field.sample(lines.x(), lines.y());
     Arrays.setAll(values, k -> Double.isFinite(values[k]) ? values[k] : 0);
-    return new Given(
+    return new DataFunction(
         (x, y) -> table.interpolate(values, new double[] {x}, new double[] {y}, true)[0]);
   }
 }

@@ -12,7 +12,7 @@ import org.irbf.internal.feature.Narrow;
 import org.irbf.internal.feature.Subdivision;
 import org.irbf.internal.feature.Variation;
 import org.irbf.internal.local.Points;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** The first interface as its formula has it, whatever of it the nodes of a grid see. */
 final class FirstShape {
@@ -49,20 +49,20 @@ final class FirstShape {
 
   /** An island is a short chord between two zeros, with the other sign all round it. */
   private void addIfIsland(DataEdge.Crossing crossing) {
-    Vector point = crossing.point();
+    Vector2 point = crossing.point();
     if (islands.stream().anyMatch(known -> known.direction() == 0 && covers(known, point))) {
       return;
     }
     double size = Math.min(box.width(), box.height());
     double step = 1e-7 * size;
-    Vector slope =
-        new Vector(
+    Vector2 slope =
+        new Vector2(
             phi.at(point.x() + step, point.y()) - phi.at(point.x() - step, point.y()),
             phi.at(point.x(), point.y() + step) - phi.at(point.x(), point.y() - step));
     double[] depths =
         IntStream.range(0, 60).mapToDouble(k -> SMALL * size * Math.pow(0.85, 59 - k)).toArray();
     for (int sign = -1; sign <= 1 && slope.length() > 0; sign += 2) {
-      Vector normal = slope.times(sign / slope.length());
+      Vector2 normal = slope.times(sign / slope.length());
       int inside =
           leading(
               sign,
@@ -71,11 +71,12 @@ final class FirstShape {
                   .toList());
       if (inside > 0 && inside < depths.length) {
         double width = depths[inside];
-        Vector centre = point.plus(normal.times(width / 2));
-        List<Vector> ring =
+        Vector2 centre = point.plus(normal.times(width / 2));
+        List<Vector2> ring =
             IntStream.range(0, DIRECTIONS)
                 .mapToDouble(k -> 2 * Math.PI * k / DIRECTIONS)
-                .mapToObj(a -> centre.plus(new Vector(Math.cos(a), Math.sin(a)).times(1.5 * width)))
+                .mapToObj(
+                    a -> centre.plus(new Vector2(Math.cos(a), Math.sin(a)).times(1.5 * width)))
                 .toList();
         for (int k = 0; k < 2 && leading(-sign, ring) == ring.size(); k++) {
           islands.add(
@@ -87,7 +88,7 @@ final class FirstShape {
   }
 
   /** Whether a point lies in the island that has this stretch of x, and the next one of y. */
-  private boolean covers(Narrow alongX, Vector point) {
+  private boolean covers(Narrow alongX, Vector2 point) {
     Narrow alongY = islands.get(islands.indexOf(alongX) + 1);
     return point.x() > alongX.from()
         && point.x() < alongX.to()
@@ -96,7 +97,7 @@ final class FirstShape {
   }
 
   /** How many of some points in a row have phi of a sign. */
-  private int leading(int sign, List<Vector> along) {
+  private int leading(int sign, List<Vector2> along) {
     Points points = Points.of(along);
     double[] values = phi.at(points.x(), points.y());
     return (int) IntStream.range(0, values.length).takeWhile(k -> sign * values[k] > 0).count();

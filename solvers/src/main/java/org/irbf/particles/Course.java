@@ -3,8 +3,8 @@ package org.irbf.particles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.irbf.internal.analysis.Memo;
-import org.irbf.internal.analysis.Timeline;
+import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.internal.analysis.time.Timeline;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.Analysis;
@@ -34,11 +34,11 @@ final class Course {
    * @param frames three arrays each: the time alone, the positions and the velocities
    */
   record Log(List<double[]> rows, List<double[]> frames) {
-    Log(Memo memo) {
+    Log(SavedState memo) {
       this(new ArrayList<>(memo.arrays("rows")), new ArrayList<>(memo.arrays("frames")));
     }
 
-    Memo into(Memo memo) {
+    SavedState into(SavedState memo) {
       return memo.put("rows", rows).put("frames", frames);
     }
 
@@ -75,7 +75,7 @@ final class Course {
    * last good row.
    */
   Log run(Multistep scheme, int parts) {
-    return new Log(request.ledger().once(() -> integrate(scheme, parts).into(new Memo())));
+    return new Log(request.ledger().once(() -> integrate(scheme, parts).into(new SavedState())));
   }
 
   /** The legs between the stops of the forces, with shorter steps in their pulses. */
@@ -116,7 +116,7 @@ final class Course {
   private Log integrate(Multistep scheme, int parts) {
     List<Leg> legs = legs(parts);
     long steps = legs.stream().mapToLong(Leg::count).sum();
-    Memo noted = request.ledger().noted();
+    SavedState noted = request.ledger().noted();
     int leg = noted.isEmpty() || legs.size() == 1 ? 0 : (int) noted.arrays("leg").get(0)[0];
     Motion motion =
         start(scheme, legs.get(leg), dynamics.first().positions(), dynamics.first().velocities());

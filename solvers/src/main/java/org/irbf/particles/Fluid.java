@@ -9,6 +9,7 @@ import org.irbf.MachineException;
 import org.irbf.internal.feature.Events;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Quantity;
+import org.irbf.verification.Verdict;
 
 /**
  * A Lennard-Jones fluid at constant energy. Its paths are chaotic, so a run is judged by how well
@@ -47,7 +48,7 @@ final class Fluid implements Dynamics {
 
   /** Refuses particles that overlap. */
   static void requireApart(double[] positions, double box, String key) {
-    Cells cells = new Cells(positions, box, CLOSEST);
+    CellList cells = new CellList(positions, box, CLOSEST);
     cells.forEachPair(
         (one, other, square) -> {
           throw new InvalidInputException(

@@ -3,7 +3,7 @@ package org.irbf.particles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.irbf.internal.analysis.Memo;
+import org.irbf.internal.analysis.checkpoint.SavedState;
 
 /** A state of q'' = F(t, q), with the past that a {@link Multistep} scheme needs to move it on. */
 final class Motion {
@@ -101,15 +101,15 @@ final class Motion {
   }
 
   /** A copy of all that later steps depend on. */
-  Memo save() {
-    return new Memo()
+  SavedState save() {
+    return new SavedState()
         .put("steps", List.of(new double[] {(double) steps}))
         .put("positions", positions.stream().map(double[]::clone).toList())
         .put("accelerations", accelerations.stream().map(double[]::clone).toList())
         .put("velocities", List.of(velocities.clone()));
   }
 
-  void load(Memo saved) {
+  void load(SavedState saved) {
     steps = (long) saved.arrays("steps").get(0)[0];
     positions.clear();
     saved.arrays("positions").forEach(level -> positions.add(level.clone()));

@@ -21,8 +21,9 @@ import org.irbf.internal.feature.Events;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Variation;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.result.Quantity;
+import org.irbf.verification.Verdict;
 
 /**
  * A system of named coordinates. Its error is found by comparing with a scheme that converges,
@@ -230,7 +231,7 @@ final class NamedSystem implements Dynamics {
       scale = Math.max(scale, Math.abs(row[column]));
     }
     return Math.max(
-        scale, 1e-9 * Survey.largest(Arrays.copyOfRange(log.lastRow(), kind, kind + size)));
+        scale, 1e-9 * PostProcessor.largest(Arrays.copyOfRange(log.lastRow(), kind, kind + size)));
   }
 
   @Override

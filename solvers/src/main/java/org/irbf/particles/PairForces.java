@@ -24,7 +24,7 @@ final class PairForces {
 
   private int[] neighbours;
   private int listed;
-  private @Nullable Cells cells;
+  private @Nullable CellList cells;
   private double potential;
   private double virial;
 
@@ -54,7 +54,7 @@ final class PairForces {
   }
 
   void compute(double[] positions, double[] result) {
-    Cells sorting = cells != null && holds(cells, positions) ? cells : list(positions);
+    CellList sorting = cells != null && holds(cells, positions) ? cells : list(positions);
     Arrays.fill(forces, 0);
     potential = 0;
     virial = 0;
@@ -64,7 +64,7 @@ final class PairForces {
     sorting.scatter(forces, result);
   }
 
-  private boolean holds(Cells sorting, double[] positions) {
+  private boolean holds(CellList sorting, double[] positions) {
     sorting.gather(positions, places);
     double[] then = sorting.sorted();
     for (int k = 0; k < places.length; k += 3) {
@@ -78,8 +78,8 @@ final class PairForces {
     return true;
   }
 
-  private Cells list(double[] positions) {
-    Cells sorting = new Cells(positions, box, cutoff + SKIN);
+  private CellList list(double[] positions) {
+    CellList sorting = new CellList(positions, box, cutoff + SKIN);
     listed = 0;
     Arrays.fill(ends, 0);
     sorting.forEachPair(
@@ -106,9 +106,9 @@ final class PairForces {
     double alongZ = 0;
     for (int k = from; k < to; k++) {
       int other = neighbours[k];
-      double dx = Cells.nearest(places[own] - places[other], box, perBox);
-      double dy = Cells.nearest(places[own + 1] - places[other + 1], box, perBox);
-      double dz = Cells.nearest(places[own + 2] - places[other + 2], box, perBox);
+      double dx = CellList.nearest(places[own] - places[other], box, perBox);
+      double dy = CellList.nearest(places[own + 1] - places[other + 1], box, perBox);
+      double dz = CellList.nearest(places[own + 2] - places[other + 2], box, perBox);
       double square = dx * dx + dy * dy + dz * dz;
       if (square < cutoff * cutoff) {
         double inverse = 1 / square;

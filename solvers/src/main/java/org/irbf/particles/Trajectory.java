@@ -48,7 +48,7 @@ public final class Trajectory extends Solution {
     int frames = Math.max(1, Math.min(snapshots.size() / 2, SAMPLES / count));
     double[] pairs = new double[BINS + 1];
     for (Snapshot snapshot : snapshots.subList(snapshots.size() - frames, snapshots.size())) {
-      new Cells(snapshot.positions(), side, BINS * width)
+      new CellList(snapshot.positions(), side, BINS * width)
           .forEachPair((one, other, square) -> pairs[(int) (Math.sqrt(square) / width)]++);
     }
     double perVolume = frames * (count - 1.0) * count / (2 * side * side * side);

@@ -4,12 +4,12 @@ import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.elasticity.SolidProblem;
 import org.irbf.elasticity.SolidSolution;
-import org.irbf.elasticity.internal.SolidData;
-import org.irbf.elasticity.internal.SolidSchemes;
 import org.irbf.geometry.Region;
 import org.irbf.internal.model.Request;
 import org.irbf.method.Analysis;
 import org.irbf.solid.Plane;
+import org.irbf.solid.internal.continuum.SolidData;
+import org.irbf.solid.internal.continuum.SolidSchemes;
 
 /**
  * Small strains of a body that yields by von Mises's rule, with linear isotropic hardening and

@@ -12,21 +12,21 @@ import org.irbf.formula.Formula;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.grid.Side;
-import org.irbf.internal.grid.TensorGrids;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.model.Bound;
 import org.irbf.internal.model.Budget;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Model;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.FamilyLike;
@@ -232,7 +232,7 @@ final class ChannelFlow implements Model {
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     Field u = survey.field("u", U, false, 1e-3 * speed);
     survey.field("v", Expression.of(0), false, speed);
     survey.field("omega", U.dy().negated(), false, 1e-3 * speed / box.height());
@@ -254,7 +254,7 @@ final class ChannelFlow implements Model {
   }
 
   /** Over the whole length of the box, whose two ends cancel. */
-  private void balance(Survey survey) {
+  private void balance(PostProcessor survey) {
     Expression zero = Expression.of(0);
     Expression shear =
         Expression.of(1).minus(polymer.share()).times(U.dy()).plus(law.stress().xy());

@@ -11,18 +11,18 @@ import org.irbf.flow.internal.FlowData;
 import org.irbf.flow.internal.Momentum;
 import org.irbf.geometry.Domain;
 import org.irbf.internal.device.Operation;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Application;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.grid.Side;
 import org.irbf.internal.model.Bound;
 import org.irbf.internal.model.Dissipation;
 import org.irbf.internal.model.Model;
 import org.irbf.internal.model.Parameters;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.model.Survey;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.FamilyLike;
 import org.irbf.internal.system.GridFamily;
@@ -244,7 +244,7 @@ final class PlaneFlow implements Model {
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     momentum.observe(survey, load, momentum.speed());
     Polymer.observe(law, survey, shearRate());
   }

@@ -18,7 +18,7 @@ import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.model.Bound;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.text.Numbers;
 
@@ -158,7 +158,7 @@ final class Polymer {
    * Reports the stresses, and the unknowns if they are others. Stresses far below a shear rate
    * count as none.
    */
-  static void observe(StressLaw law, Survey survey, double shearRate) {
+  static void observe(StressLaw law, PostProcessor survey, double shearRate) {
     List<Expression> stresses = law.stress().parts();
     for (int k = 0; k < stresses.size(); k++) {
       survey.extrema(

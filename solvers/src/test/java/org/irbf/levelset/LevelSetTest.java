@@ -17,7 +17,7 @@ import org.irbf.flow.Velocity;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
-import org.irbf.internal.expression.Given;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.line.Lattice;
 import org.irbf.method.Analysis;
@@ -38,7 +38,8 @@ class LevelSetTest {
   }
 
   private static double[] values(int count, DoubleBinaryOperator phi) {
-    return new PointFunction(new Given(phi)).at(lattice(count).allX(), lattice(count).allY());
+    return new PointFunction(new DataFunction(phi))
+        .at(lattice(count).allX(), lattice(count).allY());
   }
 
   private static double ellipse(double x, double y) {

@@ -14,8 +14,8 @@ import java.util.stream.DoubleStream;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
 import org.irbf.formula.Formula;
-import org.irbf.internal.analysis.Ledger;
-import org.irbf.internal.analysis.Memo;
+import org.irbf.internal.analysis.checkpoint.CheckpointStore;
+import org.irbf.internal.analysis.checkpoint.SavedState;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Workload;
 import org.irbf.method.Analysis;
@@ -166,13 +166,13 @@ class MolecularDynamicsTest {
         MolecularDynamics.fluid(LennardJones.lattice(125, 0.8))
             .method(Method.automatic().scheme(Scheme.IRBF_FOUR_POINT))
             .analysis(Analysis.until(1.25).step(0.005));
-    List<Memo> notes = new ArrayList<>();
+    List<SavedState> notes = new ArrayList<>();
     Trajectory whole =
         problem
             .ledger(
-                new Ledger() {
+                new CheckpointStore() {
                   @Override
-                  public void note(Supplier<Memo> progress) {
+                  public void note(Supplier<SavedState> progress) {
                     notes.add(progress.get());
                   }
                 })
@@ -180,9 +180,9 @@ class MolecularDynamicsTest {
     Trajectory resumed =
         problem
             .ledger(
-                new Ledger() {
+                new CheckpointStore() {
                   @Override
-                  public Memo noted() {
+                  public SavedState noted() {
                     return notes.get(0);
                   }
                 })

@@ -31,7 +31,7 @@ public record Balance(String name, Side one, Side other, double scale) {
         measurement(other));
   }
 
-  Measurement measurement(Side side) {
+  public Measurement measurement(Side side) {
     return new Measurement(
         name + ": " + side.meaning(),
         side.value(),

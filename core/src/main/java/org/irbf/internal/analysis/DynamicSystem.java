@@ -1,6 +1,7 @@
 package org.irbf.internal.analysis;
 
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.newton.ParametricSystem;
 
 /** Equations F(x, x', x'', t, p) = 0, in which the time t and one parameter p can change. */
 public interface DynamicSystem extends ParametricSystem {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.newton.NonlinearSystem;
 
 /**
  * One problem on a sequence of ever finer grids.

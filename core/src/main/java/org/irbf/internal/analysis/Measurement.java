@@ -25,11 +25,11 @@ public record Measurement(String name, double value, double scale, Role role, Op
     /** Given an error estimate only. */
     HIDDEN;
 
-    boolean isHeld() {
+    public boolean isHeld() {
       return this == MAIN || this == CHECK;
     }
 
-    boolean isReported() {
+    public boolean isReported() {
       return this == MAIN || this == OTHER || this == PLACE;
     }
   }

@@ -38,7 +38,7 @@ public record Observation(
     this(bounds, mesh, fields, measurements, signature, Map.of(), List.of(), List.of());
   }
 
-  Field field(String name) {
+  public Field field(String name) {
     for (Field field : fields) {
       if (field.name().equals(name)) {
         return field;
@@ -48,7 +48,7 @@ public record Observation(
   }
 
   /** With more of each. */
-  Observation with(
+  public Observation with(
       List<Field> moreFields, List<Measurement> moreMeasurements, double[] moreSignature) {
     return new Observation(
         bounds,

@@ -10,8 +10,8 @@ import java.util.Arrays;
  * @param distance the relative distance from the path that Newton's method left
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
-record PathPoint(double[] place, double[] tangent, double[] weights, double distance) {
-  double parameter() {
+public record PathPoint(double[] place, double[] tangent, double[] weights, double distance) {
+  public double parameter() {
     return place[place.length - 1];
   }
 
@@ -20,18 +20,18 @@ record PathPoint(double[] place, double[] tangent, double[] weights, double dist
   }
 
   /** How fast the parameter changes along the path; 0 at a fold. */
-  double climb() {
+  public double climb() {
     return tangent[place.length - 1];
   }
 
   /** The vector n for which n . v is the weighted inner product of v with a direction. */
-  double[] normal(double[] direction) {
+  public double[] normal(double[] direction) {
     double[] normal = new double[direction.length];
     Arrays.setAll(normal, k -> weights[k] * weights[k] * direction[k]);
     return normal;
   }
 
-  double dot(double[] u, double[] v) {
+  public double dot(double[] u, double[] v) {
     double sum = 0;
     for (int k = 0; k < u.length; k++) {
       sum += weights[k] * weights[k] * u[k] * v[k];
@@ -39,12 +39,12 @@ record PathPoint(double[] place, double[] tangent, double[] weights, double dist
     return sum;
   }
 
-  double length(double[] vector) {
+  public double length(double[] vector) {
     return Math.sqrt(dot(vector, vector));
   }
 
   /** a u + b v. */
-  static double[] combined(double a, double[] u, double b, double[] v) {
+  public static double[] combined(double a, double[] u, double b, double[] v) {
     double[] sum = new double[u.length];
     Arrays.setAll(sum, k -> a * u[k] + b * v[k]);
     return sum;

@@ -2,6 +2,7 @@ package org.irbf.internal.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import org.irbf.internal.analysis.refinement.GridRefinement;
 
 /**
  * What an analysis does on each grid. {@link GridRefinement} chooses the grids, and judges the
@@ -14,7 +15,7 @@ public interface Study {
    * @param exact whether to go to rounding error, and not only well below the grid's own error
    * @param insist whether to go on where the grid is plainly too coarse
    */
-  Optional<Found> solve(List<Integer> grid, boolean exact, boolean insist);
+  Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist);
 
   /** Whether finer grids are no longer worth trying. */
   boolean hasGivenUp();
@@ -28,7 +29,7 @@ public interface Study {
   }
 
   /** What a run that gave no answer has to show. */
-  default Optional<Found> remains() {
+  default Optional<GridResult> remains() {
     return Optional.empty();
   }
 

@@ -1,6 +1,6 @@
 /**
- * Analyses, which know no physics and no grid: GMRES, Newton's method, continuation, refinement and
- * error estimates.
+ * What all analyses share: the problem as they see it, and the answer on one grid. They know no
+ * physics and no grid. Each analysis has a package below this one.
  */
 @NullMarked
 package org.irbf.internal.analysis;

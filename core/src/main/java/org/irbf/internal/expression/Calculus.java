@@ -24,7 +24,7 @@ public final class Calculus {
           if (leaf instanceof Derivative field) {
             return coordinate.equals(Symbol.X) ? field.dx() : field.dy();
           }
-          if (leaf instanceof Given given) {
+          if (leaf instanceof DataFunction given) {
             return given.derivative(coordinate);
           }
           return leaf.equals(coordinate) ? ONE : ZERO;

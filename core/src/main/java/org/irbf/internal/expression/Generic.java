@@ -24,7 +24,7 @@ public final class Generic {
       @Override
       protected Double variable(Variable variable) {
         // The hash of a Java function would change from run to run.
-        int seed = variable instanceof Given ? 0 : variable.hashCode();
+        int seed = variable instanceof DataFunction ? 0 : variable.hashCode();
         return new SplittableRandom(seed).nextDouble(0.3, 0.9);
       }
 

@@ -39,7 +39,7 @@ public final class PointFunction {
       Variable variable = variables.get(k);
       if (variable instanceof Derivative field) {
         inputs[k] = fields.apply(field);
-      } else if (variable instanceof Given given) {
+      } else if (variable instanceof DataFunction given) {
         inputs[k] = new double[x.length];
         Arrays.setAll(inputs[k], i -> given.at(x[i], y[i]));
       } else if (variable instanceof Symbol symbol && symbol.isCoordinate()) {

@@ -44,7 +44,7 @@ public final class Programs {
 
           @Override
           protected Boolean variable(Variable variable) {
-            return variable instanceof Given
+            return variable instanceof DataFunction
                 || (variable instanceof Symbol symbol && symbol.isCoordinate());
           }
 

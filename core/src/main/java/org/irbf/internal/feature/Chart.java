@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.line.Lattice;
@@ -17,7 +17,7 @@ import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * The place that a datum is given on, in coordinates (u, v): x and y inside a domain, or a
@@ -110,8 +110,8 @@ interface Chart {
 
     @Override
     public boolean meets(Cell cell) {
-      Vector half = new Vector(cell.u().width(), cell.v().width()).times(0.5);
-      Vector centre = new Vector(cell.u().low(), cell.v().low()).plus(half);
+      Vector2 half = new Vector2(cell.u().width(), cell.v().width()).times(0.5);
+      Vector2 centre = new Vector2(cell.u().low(), cell.v().low()).plus(half);
       return outline.isEmpty()
           || outline.get().contains(centre.x(), centre.y())
           || outline.get().nearest(centre, half.length()).isPresent();
@@ -121,7 +121,7 @@ interface Chart {
     public boolean varies(Expression expression, int direction) {
       return extent(direction) > 0
           && expression.variables().stream()
-              .anyMatch(one -> one instanceof Given || one.equals(VARIABLES.get(direction)));
+              .anyMatch(one -> one instanceof DataFunction || one.equals(VARIABLES.get(direction)));
     }
   }
 
@@ -168,8 +168,8 @@ interface Chart {
 
   /** The inside of an outline. */
   static Inside inside(Outline outline) {
-    Vector low = outline.outer().low();
-    Vector high = outline.outer().high();
+    Vector2 low = outline.outer().low();
+    Vector2 high = outline.outer().high();
     return new Inside(
         new Cell(Range.of(low.x(), high.x()), Range.of(low.y(), high.y())), Optional.of(outline));
   }

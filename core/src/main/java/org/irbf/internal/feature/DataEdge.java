@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * A curve on which a datum jumps or has a kink; on a wall or an interval, some points.
@@ -48,7 +48,7 @@ public record DataEdge(
    * @param weight the jump of the datum or of its slope, times the length of edge that this point
    *     stands for, over the integral of the datum's magnitude
    */
-  public record Crossing(Vector point, int direction, boolean square, double weight) {
+  public record Crossing(Vector2 point, int direction, boolean square, double weight) {
     /** The x or y at which the edge is crossed. */
     public double coordinate() {
       return point.along(direction);

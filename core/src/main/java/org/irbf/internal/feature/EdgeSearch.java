@@ -16,7 +16,7 @@ import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** Finds the jumps and kinks of one datum, at one time, on the chart that it is given on. */
 final class EdgeSearch {
@@ -349,7 +349,7 @@ final class EdgeSearch {
       double weight = sizes[k] * zero.share() / total;
       if (sizes[k] > 0 && chart instanceof Chart.Wall wall) {
         Place place = wall.place(zero.u());
-        Vector tangent = place.piece().tangent(place.t());
+        Vector2 tangent = place.piece().tangent(place.t());
         int direction = Math.abs(tangent.x()) > Math.abs(tangent.y()) ? 0 : 1;
         crossings.add(
             new DataEdge.Crossing(
@@ -357,7 +357,7 @@ final class EdgeSearch {
       } else if (sizes[k] > 0) {
         crossings.add(
             new DataEdge.Crossing(
-                new Vector(zero.u(), zero.v()), zero.direction(), square.test(zero), weight));
+                new Vector2(zero.u(), zero.v()), zero.direction(), square.test(zero), weight));
       }
     }
     return crossings;

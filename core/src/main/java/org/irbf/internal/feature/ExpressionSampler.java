@@ -1,7 +1,7 @@
 package org.irbf.internal.feature;
 
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.local.Points;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ final class ExpressionSampler implements Sampler {
 
   /** Whether an expression holds a Java function. */
   static boolean isOpaque(Expression expression) {
-    return expression.variables().stream().anyMatch(Given.class::isInstance);
+    return expression.variables().stream().anyMatch(DataFunction.class::isInstance);
   }
 
   /** The cells each way across a root of the lattice on which Java functions are sampled. */

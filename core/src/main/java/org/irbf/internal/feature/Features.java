@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Region;
 import org.irbf.internal.expression.Constant;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.line.Lattice;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** The features of all of a problem's data. */
 public final class Features {
@@ -78,7 +78,7 @@ public final class Features {
 
   private static Predicate<Variable> isKnown(Variation variation) {
     return variable ->
-        variable instanceof Given
+        variable instanceof DataFunction
             || Chart.VARIABLES.contains(variable)
             || variable.equals(variation.variable());
   }
@@ -282,7 +282,7 @@ public final class Features {
      * the region.
      */
     void addWallPatches() {
-      Map<Datum, List<Vector>> jumps = new LinkedHashMap<>();
+      Map<Datum, List<Vector2>> jumps = new LinkedHashMap<>();
       for (DataEdge edge : edges) {
         if (edge.jump() && !edge.moving() && edge.datum().kind() == Datum.Kind.WALL) {
           edge.crossings()
@@ -296,24 +296,24 @@ public final class Features {
       double size = Math.max(domain.bounds().width(), domain.bounds().height());
       jumps.forEach(
           (datum, points) -> {
-            for (Vector point : points) {
+            for (Vector2 point : points) {
               points.stream()
                   .map(other -> other.minus(point))
                   .filter(gap -> gap.length() > 1e-9 * size && gap.length() < SMALL * size / 2)
-                  .min(Comparator.comparingDouble(Vector::length))
+                  .min(Comparator.comparingDouble(Vector2::length))
                   .ifPresent(
                       gap ->
                           addAround(
                               datum.key(),
                               point.plus(gap.times(0.5)),
-                              new Vector(gap.length(), gap.length()),
+                              new Vector2(gap.length(), gap.length()),
                               false));
             }
           });
     }
 
     /** The stretches across a patch of this size, with a margin. */
-    private void addAround(String key, Vector centre, Vector size, boolean moving) {
+    private void addAround(String key, Vector2 centre, Vector2 size, boolean moving) {
       for (int direction = 0; direction < 2; direction++) {
         double reach = 0.75 * size.along(direction);
         narrows.add(
@@ -339,8 +339,8 @@ public final class Features {
           && size < SMALL * Math.max(domain.bounds().width(), domain.bounds().height())) {
         addAround(
             edge.datum().key(),
-            new Vector(x.low() + x.width() / 2, y.low() + y.width() / 2),
-            new Vector(x.width(), y.width()),
+            new Vector2(x.low() + x.width() / 2, y.low() + y.width() / 2),
+            new Vector2(x.width(), y.width()),
             edge.moving());
       }
     }

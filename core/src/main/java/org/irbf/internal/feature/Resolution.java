@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.line.Lattice;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.text.Numbers;
 
 /** How well one grid carries the features of the data. */
@@ -92,7 +92,7 @@ public final class Resolution {
   }
 
   /** The widest gap between the lines of a direction, within some distance of a point. */
-  private double gap(Vector point, int direction, double reach) {
+  private double gap(Vector2 point, int direction, double reach) {
     double[] along = along(direction);
     double widest = 0;
     int last =
@@ -169,7 +169,7 @@ public final class Resolution {
     if (!isSmoothing()) {
       return expression -> expression;
     }
-    Vector widths = new Vector(width(0), width(1));
+    Vector2 widths = new Vector2(width(0), width(1));
     return expression -> Smoothing.withWidths(expression, widths);
   }
 

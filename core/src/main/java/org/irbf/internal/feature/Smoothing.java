@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Application;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Symbol;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * Spreads the jumps that a grid does not follow over a few of its cells, keeping their integrals. A
@@ -42,7 +42,7 @@ public final class Smoothing {
    * The widths along x and y, which each grid supplies by {@link #withWidths}. Until then they are
    * 0, and the jumps are sharp.
    */
-  private static final List<Given> WIDTHS = List.of(uniform(), uniform());
+  private static final List<DataFunction> WIDTHS = List.of(uniform(), uniform());
 
   /** Beyond so many widths the step is complete, and the other side's formula is not evaluated. */
   private static final double REACH = 7;
@@ -66,12 +66,12 @@ public final class Smoothing {
     }
   }
 
-  private static Given uniform() {
-    return new Given((x, y) -> 0, Expression.of(0), Expression.of(0));
+  private static DataFunction uniform() {
+    return new DataFunction((x, y) -> 0, Expression.of(0), Expression.of(0));
   }
 
   /** An expression with a grid's widths in it. */
-  public static Expression withWidths(Expression expression, Vector widths) {
+  public static Expression withWidths(Expression expression, Vector2 widths) {
     return expression.substitute(
         variable ->
             WIDTHS.contains(variable)

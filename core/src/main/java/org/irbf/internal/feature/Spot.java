@@ -9,14 +9,14 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * A place that scattered nodes should crowd at.
  *
  * @param size the length over which the data change there
  */
-public record Spot(Vector point, double size) {
+public record Spot(Vector2 point, double size) {
   /** A load is concentrated where a box of side s holds over so many times s / size of it. */
   private static final double CONCENTRATED = 2;
 
@@ -58,7 +58,8 @@ public record Spot(Vector point, double size) {
       double size = Math.max(least, across.width() / 2);
       double middle = across.low() + across.width() / 2;
       for (double at = along.low(); at < along.high(); at += size) {
-        spots.add(new Spot(direction == 0 ? new Vector(middle, at) : new Vector(at, middle), size));
+        spots.add(
+            new Spot(direction == 0 ? new Vector2(middle, at) : new Vector2(at, middle), size));
       }
     }
     Features features = Features.of(region, List.of(Datum.inside("", datum)), Variation.NONE);
@@ -74,8 +75,8 @@ public record Spot(Vector point, double size) {
                     .findFirst()
                     .orElse(0)
                 / 2;
-        Vector middle = ray.point().plus(ray.normal().times(layer.thickness() / 2));
-        Vector step = new Vector(-ray.normal().y(), ray.normal().x()).times(size);
+        Vector2 middle = ray.point().plus(ray.normal().times(layer.thickness() / 2));
+        Vector2 step = new Vector2(-ray.normal().y(), ray.normal().x()).times(size);
         int count = (int) Math.round(reach / size);
         IntStream.rangeClosed(-count, count)
             .forEach(k -> spots.add(new Spot(middle.plus(step.times(k)), size)));
@@ -105,7 +106,7 @@ public record Spot(Vector point, double size) {
     return spots;
   }
 
-  private record Mass(Vector point, double amount, double area) {}
+  private record Mass(Vector2 point, double amount, double area) {}
 
   /** Quarters a set of masses about its centroid, until a part is concentrated and even. */
   private static void gather(List<Mass> masses, double perLength, double least, List<Spot> spots) {
@@ -113,13 +114,13 @@ public record Spot(Vector point, double size) {
     if (!(amount > perLength * least && Double.isFinite(amount))) {
       return;
     }
-    Vector centre =
+    Vector2 centre =
         masses.stream()
             .map(one -> one.point().times(one.amount() / amount))
-            .reduce(new Vector(0, 0), Vector::plus);
+            .reduce(new Vector2(0, 0), Vector2::plus);
     double variance = 0;
     for (Mass one : masses) {
-      Vector offset = one.point().minus(centre);
+      Vector2 offset = one.point().minus(centre);
       variance += (offset.dot(offset) + one.area() / 6) * one.amount() / amount;
     }
     // The side of the square that has this variance.

@@ -9,7 +9,7 @@ import org.irbf.internal.line.GaussRule;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * Cuts triangles into smaller ones, on each of which some expressions in x and y are smooth and
@@ -34,8 +34,8 @@ public final class Subdivision {
   private final List<NarrowSearch.Misfit> narrows = new ArrayList<>();
 
   /** Its area is positive if its vertices run anticlockwise. */
-  public record Triangle(Vector a, Vector b, Vector c) {
-    private List<Vector> vertices() {
+  public record Triangle(Vector2 a, Vector2 b, Vector2 c) {
+    private List<Vector2> vertices() {
       return List.of(a, b, c);
     }
   }
@@ -45,7 +45,7 @@ public final class Subdivision {
    *
    * @param weight the area that it stands for
    */
-  public record Sample(Vector point, double weight) {}
+  public record Sample(Vector2 point, double weight) {}
 
   /** For expressions within an outline. */
   public Subdivision(Outline outline, List<Expression> expressions) {
@@ -76,9 +76,9 @@ public final class Subdivision {
   public List<Sample> rule(Triangle whole) {
     List<Sample> samples = new ArrayList<>();
     for (Triangle part : parts(whole)) {
-      Vector side = part.c().minus(part.b());
+      Vector2 side = part.c().minus(part.b());
       for (int i = 0; i < RULE.size(); i++) {
-        Vector ray = part.b().plus(side.times(RULE.point(i, 0, 1))).minus(part.a());
+        Vector2 ray = part.b().plus(side.times(RULE.point(i, 0, 1))).minus(part.a());
         for (int j = 0; j < RULE.size(); j++) {
           double share = RULE.point(j, 0, 1);
           samples.add(
@@ -96,10 +96,10 @@ public final class Subdivision {
     Lattice lines = chart.box().evenly(CELLS + 1, CELLS + 1);
     List<Sample> samples = new ArrayList<>();
     for (int k = 0; k < CELLS * CELLS; k++) {
-      Vector low = new Vector(lines.x()[k % CELLS], lines.y()[k / CELLS]);
-      Vector high = new Vector(lines.x()[k % CELLS + 1], lines.y()[k / CELLS + 1]);
-      samples.addAll(rule(new Triangle(low, new Vector(high.x(), low.y()), high)));
-      samples.addAll(rule(new Triangle(low, high, new Vector(low.x(), high.y()))));
+      Vector2 low = new Vector2(lines.x()[k % CELLS], lines.y()[k / CELLS]);
+      Vector2 high = new Vector2(lines.x()[k % CELLS + 1], lines.y()[k / CELLS + 1]);
+      samples.addAll(rule(new Triangle(low, new Vector2(high.x(), low.y()), high)));
+      samples.addAll(rule(new Triangle(low, high, new Vector2(low.x(), high.y()))));
     }
     return samples;
   }
@@ -111,7 +111,7 @@ public final class Subdivision {
 
   /** Halves a convex polygon until it is small beside every narrow cell that it comes near. */
   private void cutAtNarrows(
-      List<Vector> polygon, List<NarrowSearch.Misfit> candidates, List<Triangle> parts) {
+      List<Vector2> polygon, List<NarrowSearch.Misfit> candidates, List<Triangle> parts) {
     Cell box = around(polygon);
     List<NarrowSearch.Misfit> near =
         candidates.stream().filter(misfit -> isCoarse(box, misfit)).toList();
@@ -139,7 +139,7 @@ public final class Subdivision {
 
   /** Cuts along the zeros of the levels from an index on. The innermost level comes first. */
   private void cutAtLevels(Triangle triangle, int index, int halvings, List<Triangle> parts) {
-    List<Vector> corners = triangle.vertices();
+    List<Vector2> corners = triangle.vertices();
     Cell box = around(corners);
     int next = index;
     while (next < levels.size() && !levels.get(next).range(box).holds(0)) {
@@ -149,7 +149,7 @@ public final class Subdivision {
       parts.add(triangle);
       return;
     }
-    List<Vector> points = new ArrayList<>(corners);
+    List<Vector2> points = new ArrayList<>(corners);
     IntStream.range(0, 3)
         .forEach(k -> points.add(corners.get(k).plus(corners.get((k + 1) % 3)).times(0.5)));
     Points at = Points.of(points);
@@ -169,7 +169,7 @@ public final class Subdivision {
     }
     // With the mean bend added, chords fall as often outside a curve as inside it.
     double shift = Arrays.stream(bends).sum() / 3;
-    for (List<Vector> half :
+    for (List<Vector2> half :
         halves(corners, Arrays.stream(values, 0, 3).map(value -> value + shift).toArray())) {
       for (Triangle part : fan(half)) {
         cutAtLevels(part, next + 1, halvings, parts);
@@ -178,32 +178,32 @@ public final class Subdivision {
   }
 
   /** The one or two parts of a convex polygon, beside the zero of a linear function's values. */
-  private static List<List<Vector>> halves(List<Vector> polygon, double[] values) {
+  private static List<List<Vector2>> halves(List<Vector2> polygon, double[] values) {
     Range range = Range.of(values);
     double slack = 1e-12 * range.width();
     if (!(range.low() < -slack && range.high() > slack)) {
       return List.of(polygon);
     }
-    List<List<Vector>> halves = List.of(new ArrayList<>(), new ArrayList<>());
+    List<List<Vector2>> halves = List.of(new ArrayList<>(), new ArrayList<>());
     for (int k = 0; k < values.length; k++) {
       int next = (k + 1) % values.length;
       halves.get(values[k] > 0 ? 0 : 1).add(polygon.get(k));
       if ((values[k] > 0) != (values[next] > 0)) {
-        Vector side = polygon.get(next).minus(polygon.get(k));
-        Vector zero = polygon.get(k).plus(side.times(values[k] / (values[k] - values[next])));
+        Vector2 side = polygon.get(next).minus(polygon.get(k));
+        Vector2 zero = polygon.get(k).plus(side.times(values[k] / (values[k] - values[next])));
         halves.forEach(half -> half.add(zero));
       }
     }
     return halves;
   }
 
-  private static List<Triangle> fan(List<Vector> polygon) {
+  private static List<Triangle> fan(List<Vector2> polygon) {
     return IntStream.range(2, polygon.size())
         .mapToObj(k -> new Triangle(polygon.get(0), polygon.get(k - 1), polygon.get(k)))
         .toList();
   }
 
-  private static Cell around(List<Vector> polygon) {
+  private static Cell around(List<Vector2> polygon) {
     Points points = Points.of(polygon);
     return new Cell(Range.of(points.x()), Range.of(points.y()));
   }

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import org.irbf.geometry.Region;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.local.Points;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * The parts into which the jumps of the data divide a region: where their levels have the same
@@ -82,34 +82,34 @@ public final class Zones {
   }
 
   /** The same for one point. */
-  public long at(Vector point) {
+  public long at(Vector2 point) {
     return isWhole() ? 0 : at(Points.of(List.of(point)))[0];
   }
 
   /** A point of a border, and the unit normal there. */
-  public record Border(Vector point, Vector normal) {}
+  public record Border(Vector2 point, Vector2 normal) {}
 
   /**
    * Where the line from a point to one of another zone leaves the first zone; the normal points out
    * of it.
    */
-  public Border border(Vector from, Vector to) {
+  public Border border(Vector2 from, Vector2 to) {
     long zone = at(from);
-    Vector inside = from;
-    Vector outside = to;
+    Vector2 inside = from;
+    Vector2 outside = to;
     for (int round = 0; round < 52; round++) {
-      Vector middle = inside.plus(outside).times(0.5);
+      Vector2 middle = inside.plus(outside).times(0.5);
       if (at(middle) == zone) {
         inside = middle;
       } else {
         outside = middle;
       }
     }
-    Vector line = to.minus(from);
+    Vector2 line = to.minus(from);
     for (PointFunction level : levels) {
       boolean positive = level.at(inside.x(), inside.y()) > 0;
       if (positive != level.at(outside.x(), outside.y()) > 0) {
-        Vector gradient = gradient(level, inside, 1e-4 * line.length());
+        Vector2 gradient = gradient(level, inside, 1e-4 * line.length());
         if (gradient.length() > 0) {
           return new Border(inside, gradient.times((positive ? -1 : 1) / gradient.length()));
         }
@@ -118,8 +118,8 @@ public final class Zones {
     return new Border(inside, line.times(1 / line.length()));
   }
 
-  private static Vector gradient(PointFunction level, Vector at, double step) {
-    return new Vector(
+  private static Vector2 gradient(PointFunction level, Vector2 at, double step) {
+    return new Vector2(
         level.at(at.x() + step, at.y()) - level.at(at.x() - step, at.y()),
         level.at(at.x(), at.y() + step) - level.at(at.x(), at.y() - step));
   }
@@ -164,8 +164,8 @@ public final class Zones {
     for (int side = -1; side <= 1; side += 2) {
       List<Border> rays = new ArrayList<>();
       for (int k = 0; k < edge.crossings().size(); k += stride) {
-        Vector point = edge.crossings().get(k).point();
-        Vector gradient = gradient(level, point, 1e-8 * size);
+        Vector2 point = edge.crossings().get(k).point();
+        Vector2 gradient = gradient(level, point, 1e-8 * size);
         rays.add(new Border(point, gradient.times(side / gradient.length())));
       }
       double[] depths =
@@ -183,7 +183,7 @@ public final class Zones {
     long zone = at(ray.point().plus(ray.normal().times(1e-9 * size)));
     double depth = 1e-8 * size;
     for (; depth < THICK * size; depth *= depth < 1e-3 * size ? 1.6 : 1.15) {
-      Vector point = ray.point().plus(ray.normal().times(depth));
+      Vector2 point = ray.point().plus(ray.normal().times(depth));
       if (at(point) != zone || !region.contains(point.x(), point.y())) {
         break;
       }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.irbf.internal.line.Stencil;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * The polynomial without a constant that fits data around the origin by weighted least squares.
@@ -34,10 +34,10 @@ public final class LocalPolynomial {
    * @param along the direction of the derivative; (0, 0) for a value
    * @param emphasis the reciprocal of the misfit that is expected of it
    */
-  public record Datum(Vector point, Vector along, double emphasis) {
+  public record Datum(Vector2 point, Vector2 along, double emphasis) {
     /** A value. */
-    public Datum(Vector point, double emphasis) {
-      this(point, new Vector(0, 0), emphasis);
+    public Datum(Vector2 point, double emphasis) {
+      this(point, new Vector2(0, 0), emphasis);
     }
   }
 
@@ -58,7 +58,7 @@ public final class LocalPolynomial {
     }
   }
 
-  private double[] row(Vector point, Vector along) {
+  private double[] row(Vector2 point, Vector2 along) {
     int degree = powers[powers.length - 1][1];
     double[] x = new double[degree + 2];
     double[] y = new double[degree + 2];
@@ -134,8 +134,8 @@ public final class LocalPolynomial {
   }
 
   /** The weights on the data of the value at a point. */
-  public double[] weights(Vector point) {
-    return weights(row(point, new Vector(0, 0)));
+  public double[] weights(Vector2 point) {
+    return weights(row(point, new Vector2(0, 0)));
   }
 
   private double[] weights(double[] functional) {
@@ -169,7 +169,7 @@ public final class LocalPolynomial {
     }
 
     /** Its value at a point. */
-    public double at(Vector point) {
+    public double at(Vector2 point) {
       double[] terms = new double[powers.length];
       Monomials.fill(powers, point.x(), point.y(), terms, 0, 1);
       return dot(coefficients, terms);

@@ -2,7 +2,7 @@ package org.irbf.internal.local;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** The monomials x^i y^j, each given by its powers (i, j). */
 public final class Monomials {
@@ -32,7 +32,7 @@ public final class Monomials {
   }
 
   /** The derivative of a monomial along x (0) or y (1). */
-  public static double slope(int[] power, int direction, Vector at) {
+  public static double slope(int[] power, int direction, Vector2 at) {
     double product = power[direction];
     for (int axis = 0; axis < 2; axis++) {
       for (int k = axis == direction ? 1 : 0; k < power[axis]; k++) {

@@ -13,7 +13,7 @@ import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** Points, with the outward normal at those on a wall and zeros at the others. */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
@@ -32,10 +32,10 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
   }
 
   /** Points without normals. */
-  public static Points of(List<Vector> points) {
+  public static Points of(List<Vector2> points) {
     return new Points(
-        points.stream().mapToDouble(Vector::x).toArray(),
-        points.stream().mapToDouble(Vector::y).toArray());
+        points.stream().mapToDouble(Vector2::x).toArray(),
+        points.stream().mapToDouble(Vector2::y).toArray());
   }
 
   /** The crossings of a lattice. */
@@ -47,7 +47,7 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
   public static Points on(List<Place> places) {
     Points points = of(places.stream().map(Place::point).toList());
     for (int k = 0; k < places.size(); k++) {
-      Vector normal = places.get(k).piece().normal(places.get(k).t());
+      Vector2 normal = places.get(k).piece().normal(places.get(k).t());
       points.normalX[k] = normal.x();
       points.normalY[k] = normal.y();
     }
@@ -68,12 +68,12 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
   /** Points all over a region, to check its data at. */
   public static Points within(Region region) {
     Rectangle box = region.bounds();
-    List<Vector> points = new ArrayList<>();
+    List<Vector2> points = new ArrayList<>();
     region.outline().pieces().forEach(piece -> points.add(piece.at(0)));
     for (double y : Lattice.between(box.bottom(), box.top(), SAMPLES / 2 + 1)) {
       for (double x : Lattice.between(box.left(), box.right(), SAMPLES / 2 + 1)) {
         if (region.contains(x, y)) {
-          points.add(new Vector(x, y));
+          points.add(new Vector2(x, y));
         }
       }
     }
@@ -96,8 +96,8 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
   }
 
   /** One of them. */
-  public Vector get(int index) {
-    return new Vector(x[index], y[index]);
+  public Vector2 get(int index) {
+    return new Vector2(x[index], y[index]);
   }
 
   /** Those from one index up to another. */

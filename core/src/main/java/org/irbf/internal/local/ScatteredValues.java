@@ -3,7 +3,7 @@ package org.irbf.internal.local;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ public final class ScatteredValues {
   /** A little over pi, so that a point of a curved wall counts as lying among the nodes. */
   private static final double WIDEST_VIEW = 1.15 * Math.PI;
 
-  private final Neighbours nodes;
+  private final KdTree nodes;
   private final double[] values;
   private final @Nullable Patch[] patches;
 
@@ -32,14 +32,14 @@ public final class ScatteredValues {
   private record Patch(int count, double unit, LocalPolynomial.Fitted polynomial) {}
 
   /** Of a value at each node. The caller must not change the array afterwards. */
-  public ScatteredValues(Neighbours nodes, double[] values) {
+  public ScatteredValues(KdTree nodes, double[] values) {
     this.nodes = nodes;
     this.values = values;
     patches = new Patch[values.length];
   }
 
   /** The value at a point. It is extrapolated where the nodes do not {@link #surround} that. */
-  public double at(Vector point) {
+  public double at(Vector2 point) {
     return from(nearest(point, 1)[0], point);
   }
 
@@ -50,7 +50,7 @@ public final class ScatteredValues {
   }
 
   /** Whether a point is all but a node, or has nodes of its patch on every side. */
-  public boolean surround(Vector point) {
+  public boolean surround(Vector2 point) {
     int node = nearest(point, 1)[0];
     double distance = point.minus(nodes.point(node)).length();
     if (distance == 0 || distance <= 0.1 * patch(node).unit()) {
@@ -69,12 +69,12 @@ public final class ScatteredValues {
     return view <= WIDEST_VIEW;
   }
 
-  private int[] nearest(Vector point, int count) {
+  private int[] nearest(Vector2 point, int count) {
     return nodes.nearest(point.x(), point.y(), count);
   }
 
-  private double from(int node, Vector point) {
-    Vector offset = point.minus(nodes.point(node));
+  private double from(int node, Vector2 point) {
+    Vector2 offset = point.minus(nodes.point(node));
     if (offset.length() == 0) {
       return values[node];
     }
@@ -92,12 +92,12 @@ public final class ScatteredValues {
   }
 
   private Patch fit(int node, int count) {
-    Vector centre = nodes.point(node);
+    Vector2 centre = nodes.point(node);
     int[] near = nearest(centre, count);
     double unit = nodes.point(near[near.length - 1]).minus(centre).length() / SPACINGS;
     List<LocalPolynomial.Datum> data = new ArrayList<>();
     for (int other : near) {
-      Vector offset = nodes.point(other).minus(centre).times(1 / unit);
+      Vector2 offset = nodes.point(other).minus(centre).times(1 / unit);
       double square = offset.dot(offset) / (SPACINGS * SPACINGS);
       data.add(new LocalPolynomial.Datum(offset, Math.pow(0.02 + square, -2.5)));
     }

@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.function.BinaryOperator;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
@@ -41,7 +41,7 @@ public final class Triangles {
     // A slight shaking keeps the nodes of a lattice off common lines and circles.
     Random shaking = new Random(0);
     for (int k = 0; k < points.size(); k++) {
-      Vector site = points.get(k).minus(outline.outer().low()).times(1 / outline.size());
+      Vector2 site = points.get(k).minus(outline.outer().low()).times(1 / outline.size());
       triangulator.insertSite(
           new Vertex(
               site.x() + 1e-8 * shaking.nextDouble(), site.y() + 1e-8 * shaking.nextDouble(), k));
@@ -49,7 +49,7 @@ public final class Triangles {
     for (Object found : plane.getTriangleCoordinates(false)) {
       int[] cell =
           Arrays.stream((Coordinate[]) found, 0, 3).mapToInt(at -> (int) at.getZ()).toArray();
-      Vector middle =
+      Vector2 middle =
           points.get(cell[0]).plus(points.get(cell[1])).plus(points.get(cell[2])).times(1.0 / 3);
       boolean flat = doubleArea(cell) < 1e-6 * side(cell, 0).dot(side(cell, 0));
       if (!flat && (onWalls(cell) < 3 || outline.contains(middle.x(), middle.y()))) {
@@ -73,7 +73,7 @@ public final class Triangles {
   }
 
   /** The side that faces a vertex, anticlockwise. */
-  private Vector side(int[] cell, int vertex) {
+  private Vector2 side(int[] cell, int vertex) {
     return points.get(cell[(vertex + 2) % 3]).minus(points.get(cell[(vertex + 1) % 3]));
   }
 
@@ -90,7 +90,7 @@ public final class Triangles {
   public BinaryOperator<double[]> interpolant(double[] values) {
     double[][] slopes = new double[3][values.length];
     for (int[] cell : cells) {
-      Vector turned = new Vector(0, 0);
+      Vector2 turned = new Vector2(0, 0);
       for (int k = 0; k < 3; k++) {
         turned = turned.plus(side(cell, k).times(values[cell[k]]));
       }
@@ -120,13 +120,13 @@ public final class Triangles {
     int[] up = across[0] < across[1] ? covered(cell, points.y(), at.y(), rim) : across;
     for (int j = up[0]; j < up[1]; j++) {
       for (int i = across[0]; i < across[1]; i++) {
-        Vector point = new Vector(at.x()[i], at.y()[j]);
+        Vector2 point = new Vector2(at.x()[i], at.y()[j]);
         double least = 0;
         double sum = 0;
         for (int k = 0; k < 3; k++) {
           double share =
               side(cell, k).cross(point.minus(points.get(cell[(k + 1) % 3]))) / doubleArea(cell);
-          Vector offset = point.minus(points.get(cell[k]));
+          Vector2 offset = point.minus(points.get(cell[k]));
           least = Math.min(least, share);
           sum +=
               share

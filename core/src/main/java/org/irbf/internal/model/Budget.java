@@ -12,7 +12,7 @@ import org.irbf.internal.expression.Expression;
  * which the grid misses shows as an imbalance.
  */
 public final class Budget {
-  private final Survey survey;
+  private final PostProcessor survey;
   private final ControlVolume volume;
   private double supplied;
   private double removed;
@@ -21,7 +21,7 @@ public final class Budget {
   private double gross;
 
   /** With nothing on either side. */
-  public Budget(Survey survey, ControlVolume volume) {
+  public Budget(PostProcessor survey, ControlVolume volume) {
     this.survey = survey;
     this.volume = volume;
   }
@@ -76,7 +76,7 @@ public final class Budget {
     if (density.is(0)) {
       return this;
     }
-    double[] values = Survey.finite(survey.values(density));
+    double[] values = PostProcessor.finite(survey.values(density));
     double[] sizes = new double[values.length];
     for (int k = 0; k < sizes.length; k++) {
       sizes[k] = Math.abs(values[k]);
@@ -91,9 +91,10 @@ public final class Budget {
     if (volume.isInner()) {
       return this;
     }
-    WallSurvey wall = survey.wall(name);
+    WallValues wall = survey.wall(name);
     double[] flux =
-        Survey.finite(wall.outwards(volume.weight().times(alongX), volume.weight().times(alongY)));
+        PostProcessor.finite(
+            wall.outwards(volume.weight().times(alongX), volume.weight().times(alongY)));
     return remove(values -> wall.integral(wall.each(values)), k -> flux[k]);
   }
 

@@ -8,16 +8,16 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Panels;
-import org.irbf.internal.grid.TensorGrids;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * The part of a region that a balance is taken over, as a smooth weight phi. For div(F) = s,
@@ -67,7 +67,7 @@ public final class ControlVolume {
    *     rectangle's inner volume will do
    */
   public static Optional<ControlVolume> avoiding(
-      Region region, List<Vector> singular, boolean roughWalls) {
+      Region region, List<Vector2> singular, boolean roughWalls) {
     if (singular.isEmpty() && !roughWalls) {
       return Optional.of(whole(region));
     }
@@ -79,7 +79,7 @@ public final class ControlVolume {
     }
     double reach = REACH * Math.min(region.bounds().width(), region.bounds().height());
     Expression weight = Expression.of(1);
-    for (Vector point : singular) {
+    for (Vector2 point : singular) {
       Expression square =
           Symbol.X.minus(point.x()).squared().plus(Symbol.Y.minus(point.y()).squared());
       weight = weight.times(square.over(square.plus(Expression.of(reach * reach))).squared());
@@ -106,7 +106,7 @@ public final class ControlVolume {
   private static DoubleUnaryOperator trace(Piece piece, Expression data) {
     PointFunction function = new PointFunction(data);
     return t -> {
-      Vector normal = piece.normal(t);
+      Vector2 normal = piece.normal(t);
       return function
           .at(
               new double[] {piece.at(t).x()},

@@ -4,21 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import org.irbf.internal.line.Lattice;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** The first cell of a grid at some corners, as discs in which a field's values are not used. */
 final class CornerCells {
-  private final List<Vector> corners;
+  private final List<Vector2> corners;
   private final double[] radii;
 
   /** Among nodes at these coordinates. */
-  CornerCells(List<Vector> corners, double[] x, double[] y) {
+  CornerCells(List<Vector2> corners, double[] x, double[] y) {
     this.corners = corners;
     radii = corners.stream().mapToDouble(corner -> radius(corner, x, y)).toArray();
   }
 
   /** The distance to the fourth nearest node: the corner, its two neighbours, and one inside. */
-  static double radius(Vector corner, double[] x, double[] y) {
+  static double radius(Vector2 corner, double[] x, double[] y) {
     double[] nearest = new double[4];
     Arrays.fill(nearest, Double.POSITIVE_INFINITY);
     for (int k = 0; k < x.length; k++) {
@@ -31,7 +31,7 @@ final class CornerCells {
     return Math.sqrt(nearest[3]);
   }
 
-  private static double squaredDistance(Vector corner, double x, double y) {
+  private static double squaredDistance(Vector2 corner, double x, double y) {
     return (x - corner.x()) * (x - corner.x()) + (y - corner.y()) * (y - corner.y());
   }
 

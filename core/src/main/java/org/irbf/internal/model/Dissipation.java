@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.irbf.geometry.Point;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.system.Discretisation;
@@ -58,7 +58,8 @@ public final class Dissipation {
       double[] spacing = grid.spacing(direction);
       spacings.put(
           SPACINGS.get(direction),
-          new Given((atX, atY) -> spacing[Objects.requireNonNull(nodes.get(new Point(atX, atY)))]));
+          new DataFunction(
+              (atX, atY) -> spacing[Objects.requireNonNull(nodes.get(new Point(atX, atY)))]));
     }
     return expression.substitute(variable -> spacings.getOrDefault(variable, variable));
   }

@@ -9,7 +9,7 @@ import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.result.Field;
 
 /** The least or greatest value of a field, and where it is. */
@@ -38,7 +38,7 @@ public record Extremum(double value, Point place) {
       double[] values,
       Point from,
       Point to) {
-    double largest = Survey.largest(values);
+    double largest = PostProcessor.largest(values);
     int best = best(values, sign, TIE * largest);
     Extremum found = new Extremum(values[best], new Point(x[best], y[best]));
     // Among scattered nodes the next coordinate can be far closer than the next node.
@@ -91,7 +91,7 @@ public record Extremum(double value, Point place) {
    * @param nearest the distance from the corner at which the field can be trusted
    */
   Extremum orPeakAlong(
-      Vector ray, double nearest, BinaryOperator<double[]> field, int sign, Rectangle box) {
+      Vector2 ray, double nearest, BinaryOperator<double[]> field, int sign, Rectangle box) {
     double farthest = 0.25 * Math.min(box.width(), box.height());
     double[] radii = DoubleStream.iterate(nearest, r -> r < farthest, r -> 2 * r).toArray();
     double[] x = Arrays.stream(radii).map(r -> place.x() + r * ray.x()).toArray();
@@ -118,7 +118,7 @@ public record Extremum(double value, Point place) {
    */
   Extremum alongWall(Field field, int sign, Outline outline, double scale) {
     Place near =
-        outline.nearest(new Vector(place.x(), place.y()), 1e-3 * outline.size()).orElse(null);
+        outline.nearest(new Vector2(place.x(), place.y()), 1e-3 * outline.size()).orElse(null);
     if (near == null || (near.piece().isStraight() && near.normal().x() * near.normal().y() == 0)) {
       return this;
     }
@@ -143,7 +143,7 @@ public record Extremum(double value, Point place) {
             values,
             new Point(0, 0),
             new Point(1, 0));
-    Vector there = near.piece().at(best.place().x());
+    Vector2 there = near.piece().at(best.place().x());
     return sign * (best.value() - value) > TIE * scale
         ? new Extremum(best.value(), new Point(there.x(), there.y()))
         : this;

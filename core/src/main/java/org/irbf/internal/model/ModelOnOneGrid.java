@@ -10,7 +10,6 @@ import org.irbf.formula.Formula;
 import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.ExplicitSteps;
-import org.irbf.internal.analysis.Newton;
 import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
@@ -19,6 +18,7 @@ import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.feature.Resolution;
+import org.irbf.internal.newton.Newton;
 import org.irbf.internal.system.DiscreteSystem;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
@@ -137,7 +137,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
               parameters
                   .fixed(unknown.known(), before, 0)
                   .minus(parameters.fixed(unknown.known(), after, 0)));
-      if (Survey.largest(fall) > 1e-6 * unknown.smallestScale()) {
+      if (PostProcessor.largest(fall) > 1e-6 * unknown.smallestScale()) {
         double[] values = system.read(x).apply(Derivative.of(unknown.name()));
         Arrays.setAll(values, k -> values[k] + fall[k]);
         setNodal(unknown, values, x);
@@ -204,7 +204,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     for (Unknown unknown : unknowns) {
       double[] values = system.read(disturbance).apply(Derivative.of(unknown.name()));
       alternation = Math.max(alternation, grid.alternation(values));
-      size = Math.max(size, Survey.largest(values));
+      size = Math.max(size, PostProcessor.largest(values));
     }
     return alternation / (size * largestAlternation);
   }
@@ -254,7 +254,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   }
 
   private Observation observe(Matrix x, boolean brief) {
-    Survey survey = survey(x, brief);
+    PostProcessor survey = survey(x, brief);
     model.observe(survey);
     if (system.hasLeftSingle()) {
       survey.warn(
@@ -265,8 +265,8 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     return survey.finish(request.probes());
   }
 
-  private Survey survey(Matrix x, boolean brief) {
-    Survey survey = new Survey(model.domain(), grid, reader(x));
+  private PostProcessor survey(Matrix x, boolean brief) {
+    PostProcessor survey = new PostProcessor(model.domain(), grid, reader(x));
     survey.smoothWith(smoothed);
     double time = system.time();
     double parameter = system.parameter();
@@ -283,7 +283,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
 
   @Override
   public Observation shape(Matrix disturbance, String ending) {
-    Survey survey = new Survey(model.domain(), grid, system.read(disturbance));
+    PostProcessor survey = new PostProcessor(model.domain(), grid, system.read(disturbance));
     for (Unknown unknown : unknowns) {
       survey.field(unknown.name() + ending, Derivative.of(unknown.name()), false, 1);
     }

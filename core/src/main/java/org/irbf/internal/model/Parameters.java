@@ -11,8 +11,8 @@ import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Constant;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Parser;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Named numbers, and the scope in which a problem's formulas are read. Immutable.
  *
- * <p>An analysis may vary time, or one name. Such a name is read as a {@link Given} that has its
- * first value on the host, so a model checks and sizes its data as if nothing varied; only the
+ * <p>An analysis may vary time, or one name. Such a name is read as a {@link DataFunction} that has
+ * its first value on the host, so a model checks and sizes its data as if nothing varied; only the
  * discrete system sees a symbol.
  */
 public final class Parameters {
@@ -44,7 +44,7 @@ public final class Parameters {
   private final Analysis analysis;
 
   /** What stands for the name that varies, if one does. */
-  private final @Nullable Given varying;
+  private final @Nullable DataFunction varying;
 
   private Parameters(Map<String, Double> values, Analysis analysis) {
     this.values = values;
@@ -52,7 +52,7 @@ public final class Parameters {
     double first = isTimed() ? analysis.start() : firstValue();
     varying =
         isTimed() || !analysis.name().isEmpty()
-            ? new Given((x, y) -> first, Expression.of(0), Expression.of(0))
+            ? new DataFunction((x, y) -> first, Expression.of(0), Expression.of(0))
             : null;
   }
 

@@ -11,15 +11,15 @@ import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
-import org.irbf.internal.analysis.Context;
 import org.irbf.internal.analysis.GridLadder;
-import org.irbf.internal.analysis.GridRefinement;
 import org.irbf.internal.analysis.GridSequence;
-import org.irbf.internal.analysis.GridSolver;
-import org.irbf.internal.analysis.Journal;
-import org.irbf.internal.analysis.Ledger;
+import org.irbf.internal.analysis.IterationLog;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
+import org.irbf.internal.analysis.checkpoint.CheckpointStore;
+import org.irbf.internal.analysis.refinement.GridRefinement;
+import org.irbf.internal.analysis.steady.SteadyStudy;
 import org.irbf.internal.device.Selection;
 import org.irbf.internal.device.Workload;
 import org.irbf.internal.system.GridFamily;
@@ -41,7 +41,7 @@ public record Request(
     List<Point> probes,
     Progress progress,
     Optional<Start> start,
-    Ledger ledger) {
+    CheckpointStore ledger) {
   /** Everything at its default. */
   public static final Request DEFAULT =
       new Request(
@@ -50,7 +50,7 @@ public record Request(
           List.of(),
           (fraction, activity) -> {},
           Optional.empty(),
-          Ledger.NONE);
+          CheckpointStore.NONE);
 
   private static final int MOST_PROBES = 1000;
 
@@ -100,7 +100,7 @@ public record Request(
   }
 
   /** With a ledger to keep its work in. */
-  public Request with(Ledger changed) {
+  public Request with(CheckpointStore changed) {
     return new Request(parameters, method, probes, progress, start, changed);
   }
 
@@ -126,7 +126,7 @@ public record Request(
       Domain domain, Scheme scheme, LinearSolver solver, long unknowns, List<String> warnings) {}
 
   /** What a model has read off a solution, with the probes added. */
-  public Observation finish(Survey survey) {
+  public Observation finish(PostProcessor survey) {
     return survey.finish(probes);
   }
 
@@ -136,7 +136,7 @@ public record Request(
         problem,
         context ->
             analysis().kind() == Analysis.Kind.STEADY
-                ? new GridSolver<>(problem, context)
+                ? new SteadyStudy<>(problem, context)
                 : Studies.of(problem, this, context),
         plan,
         backend);
@@ -144,7 +144,7 @@ public record Request(
 
   /** Refines a study of a model's own, where the answer is not that of any equations. */
   public Solution analyse(
-      GridLadder problem, Function<Context, Study> study, Plan plan, Backend backend) {
+      GridLadder problem, Function<RunContext, Study> study, Plan plan, Backend backend) {
     long began = System.nanoTime();
     for (Point probe : probes) {
       if (!plan.domain().contains(probe.x(), probe.y())) {
@@ -167,8 +167,8 @@ public record Request(
         method.grid().isEmpty()
             ? OptionalDouble.of(method.tolerance().orElse(Method.DEFAULT_TOLERANCE))
             : method.tolerance();
-    Context context =
-        new Context(selection.device(), new Journal(problem, progress), ledger, tolerance);
+    RunContext context =
+        new RunContext(selection.device(), new IterationLog(problem, progress), ledger, tolerance);
     GridRefinement analysis = new GridRefinement(problem, study.apply(context), context);
     GridRefinement.Outcome outcome =
         method.grid().isEmpty()
@@ -214,7 +214,8 @@ public record Request(
       for (Field field : fields) {
         Quantity found =
             byName.getOrDefault(
-                Survey.probeName(k, field), new Quantity("", Double.NaN, Double.POSITIVE_INFINITY));
+                PostProcessor.probeName(k, field),
+                new Quantity("", Double.NaN, Double.POSITIVE_INFINITY));
         values.add(new Quantity(field.name(), found.value(), found.error()));
       }
       read.add(new Probe(probes.get(k), List.copyOf(values)));

@@ -3,12 +3,12 @@ package org.irbf.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.irbf.InvalidInputException;
-import org.irbf.internal.analysis.Context;
-import org.irbf.internal.analysis.ContinuationStudy;
-import org.irbf.internal.analysis.EigenStudy;
 import org.irbf.internal.analysis.GridSequence;
+import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
-import org.irbf.internal.analysis.TransientStudy;
+import org.irbf.internal.analysis.eigen.EigenStudy;
+import org.irbf.internal.analysis.path.ContinuationStudy;
+import org.irbf.internal.analysis.time.TransientStudy;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Derivative;
@@ -160,7 +160,7 @@ final class Studies {
     }
   }
 
-  static Study of(GridSequence<?> sequence, Request request, Context context) {
+  static Study of(GridSequence<?> sequence, Request request, RunContext context) {
     Analysis analysis = request.analysis();
     if (!(sequence instanceof ModelOnGrids problem)) {
       throw new InvalidInputException(

@@ -20,7 +20,7 @@ import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** Integrals over a region and over its walls. */
 public final class Totals {
@@ -73,8 +73,8 @@ public final class Totals {
   }
 
   private static Lattice evenly(Outline outline, int points) {
-    Vector low = outline.outer().low();
-    Vector high = outline.outer().high();
+    Vector2 low = outline.outer().low();
+    Vector2 high = outline.outer().high();
     int lines = 2 + points / RULE.size();
     return new Lattice(
         Lattice.between(low.x(), high.x(), lines), Lattice.between(low.y(), high.y(), lines));

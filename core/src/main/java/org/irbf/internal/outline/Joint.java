@@ -8,7 +8,7 @@ package org.irbf.internal.outline;
  */
 public record Joint(Piece before, Piece after, double angle) {
   /** Where it is. */
-  public Vector point() {
+  public Vector2 point() {
     return after.at(0);
   }
 

@@ -22,24 +22,24 @@ public final class Loop {
   private final List<Span> spans = new ArrayList<>();
   private final Map<Piece, Integer> firstSpans = new HashMap<>();
   private final double[] distances;
-  private final Vector low;
-  private final Vector high;
+  private final Vector2 low;
+  private final Vector2 high;
 
   private Loop(List<Piece> pieces) {
     this.pieces = List.copyOf(pieces);
     pieces.forEach(piece -> spans.addAll(Span.cover(piece)));
-    Vector least = spans.get(0).start();
-    Vector most = least;
+    Vector2 least = spans.get(0).start();
+    Vector2 most = least;
     distances = new double[spans.size() + 1];
     for (int k = 0; k < spans.size(); k++) {
       Span span = spans.get(k);
       firstSpans.putIfAbsent(span.piece(), k);
       distances[k + 1] = distances[k] + span.length();
       // Neighbours share their ends bit for bit, so that no grid line slips between them.
-      Vector end = spans.get((k + 1) % spans.size()).start();
+      Vector2 end = spans.get((k + 1) % spans.size()).start();
       spans.set(k, new Span(span.piece(), span.from(), span.to(), span.start(), end));
-      least = new Vector(Math.min(least.x(), end.x()), Math.min(least.y(), end.y()));
-      most = new Vector(Math.max(most.x(), end.x()), Math.max(most.y(), end.y()));
+      least = new Vector2(Math.min(least.x(), end.x()), Math.min(least.y(), end.y()));
+      most = new Vector2(Math.max(most.x(), end.x()), Math.max(most.y(), end.y()));
     }
     low = least;
     high = most;
@@ -55,7 +55,7 @@ public final class Loop {
     int count = loop.spans.size();
     for (int i = 0; i < count; i++) {
       for (int j = i + 2; j < (i == 0 ? count - 1 : count); j++) {
-        Optional<Vector> contact =
+        Optional<Vector2> contact =
             loop.spans.get(i).contact(loop.spans.get(j), TOUCHING * loop.size());
         if (contact.isPresent()) {
           throw new InvalidInputException(
@@ -130,12 +130,12 @@ public final class Loop {
   }
 
   /** The lower left corner of its box. */
-  public Vector low() {
+  public Vector2 low() {
     return low;
   }
 
   /** The upper right corner of its box. */
-  public Vector high() {
+  public Vector2 high() {
     return high;
   }
 
@@ -174,20 +174,20 @@ public final class Loop {
   }
 
   /** The centroid of the area inside it. */
-  public Vector centroid() {
-    Vector middle = low.plus(high).times(0.5);
-    return middle.plus(new Vector(moment(Vector::x), moment(Vector::y)).times(1 / (3 * area())));
+  public Vector2 centroid() {
+    Vector2 middle = low.plus(high).times(0.5);
+    return middle.plus(new Vector2(moment(Vector2::x), moment(Vector2::y)).times(1 / (3 * area())));
   }
 
   /** The integral of weight(r) r x dr, with r measured from the middle of the box. */
-  private double moment(ToDoubleFunction<Vector> weight) {
-    Vector middle = low.plus(high).times(0.5);
+  private double moment(ToDoubleFunction<Vector2> weight) {
+    Vector2 middle = low.plus(high).times(0.5);
     double sum = 0;
     for (Span span : spans) {
       sum +=
           span.integrate(
               t -> {
-                Vector r = span.piece().at(t).minus(middle);
+                Vector2 r = span.piece().at(t).minus(middle);
                 return weight.applyAsDouble(r) * r.cross(span.piece().velocity(t));
               });
     }
@@ -195,7 +195,7 @@ public final class Loop {
   }
 
   /** Whether a point lies inside it. One on the loop itself may count either way. */
-  boolean encloses(Vector point) {
+  boolean encloses(Vector2 point) {
     if (point.x() < low.x() || point.x() > high.x()) {
       return false;
     }
@@ -212,7 +212,7 @@ public final class Loop {
   }
 
   /** A point where it touches or crosses another loop, if there is one. */
-  Optional<Vector> contact(Loop other, double distance) {
+  Optional<Vector2> contact(Loop other, double distance) {
     Span box = new Span(other.pieces.get(0), 0, 1, other.low, other.high);
     for (Span span : spans) {
       double reach = distance + span.end().minus(span.start()).length();
@@ -220,7 +220,7 @@ public final class Loop {
         continue;
       }
       for (Span otherSpan : other.spans) {
-        Optional<Vector> contact = span.contact(otherSpan, distance);
+        Optional<Vector2> contact = span.contact(otherSpan, distance);
         if (contact.isPresent()) {
           return contact;
         }

@@ -40,7 +40,7 @@ public final class Outline {
     for (Loop loop : loops) {
       boolean outer = loop.equals(outer());
       String other = outer ? "the outer wall" : "the hole '" + loop.pieces().get(0).wall() + "'";
-      Optional<Vector> contact = hole.contact(loop, Loop.TOUCHING * size());
+      Optional<Vector2> contact = hole.contact(loop, Loop.TOUCHING * size());
       String fault = "";
       if (contact.isPresent()) {
         fault = "touches or crosses " + other + " at " + contact.get();
@@ -62,7 +62,7 @@ public final class Outline {
    * With the outer loop renamed from the point nearest to one, anticlockwise, to that nearest
    * another.
    */
-  public Outline withPart(String name, Vector from, Vector to) {
+  public Outline withPart(String name, Vector2 from, Vector2 to) {
     Place start = onOuter(from, "domain.parts.from");
     Place end = onOuter(to, "domain.parts.to");
     if (start.point().minus(end.point()).length() <= NEAR * size()) {
@@ -75,7 +75,7 @@ public final class Outline {
   }
 
   /** A point that was typed with a few digits finds the joint that it stands for. */
-  private Place onOuter(Vector point, String key) {
+  private Place onOuter(Vector2 point, String key) {
     Optional<Joint> joint =
         outer().joints().stream()
             .filter(one -> one.point().minus(point).length() <= NEAR * size())
@@ -131,7 +131,7 @@ public final class Outline {
 
   /** Whether a point lies in the region or on a wall. */
   public boolean contains(double x, double y) {
-    Vector point = new Vector(x, y);
+    Vector2 point = new Vector2(x, y);
     boolean inside = false;
     for (Loop loop : loops) {
       inside ^= loop.encloses(point);
@@ -140,11 +140,11 @@ public final class Outline {
   }
 
   /** The nearest point of any wall, if there is one within a distance. */
-  public Optional<Place> nearest(Vector point, double within) {
+  public Optional<Place> nearest(Vector2 point, double within) {
     double reach = within * within;
     for (int k = 0; k < loops.size() && within > slack(); k++) {
       for (Span span : loops.get(k).spans()) {
-        Vector gap = span.start().minus(point);
+        Vector2 gap = span.start().minus(point);
         reach = Math.min(reach, gap.dot(gap) * (1 + 1e-9) + slack() * slack());
       }
     }
@@ -153,7 +153,7 @@ public final class Outline {
       for (Span span : loop.spans()) {
         if (span.boxDistanceSquared(point) <= reach) {
           Place place = span.nearest(point);
-          Vector gap = place.point().minus(point);
+          Vector2 gap = place.point().minus(point);
           if (gap.dot(gap) <= reach) {
             reach = gap.dot(gap);
             best = Optional.of(place);

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  * A short part of a piece, along which x and y each only rise or only fall. So it stays in the box
  * of its ends, and meets a grid line at most once.
  */
-record Span(Piece piece, double from, double to, Vector start, Vector end) {
+record Span(Piece piece, double from, double to, Vector2 start, Vector2 end) {
   private static final double LARGEST_TURN = 0.05;
   private static final double SHORTEST = 1e-6;
 
@@ -54,7 +54,7 @@ record Span(Piece piece, double from, double to, Vector start, Vector end) {
 
   /** The larger angle between the chord and the curve at its ends. */
   private double turn() {
-    Vector chord = end.minus(start);
+    Vector2 chord = end.minus(start);
     return piece.isStraight()
         ? 0
         : Math.max(
@@ -63,7 +63,7 @@ record Span(Piece piece, double from, double to, Vector start, Vector end) {
   }
 
   private List<Span> split(double t) {
-    Vector middle = piece.at(t);
+    Vector2 middle = piece.at(t);
     return List.of(new Span(piece, from, t, start, middle), new Span(piece, t, to, middle, end));
   }
 
@@ -102,7 +102,7 @@ record Span(Piece piece, double from, double to, Vector start, Vector end) {
   }
 
   /** The square of the distance from a point to its box, which the curve is no nearer than. */
-  double boxDistanceSquared(Vector point) {
+  double boxDistanceSquared(Vector2 point) {
     double dx = gap(point.x(), point.x(), start.x(), end.x());
     double dy = gap(point.y(), point.y(), start.y(), end.y());
     return dx * dx + dy * dy;
@@ -113,7 +113,7 @@ record Span(Piece piece, double from, double to, Vector start, Vector end) {
   }
 
   /** Its nearest point to another. */
-  Place nearest(Vector point) {
+  Place nearest(Vector2 point) {
     DoubleUnaryOperator approach = t -> piece.at(t).minus(point).dot(piece.tangent(t));
     if (approach.applyAsDouble(from) < 0 && approach.applyAsDouble(to) > 0) {
       return new Place(piece, root(approach, from, to));
@@ -122,12 +122,12 @@ record Span(Piece piece, double from, double to, Vector start, Vector end) {
   }
 
   /** A point where it comes within about a distance of another span, if there is one. */
-  Optional<Vector> contact(Span other, double distance) {
+  Optional<Vector2> contact(Span other, double distance) {
     if (gap(start.x(), end.x(), other.start.x(), other.end.x()) > distance
         || gap(start.y(), end.y(), other.start.y(), other.end.y()) > distance) {
       return Optional.empty();
     }
-    Vector near = chordPointNearest(other);
+    Vector2 near = chordPointNearest(other);
     double apart = other.onChord(near).minus(near).length();
     double bulge = bulge();
     double otherBulge = other.bulge();
@@ -148,15 +148,15 @@ record Span(Piece piece, double from, double to, Vector start, Vector end) {
     return turn() * end.minus(start).length() / 2;
   }
 
-  private Vector onChord(Vector point) {
+  private Vector2 onChord(Vector2 point) {
     return point.onSegment(start, end);
   }
 
-  private Vector chordPointNearest(Span other) {
-    Vector chord = end.minus(start);
-    Vector otherChord = other.end.minus(other.start);
+  private Vector2 chordPointNearest(Span other) {
+    Vector2 chord = end.minus(start);
+    Vector2 otherChord = other.end.minus(other.start);
     double share = other.start.minus(start).cross(otherChord) / chord.cross(otherChord);
-    Vector cut = start.plus(chord.times(share > 0 ? Math.min(1, share) : 0));
+    Vector2 cut = start.plus(chord.times(share > 0 ? Math.min(1, share) : 0));
     return Collections.min(
         List.of(cut, start, end, onChord(other.start), onChord(other.end)),
         Comparator.comparingDouble(point -> other.onChord(point).minus(point).length()));

@@ -17,12 +17,12 @@ public final class Spline implements Arc {
   /** Each sweep over the equations at least halves the error. */
   private static final int SWEEPS = 60;
 
-  private final List<Vector> points;
+  private final List<Vector2> points;
   private final double[] knots;
-  private final Vector[] bends;
+  private final Vector2[] bends;
 
   /** A closed one repeats its first point. An open one ends in parabolas. */
-  private Spline(List<Vector> points, boolean closed) {
+  private Spline(List<Vector2> points, boolean closed) {
     this.points = points;
     int last = points.size() - 1;
     knots = new double[last + 1];
@@ -31,12 +31,12 @@ public final class Spline implements Arc {
     }
     double length = knots[last];
     Arrays.setAll(knots, k -> knots[k] / length);
-    bends = new Vector[last + 1];
-    Arrays.fill(bends, new Vector(0, 0));
+    bends = new Vector2[last + 1];
+    Arrays.fill(bends, new Vector2(0, 0));
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int k = closed ? 0 : 1; k < last; k++) {
         int before = (k + last - 1) % last;
-        Vector turn = chord(k).minus(chord(before)).times(6);
+        Vector2 turn = chord(k).minus(chord(before)).times(6);
         bends[k] =
             turn.minus(bends[before].times(step(before)))
                 .minus(bends[k + 1].times(step(k)))
@@ -48,7 +48,7 @@ public final class Spline implements Arc {
   }
 
   /** The smooth parts of the closed curve through distinct points, between its corners. */
-  public static List<Arc> through(List<Vector> points) {
+  public static List<Arc> through(List<Vector2> points) {
     int count = points.size();
     double[] turns = new double[count];
     Arrays.setAll(
@@ -74,7 +74,7 @@ public final class Spline implements Arc {
     }
     List<Arc> arcs = new ArrayList<>();
     for (int k = 0; k < corners.length; k++) {
-      List<Vector> part =
+      List<Vector2> part =
           between(points, corners[k], k + 1 < corners.length ? corners[k + 1] : corners[0] + count);
       if (k + 1 == corners.length && corners[0] > 0) {
         // The outline still starts at the first point.
@@ -92,7 +92,7 @@ public final class Spline implements Arc {
     return arcs;
   }
 
-  private static List<Vector> between(List<Vector> points, int first, int last) {
+  private static List<Vector2> between(List<Vector2> points, int first, int last) {
     return IntStream.rangeClosed(first, last).mapToObj(k -> points.get(k % points.size())).toList();
   }
 
@@ -100,12 +100,12 @@ public final class Spline implements Arc {
     return knots[k + 1] - knots[k];
   }
 
-  private Vector chord(int k) {
+  private Vector2 chord(int k) {
     return points.get(k + 1).minus(points.get(k)).times(1 / step(k));
   }
 
   @Override
-  public Vector derivative(int order, double t) {
+  public Vector2 derivative(int order, double t) {
     int found = Arrays.binarySearch(knots, t + 0.0);
     int k = Math.max(0, Math.min(knots.length - 2, found >= 0 ? found : -found - 2));
     double b = (t - knots[k]) / step(k);
@@ -122,7 +122,7 @@ public final class Spline implements Arc {
     };
   }
 
-  private Vector bent(int k, double first, double second) {
+  private Vector2 bent(int k, double first, double second) {
     return bends[k].times(first).plus(bends[k + 1].times(second));
   }
 

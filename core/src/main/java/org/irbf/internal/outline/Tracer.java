@@ -16,11 +16,11 @@ public final class Tracer {
   private static final int MOST_PANELS = 500;
   private static final double NARROWEST = 1e-7;
 
-  private final DoubleFunction<Vector> curve;
+  private final DoubleFunction<Vector2> curve;
   private final double magnitude;
   private final List<Panel> panels = new ArrayList<>();
 
-  private Tracer(DoubleFunction<Vector> curve) {
+  private Tracer(DoubleFunction<Vector2> curve) {
     this.curve = curve;
     double extent = 0;
     for (int k = 0; k <= 97; k++) {
@@ -37,7 +37,7 @@ public final class Tracer {
   }
 
   /** The smooth parts of a curve that is closed for s from 0 to 1. */
-  public static List<Arc> trace(DoubleFunction<Vector> curve) {
+  public static List<Arc> trace(DoubleFunction<Vector2> curve) {
     Tracer tracer = new Tracer(curve);
     tracer.cover(0, 1);
     List<Arc> arcs = new ArrayList<>();
@@ -51,8 +51,8 @@ public final class Tracer {
     return arcs;
   }
 
-  private Vector at(double s) {
-    Vector point = curve.apply(s);
+  private Vector2 at(double s) {
+    Vector2 point = curve.apply(s);
     if (!Double.isFinite(point.length())) {
       throw new InvalidInputException(
           "domain", "the curve is not a finite point at s = " + Numbers.rounded(s, 6));
@@ -92,18 +92,18 @@ public final class Tracer {
   private final class Panel {
     final double from;
     final double to;
-    private final Vector[][] series = new Vector[3][DEGREE + 2];
+    private final Vector2[][] series = new Vector2[3][DEGREE + 2];
 
     Panel(double from, double to) {
       this.from = from;
       this.to = to;
-      for (Vector[] coefficients : series) {
-        Arrays.fill(coefficients, new Vector(0, 0));
+      for (Vector2[] coefficients : series) {
+        Arrays.fill(coefficients, new Vector2(0, 0));
       }
-      Vector origin = at(from);
+      Vector2 origin = at(from);
       for (int j = 0; j <= DEGREE; j++) {
         double s = from + (to - from) * (1 + Math.cos(Math.PI * j / DEGREE)) / 2;
-        Vector value =
+        Vector2 value =
             at(Math.min(to, s)).minus(origin).times((j % DEGREE == 0 ? 1.0 : 2.0) / DEGREE);
         for (int k = 0; k <= DEGREE; k++) {
           double weight = Math.cos(Math.PI * (j * k % (2 * DEGREE)) / DEGREE);
@@ -125,12 +125,12 @@ public final class Tracer {
     }
 
     /** By Clenshaw's recurrence. */
-    Vector derivative(int order, double s) {
+    Vector2 derivative(int order, double s) {
       double twice = 2 * (2 * s - from - to) / (to - from);
-      Vector next = new Vector(0, 0);
-      Vector afterNext = next;
+      Vector2 next = new Vector2(0, 0);
+      Vector2 afterNext = next;
       for (int k = DEGREE; k > 0; k--) {
-        Vector sum = series[order][k].plus(next.times(twice)).minus(afterNext);
+        Vector2 sum = series[order][k].plus(next.times(twice)).minus(afterNext);
         afterNext = next;
         next = sum;
       }
@@ -139,8 +139,8 @@ public final class Tracer {
 
     /** Whether the velocity and the acceleration carry on into the next panel. */
     boolean runsInto(Panel other) {
-      Vector velocity = derivative(1, to);
-      Vector acceleration = derivative(2, to);
+      Vector2 velocity = derivative(1, to);
+      Vector2 acceleration = derivative(2, to);
       return velocity.minus(other.derivative(1, to)).length() < 1e-5 * velocity.length()
           && acceleration.minus(other.derivative(2, to)).length()
               < 1e-2 * (acceleration.length() + velocity.length());
@@ -149,7 +149,7 @@ public final class Tracer {
 
   private record Series(List<Panel> panels) implements Arc {
     @Override
-    public Vector derivative(int order, double t) {
+    public Vector2 derivative(int order, double t) {
       double from = panels.get(0).from;
       double width = panels.get(panels.size() - 1).to - from;
       double s = from + width * t;

@@ -6,20 +6,20 @@ import java.util.Objects;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Constant;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** A field's wall conditions at nodes, and what becomes of two where their walls meet. */
 public final class Conditions {
   private Conditions() {}
 
   /** One of a wall's conditions, for a point with this outward normal. */
-  public static Expression at(Unknown unknown, String wall, int index, Vector normal) {
+  public static Expression at(Unknown unknown, String wall, int index, Vector2 normal) {
     return Points.withNormal(
         stated(unknown, wall, index), Expression.of(normal.x()), Expression.of(normal.y()));
   }
@@ -31,7 +31,7 @@ public final class Conditions {
 
   /** The same for many points, each with its normal. */
   public static Expression along(
-      Unknown unknown, String wall, int index, Map<Vector, Vector> normals) {
+      Unknown unknown, String wall, int index, Map<Vector2, Vector2> normals) {
     return Points.withNormal(
         stated(unknown, wall, index), component(normals, 0), component(normals, 1));
   }
@@ -45,16 +45,16 @@ public final class Conditions {
   }
 
   /** The x (0) or y (1) of vectors that are known at some points, and are read only there. */
-  public static Expression component(Map<Vector, Vector> vectors, int direction) {
-    return new Given(
-        (x, y) -> Objects.requireNonNull(vectors.get(new Vector(x, y))).along(direction));
+  public static Expression component(Map<Vector2, Vector2> vectors, int direction) {
+    return new DataFunction(
+        (x, y) -> Objects.requireNonNull(vectors.get(new Vector2(x, y))).along(direction));
   }
 
   /**
    * The equation for the value where walls end. A condition prevails over the interior equation.
    */
   public static Expression atJoint(Unknown unknown, List<Place> ends) {
-    Vector outward = ends.stream().map(Place::normal).reduce(new Vector(0, 0), Vector::plus);
+    Vector2 outward = ends.stream().map(Place::normal).reduce(new Vector2(0, 0), Vector2::plus);
     return ends.stream()
         .filter(end -> !stated(unknown, end.piece().wall(), 0).equals(unknown.interior()))
         .map(end -> at(unknown, end, 0))
@@ -72,7 +72,7 @@ public final class Conditions {
    * @param outward the sum of the two walls' outward normals
    */
   public static Expression merged(
-      String field, Expression first, Expression second, Vector outward) {
+      String field, Expression first, Expression second, Vector2 outward) {
     Derivative firstLead = lead(field, first);
     Derivative secondLead = lead(field, second);
     if (firstLead.order() != secondLead.order()) {
@@ -93,7 +93,7 @@ public final class Conditions {
   /**
    * Has the sign with which a condition's highest derivatives, taken one-sidedly, weigh a corner.
    */
-  private static Expression weight(Expression condition, Derivative lead, Vector outward) {
+  private static Expression weight(Expression condition, Derivative lead, Vector2 outward) {
     Expression sum = Expression.of(0);
     for (Variable variable : condition.variables()) {
       if (variable instanceof Derivative term

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.irbf.internal.analysis.DynamicSystem;
-import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
@@ -19,6 +18,7 @@ import org.irbf.internal.device.Sparse;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.newton.DeviceVectors;
 import org.irbf.method.LinearSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public final class DiscreteSystem implements DynamicSystem {
   /** Made when it is first needed, which explicit steps never do. */
   private @Nullable Factorisation factorisation;
 
-  private final Vectors vectors;
+  private final DeviceVectors vectors;
   private final int nodes;
   private final Matrix nodal;
   private final Matrix ones;
@@ -67,7 +67,7 @@ public final class DiscreteSystem implements DynamicSystem {
     this.equations = equations;
     residual = new Residual(arena, grid, equations, binding);
     factory = () -> Factorisation.of(arena, residual, equations, solver);
-    vectors = new Vectors(arena);
+    vectors = new DeviceVectors(arena);
     nodes = grid.nodeCount();
     nodal = arena.vector(nodes);
     double[] unit = new double[nodes];
@@ -91,7 +91,7 @@ public final class DiscreteSystem implements DynamicSystem {
 
   /** The part of a state that holds one unknown. */
   public Matrix data(Unknown unknown, Matrix state) {
-    Stack.Part part = residual.stack().part(unknown.name());
+    FieldBuffer.Part part = residual.stack().part(unknown.name());
     return state.rows(part.offset(), part.layout().size());
   }
 

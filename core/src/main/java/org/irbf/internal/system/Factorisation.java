@@ -2,7 +2,6 @@ package org.irbf.internal.system;
 
 import java.util.Objects;
 import java.util.Random;
-import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Lu;
@@ -11,6 +10,7 @@ import org.irbf.internal.device.Resource;
 import org.irbf.internal.device.SingularMatrixException;
 import org.irbf.internal.device.Sparse;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.newton.DeviceVectors;
 import org.irbf.internal.sparse.SparseLu;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.method.LinearSolver;
@@ -118,7 +118,7 @@ abstract class Factorisation {
       on.multiplyIntoColumns(left, right, transposed);
       try (Arena arena = new Arena(on)) {
         factors = on.factoriseInSingle(transposed);
-        Vectors vectors = new Vectors(arena);
+        DeviceVectors vectors = new DeviceVectors(arena);
         Matrix error = arena.vector(new Random(1).doubles(transposed.rows(), -1, 1).toArray());
         Matrix fields = arena.vector(right.height());
         Matrix correction = arena.vector(transposed.rows());
@@ -172,7 +172,7 @@ abstract class Factorisation {
       int[] placeX = new int[pattern.height()];
       int[] placeY = new int[pattern.height()];
       for (Unknown unknown : equations.unknowns()) {
-        Stack.Part part = residual.stack().part(unknown.name());
+        FieldBuffer.Part part = residual.stack().part(unknown.name());
         System.arraycopy(part.layout().placeX(), 0, placeX, part.offset(), part.layout().size());
         System.arraycopy(part.layout().placeY(), 0, placeY, part.offset(), part.layout().size());
       }

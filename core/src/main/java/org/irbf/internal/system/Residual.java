@@ -25,7 +25,7 @@ import org.irbf.internal.sparse.SparseRows;
  */
 final class Residual {
   private final Device device;
-  private final Stack stack;
+  private final FieldBuffer stack;
   private final List<Pass> passes = new ArrayList<>();
   private final List<Pass> dampingPasses = new ArrayList<>();
   private final Indices termPlaces;
@@ -64,7 +64,7 @@ final class Residual {
       read.addAll(block.linearisation().terms());
       entries += block.count() * block.linearisation().terms().size();
     }
-    stack = new Stack(arena, grid, equations, read);
+    stack = new FieldBuffer(arena, grid, equations, read);
     int size = stack.stateSize();
     terms = arena.vector(entries);
     anchors = arena.vector(entries);
@@ -221,7 +221,7 @@ final class Residual {
     return picked;
   }
 
-  Stack stack() {
+  FieldBuffer stack() {
     return stack;
   }
 

@@ -9,8 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.irbf.internal.analysis.NonlinearSystem;
-import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Lu;
@@ -20,6 +18,8 @@ import org.irbf.internal.device.Transpose;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Programs;
+import org.irbf.internal.newton.DeviceVectors;
+import org.irbf.internal.newton.NonlinearSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ public final class SourceSystem implements NonlinearSystem {
 
   private final Arena arena;
   private final Device device;
-  private final Vectors vectors;
+  private final DeviceVectors vectors;
   private final int nodes;
   private final List<Row> rows = new ArrayList<>();
   private final Map<Derivative, State> fields = new LinkedHashMap<>();
@@ -86,7 +86,7 @@ public final class SourceSystem implements NonlinearSystem {
       Map<Derivative, Response> responses) {
     this.arena = arena;
     device = arena.device();
-    vectors = new Vectors(arena);
+    vectors = new DeviceVectors(arena);
     nodes = x.length;
     responses.forEach(
         (field, response) ->

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * A field to be solved for, with the expressions that must vanish to fix it.
@@ -47,7 +47,7 @@ public record Unknown(
    * @param indicator 1 on it, and 0 on the other walls
    * @param from a point of the outer wall, as is {@code to}
    */
-  public record Island(Expression indicator, Vector from, Vector to, Expression atEnds) {}
+  public record Island(Expression indicator, Vector2 from, Vector2 to, Expression atEnds) {}
 
   /** One that is smooth wherever its coefficients jump. */
   public Unknown(

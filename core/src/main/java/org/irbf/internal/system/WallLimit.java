@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.result.Mesh;
 
 /**
@@ -17,7 +17,7 @@ import org.irbf.result.Mesh;
  * @param from one end of the wall, and {@code to} the other; on an interval they are the same
  * @param reach a node this near to the wall is on it
  */
-public record WallLimit(String field, Vector from, Vector to, double reach, Expression equation) {
+public record WallLimit(String field, Vector2 from, Vector2 to, double reach, Expression equation) {
   /** An unknown's rows, with the limit in those of its interior equation that lie on the wall. */
   List<Collocation> applyTo(Unknown unknown, List<Collocation> rows, Mesh mesh) {
     if (!unknown.name().equals(field)) {
@@ -27,12 +27,12 @@ public record WallLimit(String field, Vector from, Vector to, double reach, Expr
     double[] y = mesh.y();
     IntPredicate onWall =
         node -> {
-          Vector point = new Vector(x[node], y[node]);
+          Vector2 point = new Vector2(x[node], y[node]);
           return point.minus(point.onSegment(from, to)).length() <= reach;
         };
     List<Collocation> changed = new ArrayList<>();
     for (Collocation row : rows) {
-      if (!Prop.isBasedOn(row.expression(), unknown.interior())
+      if (!PreconditionerTerm.isBasedOn(row.expression(), unknown.interior())
           || Arrays.stream(row.nodes()).noneMatch(onWall)) {
         changed.add(row);
         continue;
@@ -42,7 +42,7 @@ public record WallLimit(String field, Vector from, Vector to, double reach, Expr
       }
       List<Collocation> limit = List.of(part(row, equation, onWall));
       boolean propped = !row.expression().equals(unknown.interior());
-      changed.addAll(propped ? Prop.added(unknown, limit) : limit);
+      changed.addAll(propped ? PreconditionerTerm.added(unknown, limit) : limit);
     }
     return changed;
   }

@@ -1,7 +1,7 @@
 package org.irbf.internal.system;
 
-import org.irbf.internal.analysis.NonlinearSystem;
 import org.irbf.internal.device.Arena;
+import org.irbf.internal.newton.NonlinearSystem;
 
 /**
  * Grids whose equations are weighted integrals, which collocation on the same grid preconditions.

@@ -8,13 +8,13 @@ import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Transpose;
 
 /** A few equations that are evaluated on the host, with a Jacobian by central differences. */
-final class SmallSystem implements DynamicSystem {
+public final class SmallSystem implements DynamicSystem {
   /** F(x, x', x'', t). */
-  interface Residual {
+  public interface Residual {
     double[] at(double[] x, double[] rate, double[] second, double t);
   }
 
-  int factorisations;
+  public int factorisations;
 
   private final Arena arena;
   private final Device device;
@@ -31,7 +31,7 @@ final class SmallSystem implements DynamicSystem {
   /** Whether each unknown has a derivative in time. */
   private final boolean[] differential;
 
-  SmallSystem(Arena arena, int size, int timeOrder, Residual equations) {
+  public SmallSystem(Arena arena, int size, int timeOrder, Residual equations) {
     this.arena = arena;
     this.size = size;
     this.timeOrder = timeOrder;

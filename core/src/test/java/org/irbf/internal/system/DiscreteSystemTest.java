@@ -10,18 +10,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.irbf.geometry.Rectangle;
-import org.irbf.internal.analysis.Gmres;
-import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.device.cpu.CpuDevice;
+import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.discretisation.tensor.TensorGrid;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
-import org.irbf.internal.grid.Side;
-import org.irbf.internal.grid.TensorGrid;
+import org.irbf.internal.newton.DeviceVectors;
+import org.irbf.internal.newton.Gmres;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Scheme;
 import org.junit.jupiter.api.AfterEach;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DiscreteSystemTest {
   private static final Device DEVICE = CpuDevice.openBlas(1);
   private final Arena arena = new Arena(DEVICE);
-  private final Vectors vectors = new Vectors(arena);
+  private final DeviceVectors vectors = new DeviceVectors(arena);
   private final Random random = new Random(2);
 
   @AfterEach

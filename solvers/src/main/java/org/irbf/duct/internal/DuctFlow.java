@@ -20,13 +20,13 @@ import org.irbf.internal.model.Bound;
 import org.irbf.internal.model.Budget;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Model;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.model.Survey;
 import org.irbf.internal.model.Totals;
-import org.irbf.internal.model.WallSurvey;
+import org.irbf.internal.model.WallValues;
 import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.system.Space;
@@ -266,7 +266,7 @@ public final class DuctFlow implements Model {
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     double slow = 1e-3 * speed();
     boolean sharp = !reentrantCorners().isEmpty();
     Field w = survey.field("w", W, false, slow);
@@ -294,7 +294,7 @@ public final class DuctFlow implements Model {
       survey.extrema(survey.field("v", v, false, slow), Measurement.Role.OTHER);
     }
     for (String name : region.walls()) {
-      WallSurvey wall = survey.wall(name);
+      WallValues wall = survey.wall(name);
       double[] drag = wall.outwards(stress(0, 2).negated(), stress(1, 2).negated());
       wall.report("shear", drag);
       survey.measure(
@@ -307,7 +307,7 @@ public final class DuctFlow implements Model {
         .ifPresent(volume -> balance(survey, volume));
   }
 
-  private List<Vector> reentrantCorners() {
+  private List<Vector2> reentrantCorners() {
     return outline.joints().stream()
         .filter(joint -> joint.isCorner() && joint.angle() > Math.PI)
         .map(Joint::point)
@@ -315,7 +315,7 @@ public final class DuctFlow implements Model {
   }
 
   /** div(density (u, v) w - (tau_xz, tau_yz)) = -pressure gradient. */
-  private void balance(Survey survey, ControlVolume volume) {
+  private void balance(PostProcessor survey, ControlVolume volume) {
     new Budget(survey, volume)
         .supplyGiven(Expression.of(-pressureGradient))
         .flowOut(

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.PointFunction;
-import org.irbf.internal.grid.Side;
 
 /** Finds where the conditions of two walls of a rectangle contradict each other. */
 final class Corners {
@@ -67,7 +67,7 @@ final class Corners {
     boolean opaque =
         Stream.of(first, second)
             .flatMap(one -> one.variables().stream())
-            .anyMatch(Given.class::isInstance);
+            .anyMatch(DataFunction.class::isInstance);
     if (!a.field().equals(b.field())
         || a.y() + b.x() + a.t() + b.t() > 0
         || (opaque && mixed.order() > 0)

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.local.Points;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Equations;
 
 /**
@@ -33,7 +33,7 @@ final class Homotopy {
         boolean usable =
             guess != null
                 && !evolves
-                && guess.variables().stream().noneMatch(Given.class::isInstance);
+                && guess.variables().stream().noneMatch(DataFunction.class::isInstance);
         candidate.put(field, guess != null && usable ? guess : Expression.of(level));
       }
       candidates.add(candidate);
@@ -67,7 +67,8 @@ final class Homotopy {
         return false;
       }
       leads |=
-          (term.order() == Terms.order(equation) || term.t() > 0) && Survey.largest(factors) > 0;
+          (term.order() == Terms.order(equation) || term.t() > 0)
+              && PostProcessor.largest(factors) > 0;
     }
     return leads
         && Arrays.stream(points.values(Terms.at(equation, state))).allMatch(Double::isFinite);

@@ -6,7 +6,7 @@ import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.local.Points;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 
 /** Rough sizes of the fields, from the data that drive them, to tell a small field from noise. */
 final class Magnitudes {
@@ -52,11 +52,11 @@ final class Magnitudes {
     double force =
         Terms.isLinear(equation)
             ? points.largest(atRest, key)
-            : Survey.largest(points.values(atRest));
+            : PostProcessor.largest(points.values(atRest));
     double stiffness = 0;
     for (Derivative term : Terms.of(equation)) {
       double factor =
-          Survey.largest(points.values(Terms.at(Calculus.partial(equation, term), state)))
+          PostProcessor.largest(points.values(Terms.at(Calculus.partial(equation, term), state)))
               * Math.pow(waveNumber, term.order());
       if (term.field().equals(field)) {
         stiffness += factor;

@@ -12,10 +12,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.grid.Side;
 import org.irbf.internal.system.Space;
 
 /**

@@ -9,10 +9,10 @@ import java.util.function.UnaryOperator;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Interval;
 import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Generic;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Laurent;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Programs;
@@ -137,7 +137,7 @@ final class SingularWalls {
 
   private static boolean hasUnboundedFunction(Expression equation, Points points) {
     return equation.variables().stream()
-        .anyMatch(one -> one instanceof Given && !isFinite(one, points));
+        .anyMatch(one -> one instanceof DataFunction && !isFinite(one, points));
   }
 
   /** Whether the coefficients are finite. On a wall its ends, which are corners, do not count. */
@@ -260,7 +260,7 @@ final class SingularWalls {
         PointFunction inside = new PointFunction(result);
         PointFunction limit = new PointFunction(series.coefficient(0));
         result =
-            new Given(
+            new DataFunction(
                 (x, y) ->
                     (Math.abs((wall.direction() == 0 ? x : y) - wall.position()) <= wall.reach()
                             ? limit

@@ -5,13 +5,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Function;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Laurent;
 import org.irbf.internal.expression.Symbol;
-import org.irbf.internal.grid.Side;
 import org.irbf.internal.local.Points;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * A wall on which x or y is constant, as it is on an axis.
@@ -20,15 +20,16 @@ import org.irbf.internal.outline.Vector;
  * @param inward 1 if that coordinate grows into the domain, or else -1
  * @param reach a point this near to the wall is on it
  */
-record StraightWall(String name, int direction, int inward, Vector from, Vector to, double reach) {
+record StraightWall(
+    String name, int direction, int inward, Vector2 from, Vector2 to, double reach) {
   /** A wall of a system, if it is such a one. */
   static Optional<StraightWall> of(TypedSystem system, String name) {
     Points points = system.along(name);
     Rectangle box = system.domain().bounds();
     DoubleSummaryStatistics x = Arrays.stream(points.x()).summaryStatistics();
     DoubleSummaryStatistics y = Arrays.stream(points.y()).summaryStatistics();
-    Vector from = new Vector(x.getMin(), y.getMin());
-    Vector to = new Vector(x.getMax(), y.getMax());
+    Vector2 from = new Vector2(x.getMin(), y.getMin());
+    Vector2 to = new Vector2(x.getMax(), y.getMax());
     for (int direction = 0; direction < 2; direction++) {
       double reach = 1e-13 * (direction == 0 ? box.width() : box.height());
       if (to.minus(from).along(direction) <= reach) {

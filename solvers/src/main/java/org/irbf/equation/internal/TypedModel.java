@@ -11,15 +11,15 @@ import org.irbf.geometry.Domain;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Programs;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.grid.Side;
-import org.irbf.internal.grid.TensorGrids;
 import org.irbf.internal.model.Model;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
@@ -161,7 +161,7 @@ final class TypedModel implements Model {
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     boolean clash = !corners.warnings().isEmpty();
     if (clash) {
       survey.interpolateLocally();
@@ -180,7 +180,8 @@ final class TypedModel implements Model {
         double[] slopes = survey.values(Derivative.of(name).dx());
         double scale =
             Math.max(
-                Survey.largest(slopes), survey.scale(field) / (interval.right() - interval.left()));
+                PostProcessor.largest(slopes),
+                survey.scale(field) / (interval.right() - interval.left()));
         for (String wall : system.walls()) {
           survey.measure(
               name + "_slope_" + wall,

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Generic;
-import org.irbf.internal.expression.Given;
 
 /**
  * What is known to hold between the fields' derivatives on a straight wall. It tells whether one
@@ -47,7 +47,8 @@ final class WallRelations {
         new Derivative(term.field(), (1 - wall.direction()) * across, wall.direction() * across, 0);
     Expression value = values.get(base);
     if (value == null
-        || (!term.equals(base) && value.variables().stream().anyMatch(Given.class::isInstance))) {
+        || (!term.equals(base)
+            && value.variables().stream().anyMatch(DataFunction.class::isInstance))) {
       return term;
     }
     return Terms.at(

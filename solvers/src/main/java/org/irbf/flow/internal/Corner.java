@@ -12,7 +12,7 @@ import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.outline.Joint;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * A point where two walls of different names meet, with local coordinates: xi runs along the wall
@@ -27,9 +27,9 @@ public final class Corner {
   private Corner(Region region, Joint joint) {
     this.joint = joint;
     boxed = region instanceof Rectangle;
-    Vector away = direction(joint.angle() / 2).times(-1);
+    Vector2 away = direction(joint.angle() / 2).times(-1);
     // The outline crosses the ray where its points pass from one side of it to the other.
-    List<Vector> points =
+    List<Vector2> points =
         region.outline().outer().polyline().stream()
             .map(place -> place.point().minus(joint.point()))
             .toList();
@@ -37,8 +37,8 @@ public final class Corner {
         IntStream.range(0, points.size())
             .noneMatch(
                 k -> {
-                  Vector from = points.get(k);
-                  Vector to = points.get((k + 1) % points.size());
+                  Vector2 from = points.get(k);
+                  Vector2 to = points.get((k + 1) % points.size());
                   double before = away.cross(from);
                   double after = away.cross(to);
                   return (before > 0) != (after > 0)
@@ -56,7 +56,7 @@ public final class Corner {
   }
 
   /** Where it is. */
-  public Vector point() {
+  public Vector2 point() {
     return joint.point();
   }
 
@@ -86,15 +86,15 @@ public final class Corner {
   }
 
   /** The unit vector at an angle theta. */
-  Vector direction(double theta) {
-    Vector along = joint.after().tangent(0);
+  Vector2 direction(double theta) {
+    Vector2 along = joint.after().tangent(0);
     return along
         .times(Math.cos(theta))
-        .plus(new Vector(-along.y(), along.x()).times(Math.sin(theta)));
+        .plus(new Vector2(-along.y(), along.x()).times(Math.sin(theta)));
   }
 
   /** The distance along a unit vector; never -0 at the corner, which would turn theta round. */
-  private Expression along(Vector unit) {
+  private Expression along(Vector2 unit) {
     Expression sum = Expression.of(0);
     for (int k = 0; k < 2; k++) {
       Expression coordinate = k == 0 ? Symbol.X : Symbol.Y;
@@ -112,8 +112,8 @@ public final class Corner {
   }
 
   Expression eta() {
-    Vector first = direction(0);
-    return along(new Vector(-first.y(), first.x()));
+    Vector2 first = direction(0);
+    return along(new Vector2(-first.y(), first.x()));
   }
 
   /** The angle; half the opening at the corner itself. */

@@ -11,8 +11,8 @@ import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.model.Extremum;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.model.PostProcessor;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.result.Field;
 
 /**
@@ -44,8 +44,8 @@ final class CornerFlow {
       Expression slope = c.times(cosine).plus(d.times(sine));
       Expression alongXi = d.times(theta).plus(cosine.times(slope));
       Expression alongEta = sine.times(slope).minus(c.times(theta));
-      Vector xi = corner.direction(0);
-      Vector eta = new Vector(-xi.y(), xi.x());
+      Vector2 xi = corner.direction(0);
+      Vector2 eta = new Vector2(-xi.y(), xi.x());
       return alongXi.times(xi.along(direction)).plus(alongEta.times(eta.along(direction)));
     }
   }
@@ -56,7 +56,7 @@ final class CornerFlow {
    * @param largestJump at a point; larger ones are left to the grid
    */
   CornerFlow(
-      FlowData data, WallFlow walls, ToDoubleFunction<Vector> largestJump, Parameters parameters) {
+      FlowData data, WallFlow walls, ToDoubleFunction<Vector2> largestJump, Parameters parameters) {
     this.walls = walls;
     for (Corner corner : Corner.of(data.region())) {
       if (data.isOutflow(corner.first()) || data.isOutflow(corner.second())) {
@@ -82,7 +82,7 @@ final class CornerFlow {
    * gains (a + s k) d - s^2 c.
    */
   private static Wedge wedge(Corner corner, Expression u, Expression v) {
-    Vector along = corner.direction(0);
+    Vector2 along = corner.direction(0);
     Expression alongXi = u.times(along.y()).minus(v.times(along.x()));
     Expression alongEta = u.times(along.x()).plus(v.times(along.y()));
     double a = corner.opening();
@@ -104,7 +104,7 @@ final class CornerFlow {
   }
 
   /** The corners where the velocity jumps. */
-  List<Vector> points() {
+  List<Vector2> points() {
     return jumps.stream().map(wedge -> wedge.corner().point()).toList();
   }
 
@@ -112,13 +112,13 @@ final class CornerFlow {
    * Adds the limits of the velocity along x (0) or y (1) at those corners to its extrema. Along the
    * ray at theta it tends to the first wall's velocity plus what the Stokes flow has gained there.
    */
-  void includeLimits(Survey survey, Field field, int direction) {
+  void includeLimits(PostProcessor survey, Field field, int direction) {
     if (survey.isBrief()) {
       return;
     }
     for (Wedge wedge : jumps) {
       Corner corner = wedge.corner();
-      Vector at = corner.point();
+      Vector2 at = corner.point();
       double first =
           new PointFunction(
                   survey.now(

@@ -3,16 +3,16 @@ package org.irbf.flow.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.model.Budget;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.result.Field;
 
 /** The balances of flow rate and of momentum on a grid. */
@@ -28,7 +28,7 @@ final class FlowBalances {
     this.walls = walls;
     outline = data.region().outline();
     whole = ControlVolume.whole(data.region());
-    List<Vector> singular = new ArrayList<>(corners.points());
+    List<Vector2> singular = new ArrayList<>(corners.points());
     outline.joints().stream()
         .filter(this::isSingular)
         .map(Joint::point)
@@ -54,7 +54,7 @@ final class FlowBalances {
    * The inflow that the walls are given, against the velocity at the nodes of the outflows. Without
    * an outflow both sides would be data.
    */
-  void reportFlowRate(Survey survey, Field u, Field v, double smallest) {
+  void reportFlowRate(PostProcessor survey, Field u, Field v, double smallest) {
     if (data.region().walls().stream().noneMatch(data::isOutflow)) {
       return;
     }
@@ -79,7 +79,7 @@ final class FlowBalances {
     if (pieces.size() == 1 && pieces.get(0).isStraight()) {
       return Expression.of(-pieces.get(0).normal(0).along(direction));
     }
-    return new Given((x, y) -> -walls.locate(pieces, x, y).normal().along(direction));
+    return new DataFunction((x, y) -> -walls.locate(pieces, x, y).normal().along(direction));
   }
 
   /**
@@ -88,7 +88,8 @@ final class FlowBalances {
    *
    * @param fields u, v, p and omega
    */
-  void reportMomentum(Survey survey, WallLoads.Flow flow, List<Field> fields, double smallest) {
+  void reportMomentum(
+      PostProcessor survey, WallLoads.Flow flow, List<Field> fields, double smallest) {
     if (volume.isEmpty()) {
       return;
     }

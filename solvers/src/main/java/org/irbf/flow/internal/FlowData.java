@@ -8,19 +8,19 @@ import org.irbf.formula.Formula;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.feature.Panels;
-import org.irbf.internal.grid.Side;
-import org.irbf.internal.grid.TensorGrids;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.text.Spelling;
 
 /**
@@ -99,10 +99,10 @@ public record FlowData(
     Point centre = box().centre();
     if (outflow.isEmpty()
         && outline.contains(centre.x(), centre.y())
-        && outline.nearest(new Vector(centre.x(), centre.y()), 1e-6 * length()).isEmpty()) {
+        && outline.nearest(new Vector2(centre.x(), centre.y()), 1e-6 * length()).isEmpty()) {
       return centre;
     }
-    Vector onWall = outflow.orElse(outline.pieces().get(0)).at(0.5);
+    Vector2 onWall = outflow.orElse(outline.pieces().get(0)).at(0.5);
     return new Point(onWall.x(), onWall.y());
   }
 

@@ -5,7 +5,7 @@ import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.result.Field;
@@ -16,10 +16,14 @@ final class FlowReport {
   private final WallFlow walls;
   private final CornerFlow corners;
   private final FlowBalances balances;
-  private final Survey survey;
+  private final PostProcessor survey;
 
   FlowReport(
-      FlowData data, WallFlow walls, CornerFlow corners, FlowBalances balances, Survey survey) {
+      FlowData data,
+      WallFlow walls,
+      CornerFlow corners,
+      FlowBalances balances,
+      PostProcessor survey) {
     this.data = data;
     this.walls = walls;
     this.corners = corners;

@@ -13,23 +13,23 @@ import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.discretisation.integral.Boundary;
+import org.irbf.internal.discretisation.integral.BoundarySystem;
+import org.irbf.internal.discretisation.integral.IntegralScheme;
+import org.irbf.internal.discretisation.integral.Operator;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Datum;
-import org.irbf.internal.integral.Boundary;
-import org.irbf.internal.integral.BoundarySystem;
-import org.irbf.internal.integral.IntegralScheme;
-import org.irbf.internal.integral.Operator;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Budget;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.method.Method;
@@ -235,7 +235,7 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
    * @param weight a uniform force along y that the sources leave out, since it moves no fluid
    */
   void observe(IntegralScheme.Findings found, Expression lift, double weight, double typicalSpeed) {
-    Survey survey = found.survey();
+    PostProcessor survey = found.survey();
     Rectangle box = region.bounds();
     double slow = 1e-3 * typicalSpeed;
     boolean singular = walls.isReentrant() || allCorners.isSingular();
@@ -267,15 +267,15 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
           .extremaOnLine(
               "centreline_u",
               u,
-              new Vector(centre.x(), box.bottom()),
-              new Vector(centre.x(), box.top()));
+              new Vector2(centre.x(), box.bottom()),
+              new Vector2(centre.x(), box.top()));
       found
           .peaks()
           .extremaOnLine(
               "centreline_v",
               v,
-              new Vector(box.left(), centre.y()),
-              new Vector(box.right(), centre.y()));
+              new Vector2(box.left(), centre.y()),
+              new Vector2(box.right(), centre.y()));
     }
     for (Field field : List.of(omega, u, v, p)) {
       found.peaks().extrema(field, Measurement.Role.OTHER);
@@ -300,8 +300,8 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
       double[] traction = found.density(0, 2 * along + 1);
       IntToDoubleFunction flux =
           k -> {
-            Vector velocity = new Vector(u[k], v[k]);
-            Vector normal = new Vector(at.normalX()[k], at.normalY()[k]);
+            Vector2 velocity = new Vector2(u[k], v[k]);
+            Vector2 normal = new Vector2(at.normalX()[k], at.normalY()[k]);
             double carried =
                 velocity.along(along) * velocity.dot(normal)
                     - 0.5 * velocity.dot(velocity) * normal.along(along);
@@ -329,17 +329,17 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
     double[] v = given(boundary, 2);
     double[] tractionX = found.density(0, 1);
     double[] tractionY = found.density(0, 3);
-    IntFunction<Vector> load =
+    IntFunction<Vector2> load =
         k -> {
           double rest = weight * at.y()[k] - (inertia ? 0.5 : 0) * (u[k] * u[k] + v[k] * v[k]);
-          return new Vector(at.normalX()[k], at.normalY()[k])
+          return new Vector2(at.normalX()[k], at.normalY()[k])
               .times(rest)
-              .minus(new Vector(tractionX[k], tractionY[k]).times(viscosity));
+              .minus(new Vector2(tractionX[k], tractionY[k]).times(viscosity));
         };
     for (Loop hole : outline.loops().subList(1, outline.loops().size())) {
       String name = hole.pieces().get(0).wall();
-      Vector start = hole.pieces().get(0).at(0);
-      Vector centre = hole.centroid();
+      Vector2 start = hole.pieces().get(0).at(0);
+      Vector2 centre = hole.centroid();
       Measurement.Role role = Measurement.Role.OTHER;
       found.survey().measureAt("psi_" + name, psi, new Point(start.x(), start.y()), role);
       found

@@ -11,18 +11,18 @@ import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Region;
-import org.irbf.internal.cut.CutGrids;
+import org.irbf.internal.discretisation.cut.CutGrids;
+import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.DataEdge;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Smoothing;
-import org.irbf.internal.grid.TensorGrids;
 import org.irbf.internal.model.Parameters;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.model.Survey;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.system.Space;
@@ -161,7 +161,7 @@ public final class Momentum {
     forceY = smoothing.of(alongY);
     forceCurl = forceY.dx().minus(forceX.dy());
     boolean fast = hasInertia && walls.speed() * length() > FASTEST_SPECTRAL * thinnest;
-    ToDoubleFunction<Vector> cell;
+    ToDoubleFunction<Vector2> cell;
     if (data.isBoxed()) {
       TensorGrids tensor =
           new TensorGrids(
@@ -325,7 +325,7 @@ public final class Momentum {
   /**
    * Reports the flow's fields and quantities; the arguments are those of {@link #streamFunction}.
    */
-  public void observe(Survey survey, Load load, double typicalSpeed) {
+  public void observe(PostProcessor survey, Load load, double typicalSpeed) {
     if (corners.isSingular()) {
       survey.interpolateLocally();
     }
@@ -384,7 +384,7 @@ public final class Momentum {
         .minus(inertia.times(strength).times(u.squared().plus(v.squared())).times(0.5));
   }
 
-  private Expression pressure(Survey survey, Load load) {
+  private Expression pressure(PostProcessor survey, Load load) {
     List<Expression> gradient =
         headGradient(load, Expression.of(1), parameters.isTimed() ? PSI.dt() : Expression.of(0));
     double[] head =

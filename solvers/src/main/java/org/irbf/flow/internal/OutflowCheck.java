@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Field;
 
@@ -78,7 +78,7 @@ final class OutflowCheck {
     for (Piece piece : pieces) {
       for (int k = 0; k < POINTS; k++) {
         double t = (k + 0.5) / POINTS;
-        Vector normal = piece.normal(t);
+        Vector2 normal = piece.normal(t);
         double out = velocity(piece.at(t)).dot(normal);
         fastest = Math.max(fastest, Math.abs(out));
         mean += out / (POINTS * pieces.size());
@@ -98,7 +98,7 @@ final class OutflowCheck {
         + (back > MOST_BACKFLOW * fastest ? ", and some comes in through the outflow" : "");
   }
 
-  private Vector velocity(Vector at) {
-    return new Vector(u.at(at.x(), at.y()), v.at(at.x(), at.y()));
+  private Vector2 velocity(Vector2 at) {
+    return new Vector2(u.at(at.x(), at.y()), v.at(at.x(), at.y()));
   }
 }

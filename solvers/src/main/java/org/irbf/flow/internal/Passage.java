@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.expression.Constant;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Panels;
@@ -16,7 +16,7 @@ import org.irbf.internal.line.GaussRule;
 import org.irbf.internal.line.RunningIntegral;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.outline.Piece;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +78,8 @@ final class Passage {
     PointFunction alongX = new PointFunction(u);
     PointFunction alongY = new PointFunction(v);
     return t -> {
-      Vector at = piece.at(t);
-      Vector speed = new Vector(alongX.at(at.x(), at.y()), alongY.at(at.x(), at.y()));
+      Vector2 at = piece.at(t);
+      Vector2 speed = new Vector2(alongX.at(at.x(), at.y()), alongY.at(at.x(), at.y()));
       double out = speed.cross(piece.velocity(t));
       return Math.abs(out) > 1e-10 * speed.length() * piece.velocity(t).length() ? out : 0;
     };
@@ -142,6 +142,7 @@ final class Passage {
       return Expression.of(piece.arc().derivative(order, known.value()).along(direction));
     }
     PointFunction parameter = new PointFunction(t);
-    return new Given((x, y) -> piece.arc().derivative(order, parameter.at(x, y)).along(direction));
+    return new DataFunction(
+        (x, y) -> piece.arc().derivative(order, parameter.at(x, y)).along(direction));
   }
 }

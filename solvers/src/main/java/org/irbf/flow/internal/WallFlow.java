@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
+import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Given;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.model.Parameters;
@@ -25,7 +25,7 @@ import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
 
@@ -202,7 +202,7 @@ final class WallFlow {
     Expression sum =
         closed
             ? Expression.of(first)
-            : new Given(
+            : new DataFunction(
                 (x, y) -> streamFunction(locate(pieces, x, y)),
                 varies ? null : velocity(wall).get(1).negated(),
                 varies ? null : velocity(wall).get(0));
@@ -218,7 +218,8 @@ final class WallFlow {
       Expression there =
           byVaryingPart.size() == 1
               ? Expression.of(1)
-              : new Given((x, y) -> part.getValue().contains(locate(pieces, x, y).piece()) ? 1 : 0);
+              : new DataFunction(
+                  (x, y) -> part.getValue().contains(locate(pieces, x, y).piece()) ? 1 : 0);
       sum = sum.plus(there.times(part.getKey()));
     }
     return sum;
@@ -250,7 +251,7 @@ final class WallFlow {
         .mapToObj(
             k ->
                 new Unknown.Island(
-                    new Given(
+                    new DataFunction(
                         (x, y) ->
                             Objects.requireNonNull(numbers.get(locate(walls, x, y).piece())) == k
                                 ? 1
@@ -264,9 +265,9 @@ final class WallFlow {
   /** The t of a point on a piece; for a lone straight one, a formula that can be differentiated. */
   private Expression parameter(Piece piece, List<Piece> pieces) {
     if (pieces.size() > 1 || !piece.isStraight()) {
-      return new Given((x, y) -> locate(pieces, x, y).t());
+      return new DataFunction((x, y) -> locate(pieces, x, y).t());
     }
-    Vector step = piece.velocity(0).times(1 / piece.velocity(0).dot(piece.velocity(0)));
+    Vector2 step = piece.velocity(0).times(1 / piece.velocity(0).dot(piece.velocity(0)));
     return Symbol.X.minus(piece.at(0).x())
         .times(step.x())
         .plus(Symbol.Y.minus(piece.at(0).y()).times(step.y()));
@@ -274,7 +275,7 @@ final class WallFlow {
 
   /** The place of a point on one of some pieces, though it be an end that another piece shares. */
   Place locate(List<Piece> pieces, double x, double y) {
-    Vector point = new Vector(x, y);
+    Vector2 point = new Vector2(x, y);
     return outline
         .nearest(point, outline.size())
         .filter(place -> pieces.contains(place.piece()))

@@ -7,10 +7,10 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
-import org.irbf.internal.model.Survey;
-import org.irbf.internal.model.WallSurvey;
+import org.irbf.internal.model.PostProcessor;
+import org.irbf.internal.model.WallValues;
 import org.irbf.internal.outline.Loop;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Discretisation;
 
 /**
@@ -18,7 +18,7 @@ import org.irbf.internal.system.Discretisation;
  * unit of its length is p n - nu (omega t + 2 (-v_s, u_s)), which needs no derivative across it.
  */
 final class WallLoads {
-  private final WallSurvey wall;
+  private final WallValues wall;
   private final Flow flow;
   private final boolean closed;
   private final double[] alongX;
@@ -58,7 +58,7 @@ final class WallLoads {
    *
    * @param closed whether the wall is a whole loop, on which a uniform pressure has no effect
    */
-  WallLoads(WallSurvey wall, Flow flow, boolean closed) {
+  WallLoads(WallValues wall, Flow flow, boolean closed) {
     this.wall = wall;
     this.flow = flow;
     this.closed = closed;
@@ -83,13 +83,13 @@ final class WallLoads {
 
   /** Reports the force and the torque about a centre, with errors relative to the load's size. */
   void measure(
-      Survey survey,
+      PostProcessor survey,
       String name,
       Region region,
       Loop loop,
       double smallest,
       Measurement.Role role) {
-    Vector centre = loop.centroid();
+    Vector2 centre = loop.centroid();
     Optional<Discretisation.Balance> balance =
         closed
             ? survey
@@ -119,7 +119,10 @@ final class WallLoads {
    * turns its viscous part into nu (omega (w_y, -w_x) - curl(w) (v, -u)).
    */
   private double work(
-      Survey survey, Optional<Discretisation.Balance> balance, Expression moveX, Expression moveY) {
+      PostProcessor survey,
+      Optional<Discretisation.Balance> balance,
+      Expression moveX,
+      Expression moveY) {
     Expression carried = flow.inertia().times(moveX.times(flow.u()).plus(moveY.times(flow.v())));
     Expression spin = flow.viscosity().times(flow.omega());
     Expression turning = flow.viscosity().times(moveY.dx()).times(2);

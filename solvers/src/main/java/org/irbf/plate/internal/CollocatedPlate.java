@@ -7,9 +7,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.grid.Side;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.line.LineOperator;
@@ -62,14 +62,14 @@ final class CollocatedPlate extends GridPlate {
             line.nodes(),
             LineOperator.Variant.withEndData(List.of(order)));
     double[] weights = operator.matrix(order);
-    Table ends =
-        new Table(
+    HostMatrix ends =
+        new HostMatrix(
             count - 2,
             count,
             (i, j) ->
                 j % (count - 1) == 0 ? weights[i + 1 + (line.size() + Math.min(j, 1)) * count] : 0);
-    Table highest = interior(along).times(Table.of(operator, order));
-    Table lines = interiorData(across);
+    HostMatrix highest = interior(along).times(HostMatrix.of(operator, order));
+    HostMatrix lines = interiorData(across);
     onField =
         onField.plus(Kronecker.of(along, clamped ? highest : highest.times(values(along)), lines));
     onLoad = onLoad.plus(Kronecker.of(along, ends.times(-1), interior(across)));
@@ -77,10 +77,12 @@ final class CollocatedPlate extends GridPlate {
         new Tangential(
             along, order, Kronecker.of(along, ends.times(values(along)).times(-1), lines)));
     if (clamped) {
-      Table mixed =
-          interior(along).plus(ends.times(-2)).times(Table.of(operator(along, basis, 2, 1), 2));
-      Table inner = interiorData(along).transposed().times(interiorData(along));
-      Table second = interior(across).times(Table.of(operator(across, basis, 2, 1), 2));
+      HostMatrix mixed =
+          interior(along)
+              .plus(ends.times(-2))
+              .times(HostMatrix.of(operator(along, basis, 2, 1), 2));
+      HostMatrix inner = interiorData(along).transposed().times(interiorData(along));
+      HostMatrix second = interior(across).times(HostMatrix.of(operator(across, basis, 2, 1), 2));
       onField = onField.plus(Kronecker.of(along, mixed.times(inner), second));
       tangentials.add(new Tangential(along, 2, Kronecker.of(along, mixed, lines)));
     }

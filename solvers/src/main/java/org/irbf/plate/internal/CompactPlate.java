@@ -42,7 +42,7 @@ public final class CompactPlate extends GridPlate {
    * @param near the weights on v, at interior nodes, of its own compact second derivative
    * @param rest the others: on v at the walls, and through its derivatives
    */
-  private record Stencils(Reading reading, Table ofW, Table near, Table rest) {}
+  private record Stencils(Reading reading, HostMatrix ofW, HostMatrix near, HostMatrix rest) {}
 
   /** On a uniform grid of so many nodes. */
   public CompactPlate(Arena arena, Plate plate, Constants constants, List<Integer> counts) {
@@ -80,39 +80,41 @@ public final class CompactPlate extends GridPlate {
             new Line(axis(direction), 0),
             axis(direction),
             new LineOperator.Variant(List.of(), constants.start(), constants.end()));
-    Table values = values(direction);
-    Table plain = Table.of(line, 1).times(values);
-    Table first =
-        new Table(
+    HostMatrix values = values(direction);
+    HostMatrix plain = HostMatrix.of(line, 1).times(values);
+    HostMatrix first =
+        new HostMatrix(
             count,
             count + 2,
             (i, j) ->
                 i % (count - 1) != 0 ? plain.at(i, j) : j == (i == 0 ? 0 : count + 1) ? 1 : 0);
     double[] onW = weights(home.device(), order, constants.stencilWidth() / mapped, 1);
     double[] onV = weights(home.device(), order, constants.stencilWidth() / mapped, 2);
-    Table ofW = band(count, onW[0], onW[1], onW[2], 1 / (h * h)).times(values);
-    Table onValues = band(count, onV[0], onV[1], onV[2], 1 / (h * h));
-    Table rest = onValues.times(Table.picking(count, count, i -> i % (count - 1) == 0 ? i : -1));
+    HostMatrix ofW = band(count, onW[0], onW[1], onW[2], 1 / (h * h)).times(values);
+    HostMatrix onValues = band(count, onV[0], onV[1], onV[2], 1 / (h * h));
+    HostMatrix rest =
+        onValues.times(HostMatrix.picking(count, count, i -> i % (count - 1) == 0 ? i : -1));
     for (int k = 1; k <= order / 2; k++) {
-      Table derivative = k == 1 ? first : Table.of(line, k).times(values);
+      HostMatrix derivative = k == 1 ? first : HostMatrix.of(line, k).times(values);
       ofW =
           ofW.plus(
               band(count, onW[2 * k + 1], 0, onW[2 * k + 2], Math.pow(h, k - 2)).times(derivative));
       rest =
           rest.plus(
               band(count, onV[2 * k + 1], 0, onV[2 * k + 2], Math.pow(h, k - 1))
-                  .times(Table.of(line, k + 1)));
+                  .times(HostMatrix.of(line, k + 1)));
     }
     return new Stencils(
-        new Reading(first, Table.of(line, 2).times(values), Table.of(line, 1)),
+        new Reading(first, HostMatrix.of(line, 2).times(values), HostMatrix.of(line, 1)),
         ofW,
         onValues.times(interior(direction).transposed()),
         rest);
   }
 
   /** A row for each interior node, with weights on its neighbours and itself. */
-  private static Table band(int count, double left, double middle, double right, double scale) {
-    return new Table(
+  private static HostMatrix band(
+      int count, double left, double middle, double right, double scale) {
+    return new HostMatrix(
         count - 2,
         count,
         (i, j) -> scale * (j == i ? left : j == i + 1 ? middle : j == i + 2 ? right : 0));
@@ -126,9 +128,9 @@ public final class CompactPlate extends GridPlate {
     Stencils own = lines.get(along);
     Stencils other = lines.get(1 - along);
     int inner = count(along) - 2;
-    Table centre = new Table(inner, inner, (i, j) -> i == j ? own.near().at(i, j) : 0);
-    Table arms = own.near().plus(centre.times(-1)).times(interior(along));
-    Table lengthwise =
+    HostMatrix centre = new HostMatrix(inner, inner, (i, j) -> i == j ? own.near().at(i, j) : 0);
+    HostMatrix arms = own.near().plus(centre.times(-1)).times(interior(along));
+    HostMatrix lengthwise =
         centre.times(own.ofW()).plus(arms.plus(own.rest()).times(own.reading().second()));
     return Kronecker.of(along, lengthwise, interiorData(1 - along))
         .plus(Kronecker.of(along, own.near().times(interiorData(along)), other.ofW()))

@@ -2,9 +2,9 @@ package org.irbf.plate.internal;
 
 import java.util.List;
 import org.irbf.internal.device.Arena;
+import org.irbf.internal.discretisation.integral.LinearScheme;
+import org.irbf.internal.discretisation.integral.SourceProblem;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.integral.LinearScheme;
-import org.irbf.internal.integral.SourceProblem;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.method.Method;

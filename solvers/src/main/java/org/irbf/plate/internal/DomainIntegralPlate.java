@@ -7,17 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
-import org.irbf.internal.grid.Side;
-import org.irbf.internal.integral.Boundary;
-import org.irbf.internal.integral.Densities;
-import org.irbf.internal.integral.Operator;
-import org.irbf.internal.integral.Volume;
+import org.irbf.internal.discretisation.integral.Boundary;
+import org.irbf.internal.discretisation.integral.Densities;
+import org.irbf.internal.discretisation.integral.Operator;
+import org.irbf.internal.discretisation.integral.Volume;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.local.Points;
+import org.irbf.internal.newton.DeviceVectors;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.system.Matrices;
 import org.irbf.method.Scheme;
@@ -36,7 +36,7 @@ final class DomainIntegralPlate extends GridPlate {
   private static final double WIDTH = 1.1;
 
   private final List<Reading> readings;
-  private final List<Table> thirds = new ArrayList<>();
+  private final List<HostMatrix> thirds = new ArrayList<>();
   private final Operator operator;
   private final Boundary boundary;
   private final Volume volume;
@@ -51,7 +51,7 @@ final class DomainIntegralPlate extends GridPlate {
       Reading line = readings.get(direction);
       thirds.add(
           order > 2
-              ? Table.of(operator(direction, basis, order, 1), 3)
+              ? HostMatrix.of(operator(direction, basis, order, 1), 3)
               : line.plainFirst().times(line.second()));
     }
     Outline outline = plate.region().outline();
@@ -84,9 +84,10 @@ final class DomainIntegralPlate extends GridPlate {
       int along = 1 - across;
       int count = count(along);
       boolean forwards = part.piece().velocity(0).along(along) > 0;
-      Table end =
-          Table.picking(1, count(across), row -> side.outward() < 0 ? 0 : count(across) - 1);
-      Table turn = Table.picking(count, count, node -> forwards ? node : count - 1 - node);
+      HostMatrix end =
+          HostMatrix.picking(1, count(across), row -> side.outward() < 0 ? 0 : count(across) - 1);
+      HostMatrix turn =
+          HostMatrix.picking(count, count, node -> forwards ? node : count - 1 - node);
       Kronecker wall = Kronecker.of(across, end, turn);
       wall.after(derivative(Plate.LAPLACIAN))
           .add(arena.device(), 1, data, laplacian.rows(part.firstNode(), count));
@@ -116,7 +117,7 @@ final class DomainIntegralPlate extends GridPlate {
           Densities.ofSources(temporary, operator, boundary, volume, Map.of(), unknowns());
       addWallTerms(temporary, embedding().apply(temporary, matrix), densities);
       Matrix integrals = integrals(temporary, densities).asVector();
-      new Vectors(temporary).combine(1, matrix.asVector(), -1, integrals, matrix.asVector());
+      new DeviceVectors(temporary).combine(1, matrix.asVector(), -1, integrals, matrix.asVector());
     }
     return matrix;
   }

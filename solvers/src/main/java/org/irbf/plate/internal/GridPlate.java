@@ -11,21 +11,21 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.irbf.geometry.Rectangle;
-import org.irbf.internal.analysis.Vectors;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Lu;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.discretisation.integral.LinearScheme;
+import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.discretisation.tensor.TensorGrid;
 import org.irbf.internal.expression.Derivative;
-import org.irbf.internal.grid.Side;
-import org.irbf.internal.grid.TensorGrid;
-import org.irbf.internal.integral.LinearScheme;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.line.LineOperator;
 import org.irbf.internal.local.Points;
-import org.irbf.internal.model.Survey;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.model.PostProcessor;
+import org.irbf.internal.newton.DeviceVectors;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Matrices;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.method.Scheme;
@@ -50,7 +50,7 @@ public abstract class GridPlate implements LinearScheme {
    * @param first from the line's data, like the second
    * @param plainFirst from nodal values alone
    */
-  record Reading(Table first, Table second, Table plainFirst) {}
+  record Reading(HostMatrix first, HostMatrix second, HostMatrix plainFirst) {}
 
   /** With Chebyshev's nodes for a stretch of 1. */
   GridPlate(Arena arena, Plate plate, Scheme interpolation, double stretch, List<Integer> counts) {
@@ -83,14 +83,14 @@ public abstract class GridPlate implements LinearScheme {
     if (field.equals(Plate.LAPLACIAN)) {
       return derivative(Plate.W.dx().dx()).plus(derivative(Plate.W.dy().dy()));
     }
-    Table alongY =
+    HostMatrix alongY =
         field.x() > 0 && field.y() > 0
             ? reading(1).plainFirst().times(values(1))
             : along(1, field.y());
     return Kronecker.of(along(0, field.x()), alongY);
   }
 
-  private Table along(int direction, int order) {
+  private HostMatrix along(int direction, int order) {
     return order == 0
         ? values(direction)
         : order == 1 ? reading(direction).first() : reading(direction).second();
@@ -100,9 +100,9 @@ public abstract class GridPlate implements LinearScheme {
   final Reading reading(int direction, Basis basis, int order, boolean clamped) {
     LineOperator plain = operator(direction, basis, order, 0);
     LineOperator own = clamped ? operator(direction, basis, order, 1) : plain;
-    IntFunction<Table> table =
-        k -> clamped ? Table.of(own, k) : Table.of(own, k).times(values(direction));
-    return new Reading(table.apply(1), table.apply(2), Table.of(plain, 1));
+    IntFunction<HostMatrix> table =
+        k -> clamped ? HostMatrix.of(own, k) : HostMatrix.of(own, k).times(values(direction));
+    return new Reading(table.apply(1), table.apply(2), HostMatrix.of(plain, 1));
   }
 
   final LineOperator operator(int direction, Basis basis, int order, int endDerivatives) {
@@ -119,17 +119,17 @@ public abstract class GridPlate implements LinearScheme {
   }
 
   /** Picks a line's nodal values from its data. */
-  final Table values(int direction) {
-    return Table.picking(count(direction), count(direction) + 2, node -> node + 1);
+  final HostMatrix values(int direction) {
+    return HostMatrix.picking(count(direction), count(direction) + 2, node -> node + 1);
   }
 
   /** Picks a line's interior values from its nodal values. */
-  final Table interior(int direction) {
-    return Table.picking(count(direction) - 2, count(direction), node -> node + 1);
+  final HostMatrix interior(int direction) {
+    return HostMatrix.picking(count(direction) - 2, count(direction), node -> node + 1);
   }
 
   /** Picks them from its data. */
-  final Table interiorData(int direction) {
+  final HostMatrix interiorData(int direction) {
     return interior(direction).times(values(direction));
   }
 
@@ -152,7 +152,7 @@ public abstract class GridPlate implements LinearScheme {
     }
     factors.solve(Transpose.NO, sides);
     Matrix data = embedding().apply(arena, sides);
-    walls.ifPresent(known -> new Vectors(arena).combine(1, data, 1, known, data));
+    walls.ifPresent(known -> new DeviceVectors(arena).combine(1, data, 1, known, data));
     return data;
   }
 
@@ -168,7 +168,7 @@ public abstract class GridPlate implements LinearScheme {
           Points.of(
               Arrays.stream(axis(along))
                   .mapToObj(at -> side.point(box, at))
-                  .map(at -> new Vector(at.x(), at.y()))
+                  .map(at -> new Vector2(at.x(), at.y()))
                   .toList());
       Derivative like = new Derivative("", times * (1 - along), times * along, 0);
       double[] values = points.finiteValues(Plate.derivative(wall.value(), like), wall.valueKey());
@@ -222,10 +222,10 @@ public abstract class GridPlate implements LinearScheme {
   }
 
   @Override
-  public final Survey survey(Arena arena, Map<String, Matrix> sources) {
+  public final PostProcessor survey(Arena arena, Map<String, Matrix> sources) {
     Function<Derivative, Matrix> fields =
         solve(arena, Objects.requireNonNull(sources.get(Plate.LOAD)), true);
-    Survey survey = new Survey(box, grid, fields.andThen(arena.device()::download));
+    PostProcessor survey = new PostProcessor(box, grid, fields.andThen(arena.device()::download));
     plate.observe(survey, UnaryOperator.identity(), survey::extrema);
     plate.balance().fromMoments(survey);
     return survey;

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.irbf.internal.device.Arena;
+import org.irbf.internal.discretisation.integral.Boundary;
+import org.irbf.internal.discretisation.integral.BoundarySystem;
+import org.irbf.internal.discretisation.integral.IntegralScheme;
+import org.irbf.internal.discretisation.integral.Operator;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.integral.Boundary;
-import org.irbf.internal.integral.BoundarySystem;
-import org.irbf.internal.integral.IntegralScheme;
-import org.irbf.internal.integral.Operator;
 import org.irbf.internal.outline.Piece;
 import org.irbf.method.Method;
 

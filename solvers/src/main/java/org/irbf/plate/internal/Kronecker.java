@@ -14,14 +14,14 @@ import org.irbf.internal.device.Transpose;
  */
 record Kronecker(List<Term> terms) {
   /** A, which acts along x, and B, along y. */
-  record Term(Table alongX, Table alongY) {}
+  record Term(HostMatrix alongX, HostMatrix alongY) {}
 
-  static Kronecker of(Table alongX, Table alongY) {
+  static Kronecker of(HostMatrix alongX, HostMatrix alongY) {
     return new Kronecker(List.of(new Term(alongX, alongY)));
   }
 
   /** With one table acting along a direction, x (0) or y (1), and one across it. */
-  static Kronecker of(int direction, Table along, Table across) {
+  static Kronecker of(int direction, HostMatrix along, HostMatrix across) {
     return direction == 0 ? of(along, across) : of(across, along);
   }
 
@@ -53,8 +53,8 @@ record Kronecker(List<Term> terms) {
   void add(Device device, double factor, Matrix fields, Matrix sum) {
     int count = fields.columns();
     for (Term term : terms) {
-      Table a = term.alongX();
-      Table b = term.alongY();
+      HostMatrix a = term.alongX();
+      HostMatrix b = term.alongY();
       try (Arena arena = new Arena(device)) {
         Matrix halfway = arena.matrix(a.rows(), b.columns() * count);
         Matrix lines = fields.reshaped(a.columns(), b.columns() * count);

@@ -7,7 +7,7 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.model.Budget;
 import org.irbf.internal.model.ControlVolume;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 
 /**
  * A plate's total load against its reaction, the flux of grad(lap(w)). The known part of w carries
@@ -42,20 +42,23 @@ final class LoadBalance {
 
   /** Reports it from each wall's reaction. */
   void fromWalls(
-      Survey survey, UnaryOperator<Expression> spelling, ToDoubleFunction<String> reaction) {
+      PostProcessor survey, UnaryOperator<Expression> spelling, ToDoubleFunction<String> reaction) {
     Budget budget = loaded(survey, whole, spelling);
     data.region().walls().forEach(wall -> budget.remove(reaction.applyAsDouble(wall)));
     report(budget);
   }
 
   /** Reports it inside a rectangle, for a scheme that has no third derivatives. */
-  void fromMoments(Survey survey) {
+  void fromMoments(PostProcessor survey) {
     fromGrid(survey, inner, UnaryOperator.identity(), Expression.of(0));
   }
 
   /** Reports it from a grid's derivatives. In an inner volume the flux is integrated by parts. */
   void fromGrid(
-      Survey survey, ControlVolume volume, UnaryOperator<Expression> spelling, Expression rate) {
+      PostProcessor survey,
+      ControlVolume volume,
+      UnaryOperator<Expression> spelling,
+      Expression rate) {
     if (survey.isBrief()) {
       return;
     }
@@ -66,7 +69,8 @@ final class LoadBalance {
             : budget.flowOut(Plate.LAPLACIAN.dx(), Plate.LAPLACIAN.dy()));
   }
 
-  private Budget loaded(Survey survey, ControlVolume volume, UnaryOperator<Expression> spelling) {
+  private Budget loaded(
+      PostProcessor survey, ControlVolume volume, UnaryOperator<Expression> spelling) {
     Budget budget =
         new Budget(survey, volume)
             .supplyGiven(atRest)

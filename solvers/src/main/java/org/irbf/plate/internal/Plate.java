@@ -16,20 +16,20 @@ import org.irbf.formula.Formula;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.device.Operation;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.grid.Side;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Totals;
 import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.internal.text.Numbers;
@@ -323,7 +323,7 @@ public final class Plate {
    * @param extrema reports those of a field
    */
   void observe(
-      Survey survey,
+      PostProcessor survey,
       UnaryOperator<Expression> spelling,
       BiConsumer<Field, Measurement.Role> extrema) {
     Field w = survey.field("w", spelling.apply(whole(W)), false, smallestDeflection());
@@ -356,7 +356,7 @@ public final class Plate {
 
   /** The volume on whose walls a grid can integrate the shear force, if there is one. */
   Optional<ControlVolume> controlVolume() {
-    List<Vector> singular =
+    List<Vector2> singular =
         Stream.concat(
                 outline.joints().stream().filter(this::hasUnboundedShear),
                 clashes.stream().map(CornerClash::corner))

@@ -9,7 +9,7 @@ import org.irbf.geometry.Point;
 import org.irbf.geometry.Region;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.solid.internal.Moduli;
 
 /** What a caller has said of a plate, before its formulas are read. */
@@ -42,7 +42,7 @@ public record PlateData(
   /** With one more force. */
   public PlateData withForce(Point point, double size) {
     Outline outline = region.outline();
-    Vector at = new Vector(point.x(), point.y());
+    Vector2 at = new Vector2(point.x(), point.y());
     if (!region.contains(at.x(), at.y())
         || outline.nearest(at, 1e-6 * outline.size()).isPresent()) {
       throw new InvalidInputException(

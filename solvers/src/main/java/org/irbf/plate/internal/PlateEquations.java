@@ -6,16 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.feature.Features;
-import org.irbf.internal.grid.Side;
-import org.irbf.internal.grid.TensorGrids;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.ControlVolume;
 import org.irbf.internal.model.Model;
-import org.irbf.internal.model.Survey;
+import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
@@ -100,7 +100,7 @@ record PlateEquations(Plate plate, Optional<ControlVolume> volume) implements Mo
   }
 
   @Override
-  public void observe(Survey survey) {
+  public void observe(PostProcessor survey) {
     plate.observe(survey, this::spelt, survey::extrema);
     volume.ifPresent(part -> plate.balance().fromGrid(survey, part, this::spelt, Plate.W.dt()));
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.irbf.geometry.Region;
-import org.irbf.internal.blended.Spacing;
+import org.irbf.internal.discretisation.blended.Spacing;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.DataEdge;
 import org.irbf.internal.feature.Datum;
@@ -15,7 +15,7 @@ import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /** The places where a body's supports and loads need nodes: their jumps, kinks and narrow parts. */
 public final class LoadDetails {
@@ -77,7 +77,7 @@ public final class LoadDetails {
     return edge.level().isPresent() || edge.datum().kind() == Datum.Kind.WALL;
   }
 
-  private Stream<Vector> landmarks() {
+  private Stream<Vector2> landmarks() {
     return Stream.concat(
         outline.joints().stream().map(Joint::point),
         breaks.stream().map(one -> one.place().point()));
@@ -90,7 +90,7 @@ public final class LoadDetails {
    */
   public boolean draw(Spacing spacing, boolean singular) {
     for (Break one : breaks) {
-      Vector point = one.place().point();
+      Vector2 point = one.place().point();
       double gap = gap(point);
       spacing.stopAt(one.place());
       if (one.jump() && singular) {
@@ -104,7 +104,7 @@ public final class LoadDetails {
   }
 
   /** The distance from a break to the next one, or to a joint. */
-  private double gap(Vector point) {
+  private double gap(Vector2 point) {
     return landmarks()
         .mapToDouble(other -> other.minus(point).length())
         .filter(distance -> distance > 0)
@@ -115,7 +115,7 @@ public final class LoadDetails {
   public List<Narrow> patches() {
     List<Narrow> patches = new ArrayList<>();
     for (Break one : breaks) {
-      Vector point = one.place().point();
+      Vector2 point = one.place().point();
       double gap = gap(point);
       for (int k = 0; k < 2 && gap < SMALL * outline.size(); k++) {
         // It is felt twice as deep as it is wide.

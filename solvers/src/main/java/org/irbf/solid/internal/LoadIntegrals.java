@@ -17,7 +17,7 @@ import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * Integrates forces over a body and along its walls, by Gauss panels that end where the loads jump
@@ -53,7 +53,7 @@ public final class LoadIntegrals {
   }
 
   /** Of a force per unit length along a wall. */
-  public Resultant along(String wall, Function<Place, Vector> traction) {
+  public Resultant along(String wall, Function<Place, Vector2> traction) {
     List<Place> breaks = breaks(wall);
     Resultant sum = Resultant.ZERO;
     for (Loop loop : outline.loops()) {
@@ -69,7 +69,7 @@ public final class LoadIntegrals {
     return sum;
   }
 
-  private static Resultant along(Piece piece, double[] ends, Function<Place, Vector> traction) {
+  private static Resultant along(Piece piece, double[] ends, Function<Place, Vector2> traction) {
     Resultant sum = Resultant.ZERO;
     for (int panel = 1; panel < ends.length; panel++) {
       for (int k = 0; k < RULE.size(); k++) {
@@ -114,8 +114,8 @@ public final class LoadIntegrals {
       double[] forceX = alongX.at(row.x(), y);
       double[] forceY = alongY.at(row.x(), y);
       for (int k = 0; k < y.length; k++) {
-        Vector force = new Vector(forceX[k], forceY[k]).times(row.weights()[k]);
-        sum = sum.plus(Resultant.of(new Vector(row.x()[k], row.y()), force));
+        Vector2 force = new Vector2(forceX[k], forceY[k]).times(row.weights()[k]);
+        sum = sum.plus(Resultant.of(new Vector2(row.x()[k], row.y()), force));
       }
     }
     return sum;

@@ -27,7 +27,7 @@ import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 import org.irbf.method.Analysis;
 import org.irbf.solid.Edge;
 
@@ -35,8 +35,8 @@ import org.irbf.solid.Edge;
  * The supports and loads of a body, as numbers at any point. A value that is not finite is refused.
  */
 public final class Loading {
-  private static final Vector ALONG_X = new Vector(1, 0);
-  private static final Vector ALONG_Y = new Vector(0, 1);
+  private static final Vector2 ALONG_X = new Vector2(1, 0);
+  private static final Vector2 ALONG_Y = new Vector2(0, 1);
   private static final Map<String, Derivative> NORMAL =
       Map.of("n_x", Points.NORMAL_X, "n_y", Points.NORMAL_Y);
 
@@ -60,7 +60,7 @@ public final class Loading {
           variable -> variable.equals(VARYING) ? Expression.of(now) : variable);
     }
 
-    double at(Vector point, Vector normal, double now) {
+    double at(Vector2 point, Vector2 normal, double now) {
       double value =
           expression instanceof Constant constant
               ? constant.value()
@@ -233,8 +233,8 @@ public final class Loading {
 
   /** The supports at a place on a wall: none, one, or two at right angles. */
   public List<Hold> holds(Place place) {
-    Vector point = place.point();
-    Vector normal = place.piece().normal(place.t());
+    Vector2 point = place.point();
+    Vector2 normal = place.piece().normal(place.t());
     List<Hold> holds = new ArrayList<>();
     of(place.piece().wall())
         .forEach(
@@ -250,9 +250,9 @@ public final class Loading {
   }
 
   /** The traction at a place on a wall, pressure included, less its parts along held directions. */
-  public Vector traction(Place place) {
-    Vector traction =
-        new Vector(value(Edge.Part.TRACTION_X, place), value(Edge.Part.TRACTION_Y, place))
+  public Vector2 traction(Place place) {
+    Vector2 traction =
+        new Vector2(value(Edge.Part.TRACTION_X, place), value(Edge.Part.TRACTION_Y, place))
             .minus(place.piece().normal(place.t()).times(value(Edge.Part.PRESSURE, place)));
     for (Hold hold : holds(place)) {
       traction = traction.minus(hold.direction().times(traction.dot(hold.direction())));
@@ -266,8 +266,8 @@ public final class Loading {
   }
 
   /** The force per unit volume at a point. */
-  public Vector force(Vector point) {
-    return new Vector(forceX.at(point, point, now), forceY.at(point, point, now));
+  public Vector2 force(Vector2 point) {
+    return new Vector2(forceX.at(point, point, now), forceY.at(point, point, now));
   }
 
   private double value(Edge.Part part, Place place) {
@@ -318,20 +318,20 @@ public final class Loading {
                 hold -> Math.abs(hold.direction().cross(first.direction()))));
     double sine = first.direction().cross(second.direction());
     if (Math.abs(sine) < 1e-6) {
-      Vector along = first.direction();
+      Vector2 along = first.direction();
       return Optional.of(
           "slide along "
-              + (along.x() == 0 ? "x" : along.y() == 0 ? "y" : new Vector(-along.y(), along.x())));
+              + (along.x() == 0 ? "x" : along.y() == 0 ? "y" : new Vector2(-along.y(), along.x())));
     }
     // It can only turn about a point that lies on the line of every support.
     double reach = second.point().minus(first.point()).cross(second.direction()) / sine;
-    Vector centre = first.point().plus(first.direction().times(reach));
+    Vector2 centre = first.point().plus(first.direction().times(reach));
     double slack = 1e-6 * outline.size();
     return holds.stream()
             .allMatch(hold -> Math.abs(hold.point().minus(centre).cross(hold.direction())) < slack)
         ? Optional.of(
             "turn about "
-                + new Vector(
+                + new Vector2(
                     Math.abs(centre.x()) < slack ? 0 : centre.x(),
                     Math.abs(centre.y()) < slack ? 0 : centre.y()))
         : Optional.empty();

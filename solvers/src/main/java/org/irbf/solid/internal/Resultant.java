@@ -1,6 +1,6 @@
 package org.irbf.solid.internal;
 
-import org.irbf.internal.outline.Vector;
+import org.irbf.internal.outline.Vector2;
 
 /**
  * The sum of some forces.
@@ -8,12 +8,12 @@ import org.irbf.internal.outline.Vector;
  * @param moment anticlockwise, about the origin
  * @param gross the sum of their magnitudes
  */
-public record Resultant(Vector force, double moment, double gross) {
+public record Resultant(Vector2 force, double moment, double gross) {
   /** Of none. */
-  public static final Resultant ZERO = new Resultant(new Vector(0, 0), 0, 0);
+  public static final Resultant ZERO = new Resultant(new Vector2(0, 0), 0, 0);
 
   /** Of one force at a point. */
-  public static Resultant of(Vector point, Vector force) {
+  public static Resultant of(Vector2 point, Vector2 force) {
     return new Resultant(force, point.cross(force), force.length());
   }
 
@@ -28,7 +28,7 @@ public record Resultant(Vector force, double moment, double gross) {
   }
 
   /** The moment about a point. */
-  public double momentAbout(Vector point) {
+  public double momentAbout(Vector2 point) {
     return moment - point.cross(force);
   }
 }

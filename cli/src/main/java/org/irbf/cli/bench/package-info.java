@@ -1,5 +1,0 @@
-/** Timed jobs that compare back ends, for {@code irbf bench} and for JMH. */
-@NullMarked
-package org.irbf.cli.bench;
-
-import org.jspecify.annotations.NullMarked;

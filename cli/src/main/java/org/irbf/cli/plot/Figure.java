@@ -1,6 +1,0 @@
-package org.irbf.cli.plot;
-
-import java.util.function.Supplier;
-
-/** A picture that can be drawn, with the name of its file and its caption. */
-public record Figure(String name, String caption, Supplier<Canvas> drawing) {}

@@ -1,8 +1,0 @@
-/**
- * The catalogue of published and exact results that {@code irbf verify} reruns. Reference values
- * live here and in tests, and nowhere else.
- */
-@NullMarked
-package org.irbf.cli.verify;
-
-import org.jspecify.annotations.NullMarked;

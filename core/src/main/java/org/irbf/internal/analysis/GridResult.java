@@ -1,0 +1,36 @@
+package org.irbf.internal.analysis;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.irbf.result.Solution;
+
+/**
+ * The answer on one grid.
+ *
+ * @param distance its relative error that is not the grid's, and that other grids would not show
+ * @param residual its measured relative distance from the solution of the discrete equations; NaN
+ *     if it is not the solution of any
+ * @param findings what it holds beside fields and quantities, given each measurement's error by
+ *     name
+ */
+public record GridResult(
+    List<Integer> grid,
+    Observation observation,
+    double distance,
+    double residual,
+    Function<ToDoubleFunction<String>, Solution.Findings> findings) {
+  /** For an answer whose distance is its residual. */
+  public GridResult(
+      List<Integer> grid,
+      Observation observation,
+      double distance,
+      Function<ToDoubleFunction<String>, Solution.Findings> findings) {
+    this(grid, observation, distance, distance, findings);
+  }
+
+  /** With no findings. */
+  public GridResult(List<Integer> grid, Observation observation, double distance) {
+    this(grid, observation, distance, errors -> Solution.Findings.NONE);
+  }
+}

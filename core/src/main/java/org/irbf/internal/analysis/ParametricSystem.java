@@ -1,7 +1,0 @@
-package org.irbf.internal.analysis;
-
-/** Equations F(x, p) = 0, in which one parameter p can change. */
-public interface ParametricSystem extends NonlinearSystem {
-  /** Sets p. */
-  void setParameter(double value);
-}

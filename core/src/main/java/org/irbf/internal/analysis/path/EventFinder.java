@@ -1,0 +1,273 @@
+package org.irbf.internal.analysis.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.irbf.internal.analysis.DynamicSystem;
+import org.irbf.internal.analysis.PathPoint;
+import org.irbf.internal.analysis.eigen.Eigenpair;
+import org.irbf.internal.analysis.eigen.Spectrum;
+import org.irbf.result.Event;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the events along a path. A fold is where the parameter stops climbing. Any other change in
+ * the number of growing disturbances is a branch point if the eigenvalue that crosses is real, and
+ * a Hopf point if not.
+ */
+final class EventFinder {
+  /**
+   * On a system of n unknowns, disturbances are counted every 1 + sqrt(n) / 10 points, but at least
+   * this often.
+   */
+  private static final int LONGEST_STRIDE = 12;
+
+  private static final int COUNTED = 4;
+  private static final int MOST_ITERATIONS = 30;
+
+  private final PathFollower follower;
+  private final DynamicSystem system;
+  private final Spectrum spectrum;
+  private final double accuracy;
+  private final boolean counting;
+  private final List<PathPoint> points;
+
+  /** If not empty, the one mode that is counted, in place of a search for all. */
+  private final List<Eigenpair> watched;
+
+  private final double[] unstable;
+  private final List<Located> events = new ArrayList<>();
+
+  /**
+   * An event.
+   *
+   * @param place where it lies, counted in points
+   * @param uncertainty what the search has left in the parameter
+   * @param pair the eigenvalue that crosses, unless it is a fold
+   */
+  record Located(
+      Event.Kind kind,
+      double place,
+      PathPoint point,
+      double uncertainty,
+      @Nullable Eigenpair pair) {
+    /** The index of the point before it. */
+    int after() {
+      return (int) place;
+    }
+  }
+
+  EventFinder(
+      PathFollower follower,
+      DynamicSystem system,
+      Spectrum spectrum,
+      double accuracy,
+      List<PathPoint> points,
+      List<Eigenpair> watched,
+      boolean countable) {
+    counting = countable && system.timeOrder() > 0;
+    this.watched = watched;
+    this.follower = follower;
+    this.system = system;
+    this.spectrum = spectrum;
+    this.accuracy = accuracy;
+    this.points = points;
+    unstable = new double[points.size()];
+    int stride = Math.min(LONGEST_STRIDE, 1 + (int) Math.sqrt(system.size()) / 10);
+    int first = 0;
+    List<Eigenpair> before = count(0);
+    for (int last = 1; last < points.size(); last++) {
+      boolean fold = turns(last - 1);
+      if (fold) {
+        events.add(
+            locate(
+                Event.Kind.FOLD,
+                last - 1,
+                last,
+                points.get(last - 1).climb(),
+                points.get(last).climb(),
+                PathPoint::climb,
+                () -> null));
+      }
+      if (fold || last - first == stride || last == points.size() - 1 || turns(last)) {
+        List<Eigenpair> after = count(last);
+        Arrays.fill(
+            unstable, first + 1, last, Double.isNaN(unstable[last]) ? Double.NaN : unstable[first]);
+        if (Math.abs(unstable[first] - unstable[last]) > (fold ? 1 : 0)) {
+          crossings(first, last, before, after);
+        }
+        first = last;
+        before = after;
+      }
+    }
+    events.sort(Comparator.comparingDouble(Located::place));
+  }
+
+  /** Whether a fold follows a point. */
+  private boolean turns(int index) {
+    return points.get(index).climb() * points.get(index + 1).climb() < 0;
+  }
+
+  /** The number of growing disturbances at a point; NaN if it is not known. */
+  double unstable(int index) {
+    return unstable[index];
+  }
+
+  /** All events, in the order of the path. */
+  List<Located> events() {
+    return events;
+  }
+
+  private List<Eigenpair> count(int index) {
+    List<Eigenpair> pairs =
+        !counting
+            ? List.of()
+            : spectrum.find(
+                system,
+                follower.load(points.get(index)),
+                new Spectrum.Demand(
+                    watched.isEmpty() ? COUNTED : 1, Math.max(accuracy, 1e-5), 0.2, watched));
+    unstable[index] = pairs.isEmpty() ? Double.NaN : growing(pairs).size();
+    return pairs;
+  }
+
+  private List<Eigenpair> growing(List<Eigenpair> pairs) {
+    return pairs.stream()
+        .filter(pair -> pair.real() > pair.error() + 1e-9 * spectrum.smallestScale())
+        .toList();
+  }
+
+  /**
+   * The eigenvalues that crossed are taken to be those that grow least, on the side where more
+   * grow.
+   */
+  private void crossings(int first, int last, List<Eigenpair> before, List<Eigenpair> after) {
+    boolean gains = unstable[last] > unstable[first];
+    List<Eigenpair> more = growing(gains ? after : before);
+    boolean foldLeft = turns(first);
+    for (int k = more.size() - 1; k >= Math.min(unstable[first], unstable[last]); k--) {
+      Eigenpair crossed = more.get(k);
+      if (crossed.imaginary() == 0 && foldLeft) {
+        foldLeft = false;
+      } else if (crossed.imaginary() >= 0) {
+        Tracker tracker =
+            new Tracker(
+                more.subList(0, k + 1).stream()
+                    .filter(pair -> crossed.isLike(pair.imaginary()))
+                    .toList());
+        Located event =
+            locate(
+                crossed.imaginary() == 0 ? Event.Kind.BRANCH : Event.Kind.HOPF,
+                first,
+                last,
+                tracker.growth(before),
+                tracker.growth(after),
+                tracker::growthAt,
+                tracker::latest);
+        events.add(event);
+        for (int index = event.after() + 1; index < last; index++) {
+          unstable[index] += (gains ? 1 : -1) * (crossed.imaginary() == 0 ? 1 : 2);
+        }
+      }
+    }
+  }
+
+  /** Knows an eigenvalue again by its rank among those of about its frequency. */
+  private final class Tracker {
+    /** It is the last of these. */
+    private List<Eigenpair> alike;
+
+    Tracker(List<Eigenpair> alike) {
+      this.alike = alike;
+    }
+
+    Eigenpair latest() {
+      return alike.get(alike.size() - 1);
+    }
+
+    private List<Eigenpair> among(List<Eigenpair> pairs) {
+      return pairs.stream()
+          .filter(pair -> latest().isLike(pair.imaginary()))
+          .limit(alike.size())
+          .toList();
+    }
+
+    /** If it is not among these, it decays faster than the last of them. */
+    double growth(List<Eigenpair> pairs) {
+      List<Eigenpair> found = among(pairs).size() == alike.size() ? among(pairs) : pairs;
+      return found.isEmpty() ? Double.NaN : found.get(found.size() - 1).real();
+    }
+
+    double growthAt(PathPoint point) {
+      List<Eigenpair> found =
+          among(
+              spectrum.find(
+                  system,
+                  follower.load(point),
+                  new Spectrum.Demand(alike.size(), accuracy, 0.03, alike)));
+      if (found.size() < alike.size()) {
+        return Double.NaN;
+      }
+      alike = found;
+      return latest().real();
+    }
+  }
+
+  /** The zero of a test function between two points, by the secant method within a bracket. */
+  private Located locate(
+      Event.Kind kind,
+      int first,
+      int last,
+      double atFirst,
+      double atLast,
+      ToDoubleFunction<PathPoint> test,
+      Supplier<@Nullable Eigenpair> pair) {
+    double span = Math.abs(points.get(last).parameter() - points.get(first).parameter());
+    double scale = Math.max(Math.abs(points.get(first).parameter()), span);
+    double enough =
+        kind == Event.Kind.FOLD
+            ? Math.max(1e-9, accuracy)
+            : (last - first) * Math.min(0.02, 100 * accuracy * scale / span);
+    double[] bracket = {first, last};
+    boolean firstIsCloser = Math.abs(atFirst) < Math.abs(atLast);
+    double[] older = firstIsCloser ? new double[] {last, atLast} : new double[] {first, atFirst};
+    double[] newer = firstIsCloser ? new double[] {first, atFirst} : new double[] {last, atLast};
+    PathPoint best = points.get((int) newer[0]);
+    double uncertainty = span;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      double place = newer[0] - newer[1] * (newer[0] - older[0]) / (newer[1] - older[1]);
+      place = place >= bracket[0] && place <= bracket[1] ? place : (bracket[0] + bracket[1]) / 2;
+      int index = Math.min(last - 1, (int) place);
+      PathPoint point = follower.between(points.get(index), points.get(index + 1), place - index);
+
+      uncertainty = Math.abs(point.parameter() - best.parameter());
+      best = point;
+      double value =
+          Double.isNaN(point.distance()) || (iteration > 0 && Math.abs(place - newer[0]) <= enough)
+              ? 0
+              : test.applyAsDouble(best);
+      older = newer;
+      newer = new double[] {place, value};
+      Eigenpair latest = pair.get();
+      if (latest != null && value != 0 && Math.abs(value) <= latest.error()) {
+        // A growth rate within its own error of 0 tells no more.
+        uncertainty = span * Math.abs(value / (atLast - atFirst));
+        break;
+      }
+      if (value == 0 || Double.isNaN(value)) {
+        uncertainty = value == 0 ? uncertainty : span;
+        break;
+      }
+      bracket[(value > 0) == (atLast > atFirst) ? 1 : 0] = place;
+    }
+    Eigenpair crossing = pair.get();
+    if (crossing != null) {
+      uncertainty += span * Math.min(1, crossing.error() / Math.abs(atLast - atFirst));
+    }
+    return new Located(
+        kind, Math.min(newer[0], Math.nextDown((double) last)), best, uncertainty, crossing);
+  }
+}

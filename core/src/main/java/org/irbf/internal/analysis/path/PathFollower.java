@@ -1,0 +1,288 @@
+package org.irbf.internal.analysis.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.irbf.internal.analysis.PathPoint;
+import org.irbf.internal.analysis.RunContext;
+import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.newton.Newton;
+import org.irbf.internal.newton.ParametricSystem;
+import org.irbf.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pseudo-arclength continuation on one grid. Lengths count the parameter by its range, and each
+ * field by the largest spread that it has had; a step is as long as keeps the tangent from turning
+ * much.
+ */
+final class PathFollower {
+  private static final int MOST_POINTS = 400;
+  private static final int FEWEST_STEPS = 12;
+  private static final double LONGEST_STEP = 0.3;
+  private static final double SHORTEST_STEP = 1e-6;
+  private static final double SHARPEST_TURN = 0.25;
+
+  private final RunContext context;
+  private final Device device;
+  private final ParametricSystem system;
+  private final Corrector corrector;
+  private final BorderedSystem bordered;
+  private final Newton newton;
+  private final Matrix z;
+  private final Matrix work;
+  private final int size;
+  private final double from;
+  private final double to;
+  private final double range;
+
+  /** How exactly a point and its tangent are found. */
+  record Corrector(Newton.Goal goal, double tangentAccuracy) {
+    /** Exactly enough to locate events between the points. */
+    static Corrector exact(RunContext context) {
+      return new Corrector(
+          new Newton.Goal(Math.max(1e-13, 0.01 * context.innerAccuracy()), 0, 12, 0.5),
+          Math.max(1e-7, 10 * context.innerAccuracy()));
+    }
+  }
+
+  PathFollower(
+      Arena arena,
+      ParametricSystem system,
+      RunContext context,
+      Corrector corrector,
+      double from,
+      double to) {
+    this.context = context;
+    this.system = system;
+    this.corrector = corrector;
+    this.from = from;
+    this.to = to;
+    range = Math.abs(to - from);
+    device = arena.device();
+    size = system.size();
+    bordered = new BorderedSystem(arena, system, range);
+    newton = new Newton(arena, bordered, (distance, steps) -> {});
+    z = arena.vector(size + 1);
+    work = arena.vector(size + 1);
+  }
+
+  /**
+   * Puts a point's state on the device and its parameter into the system; valid until the next use.
+   */
+  Matrix load(PathPoint point) {
+    device.upload(point.place(), z);
+    system.setParameter(point.parameter());
+    return z.rows(0, size);
+  }
+
+  /** The steady state x at the first value of the parameter, as the first point. */
+  Optional<PathPoint> first(Matrix x) {
+    double[] place = Arrays.copyOf(device.download(x), size + 1);
+    place[size] = from;
+    return correct(place, along(to - from), weights(place, null))
+        .map(
+            point -> {
+              // A state that starts from nothing is measured by what it is about to become.
+              double[] ahead =
+                  PathPoint.combined(
+                      1, point.place(), 0.1 * range / Math.abs(point.climb()), point.tangent());
+              return unit(
+                  point.place(),
+                  point.tangent(),
+                  weights(ahead, point.weights()),
+                  point.distance());
+            });
+  }
+
+  /** The normal of the planes of constant parameter, pointing one way. */
+  double[] along(double sense) {
+    double[] normal = new double[size + 1];
+    normal[size] = Math.signum(sense) / range;
+    return normal;
+  }
+
+  private double[] weights(double[] place, double @Nullable [] earlier) {
+    device.upload(place, z);
+    system.weigh(z.rows(0, size), work.rows(0, size));
+    double[] weights = device.download(work);
+    weights[size] = 1 / range;
+    if (earlier != null) {
+      Arrays.setAll(weights, k -> Math.min(weights[k], earlier[k]));
+    }
+    return weights;
+  }
+
+  private static PathPoint unit(
+      double[] place, double[] tangent, double[] weights, double distance) {
+    double length = new PathPoint(place, tangent, weights, 0).length(tangent);
+    return new PathPoint(
+        place, PathPoint.combined(1 / length, tangent, 0, tangent), weights, distance);
+  }
+
+  /**
+   * The point where the path cuts the hyperplane through a guess, heading the way of the plane's
+   * normal.
+   */
+  Optional<PathPoint> correct(double[] guess, double[] normal, double[] weights) {
+    context.journal().tell("path at " + Numbers.rounded(guess[size], 7));
+    SavedState found =
+        context
+            .ledger()
+            .once(
+                () -> {
+                  bordered.constrain(guess, normal, weights);
+                  device.upload(guess, z);
+                  newton.linear().discardFactors();
+                  Newton.Result result = newton.solve(z, corrector.goal());
+                  if (!result.converged()) {
+                    return new SavedState();
+                  }
+                  double[] reached = device.download(z);
+                  double[] side = new double[size + 1];
+                  side[size] = -1;
+                  device.upload(side, work);
+                  newton.linear().prepare(work);
+                  boolean solved =
+                      newton.linear().solve(corrector.tangentAccuracy(), work).reduction() < 1e-2;
+                  return solved
+                      ? new SavedState()
+                          .put("place", reached)
+                          .put("tangent", device.download(work))
+                          .put("distance", result.distance())
+                      : new SavedState();
+                });
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] place = found.array("place");
+    return Optional.of(
+        unit(place, found.array("tangent"), weights(place, weights), found.number("distance")));
+  }
+
+  /** Whether a point lies on either end of the parameter's range. */
+  boolean isAtEnd(PathPoint point) {
+    return Math.min(Math.abs(point.parameter() - to), Math.abs(point.parameter() - from))
+        <= 1e-12 * Math.max(range, Math.abs(point.parameter()));
+  }
+
+  /**
+   * The points from one on, up to an end of the range, or as far as they can be found and are
+   * smooth enough.
+   */
+  List<PathPoint> trace(PathPoint first, Predicate<Matrix> tooRough) {
+    List<PathPoint> points = new ArrayList<>(List.of(first));
+    PathPoint last = first;
+    double step = LONGEST_STEP;
+    while (points.size() < MOST_POINTS && step > SHORTEST_STEP) {
+      step = Math.min(step, 1.0001 * range / (FEWEST_STEPS * Math.abs(last.climb())));
+      double room =
+          ((last.climb() > 0 ? Math.max(from, to) : Math.min(from, to)) - last.parameter())
+              / last.climb();
+      boolean lands = room > 0 && room <= 1.1 * step;
+      step = lands ? room : step;
+      Optional<PathPoint> next =
+          correct(
+              PathPoint.combined(1, last.place(), step, last.tangent()),
+              lands ? along(last.climb()) : last.normal(last.tangent()),
+              last.weights());
+      double turn =
+          next.isPresent()
+                  && (lands || (next.get().parameter() - from) * (next.get().parameter() - to) < 0)
+              ? turn(last, next.get(), step)
+              : Double.POSITIVE_INFINITY;
+      if (!(turn <= SHARPEST_TURN)) {
+        step /= 2;
+        continue;
+      }
+      last = next.orElseThrow();
+      if (tooRough.test(load(last))) {
+        break;
+      }
+      points.add(last);
+      if (lands) {
+        break;
+      }
+      step = Math.min(LONGEST_STEP, step * Math.min(2, 0.5 * SHARPEST_TURN / turn));
+    }
+    return points;
+  }
+
+  /**
+   * The angle between two tangents, or what the corrector's move implies for it if that is more.
+   */
+  private static double turn(PathPoint last, PathPoint next, double step) {
+    double[] turned =
+        PathPoint.combined(1 / last.length(next.tangent()), next.tangent(), -1, last.tangent());
+    double[] missed =
+        PathPoint.combined(
+            1, PathPoint.combined(1, next.place(), -1, last.place()), -step, last.tangent());
+    return Math.max(last.length(turned), 2 * last.length(missed) / step);
+  }
+
+  /**
+   * The point at a share of the way between two neighbours, corrected from their cubic. Right at a
+   * branch point that is singular; the cubic then stands, with a distance of NaN.
+   */
+  PathPoint between(PathPoint a, PathPoint b, double share) {
+    double[] chord = PathPoint.combined(1, b.place(), -1, a.place());
+    double length = a.length(chord);
+    double rest = 1 - share;
+    double[] guess =
+        PathPoint.combined(
+            1,
+            PathPoint.combined(1, a.place(), share * share * (3 - 2 * share), chord),
+            length * share * rest,
+            PathPoint.combined(rest, a.tangent(), -share / a.length(b.tangent()), b.tangent()));
+    return correct(guess, a.normal(PathPoint.combined(1 / length, chord, 0, chord)), a.weights())
+        .orElseGet(() -> new PathPoint(guess, a.tangent(), a.weights(), Double.NaN));
+  }
+
+  /**
+   * A first point on the branch that crosses at a point, where a disturbance neither grows nor
+   * decays. It is far enough out for the parameter to have moved, and on the side that leads
+   * towards the goal if only one does.
+   *
+   * @param heading the tangent of the old branch
+   */
+  Optional<PathPoint> branchOff(PathPoint crossing, double[] heading, double[] disturbance) {
+    double[] mode = Arrays.copyOf(disturbance, size + 1);
+    double[] across =
+        PathPoint.combined(
+            1, mode, -crossing.dot(mode, heading) / crossing.dot(heading, heading), heading);
+    Optional<PathPoint> one = leave(crossing, across, 1);
+    if (one.isPresent() && (one.get().parameter() - crossing.parameter()) * (to - from) > 0) {
+      return one;
+    }
+    Optional<PathPoint> other = leave(crossing, across, -1);
+    return one.isEmpty()
+            || (other.isPresent()
+                && (other.get().parameter() - crossing.parameter()) * (to - from) > 0)
+        ? other
+        : one;
+  }
+
+  private Optional<PathPoint> leave(PathPoint crossing, double[] across, int sense) {
+    double[] direction = PathPoint.combined(sense / crossing.length(across), across, 0, across);
+    Optional<PathPoint> found = Optional.empty();
+    for (double reach = 0.01; reach < 1e12; reach *= 3) {
+      double[] guess = PathPoint.combined(1, crossing.place(), reach, direction);
+      Optional<PathPoint> point =
+          correct(guess, crossing.normal(direction), weights(guess, crossing.weights()));
+      if (point.isEmpty() && found.isPresent()) {
+        break;
+      }
+      found = point;
+      if (point.isPresent()
+          && Math.abs(point.get().parameter() - crossing.parameter()) > 3e-4 * range) {
+        break;
+      }
+    }
+    return found;
+  }
+}

@@ -1,7 +1,0 @@
-/**
- * Sparse second-order cone programmes, and an interior-point method that solves them on a device.
- */
-@NullMarked
-package org.irbf.internal.cone;
-
-import org.jspecify.annotations.NullMarked;

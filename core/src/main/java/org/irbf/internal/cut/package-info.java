@@ -1,8 +1,0 @@
-/**
- * A Cartesian grid that is cut by the walls of any region (Le-Cao, Mai-Duy, Tran and Tran-Cong
- * 2010).
- */
-@NullMarked
-package org.irbf.internal.cut;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package org.irbf.internal.discretisation.cut;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sparse.NestedDissection;
+import org.irbf.internal.sparse.SparseRows;
+import org.irbf.internal.system.Layout;
+
+/**
+ * The data of a field on a cut grid: its nodal values and, if it has two conditions on a wall, the
+ * outward slope at each wall node and then constants: one for each hole, and room for one for each
+ * island.
+ */
+record CutData(CutNodes nodes, boolean sloped) {
+  /** The most islands that a field can have. */
+  static final int ISLANDS = 7;
+
+  /**
+   * A derivative of this order along x, which no scheme has, reads constants; see {@link
+   * #constants}.
+   */
+  static final int CONSTANT = 98;
+
+  int size() {
+    return sloped ? island(ISLANDS) : nodes.size();
+  }
+
+  /** The slope at a node, if there is one; see {@link Contact#hasSlope}. */
+  int slope(int node) {
+    return !sloped || nodes.isInner(node) || !nodes.contact(node).hasSlope()
+        ? CutNodes.NONE
+        : nodes.size() + node - nodes.inner();
+  }
+
+  /** The constant of a loop after the first. */
+  int constant(int loop) {
+    return 2 * nodes.size() - nodes.inner() + loop - 1;
+  }
+
+  int island(int index) {
+    return constant(nodes.outline().loops().size()) + index;
+  }
+
+  /**
+   * For 0, gives each wall node of a hole its constant; for k, each outer one that of island k - 1.
+   */
+  SparseRows constants(int which) {
+    SparseRows.Builder builder = new SparseRows.Builder(size(), nodes.size(), 0);
+    for (int node = 0; node < nodes.size(); node++) {
+      if (!nodes.isInner(node) && (nodes.contact(node).loop() == 0) == (which > 0)) {
+        builder.add(which > 0 ? island(which - 1) : constant(nodes.contact(node).loop()), 1);
+      }
+      builder.endRow();
+    }
+    return builder.build();
+  }
+
+  Layout layout() {
+    Layout layout =
+        new Layout(
+            IntStream.range(0, nodes.size()).toArray(),
+            new int[size()],
+            new int[size()],
+            new double[size()]);
+    Arrays.fill(layout.placeX(), NestedDissection.EVERYWHERE);
+    Arrays.fill(layout.lengths(), 1);
+    for (int datum = 0; datum < Math.min(size(), constant(1)); datum++) {
+      Vector2 index =
+          nodes.index(datum < nodes.size() ? datum : datum - nodes.size() + nodes.inner());
+      layout.placeX()[datum] = (int) Math.round(index.x());
+      layout.placeY()[datum] = (int) Math.round(index.y());
+      if (datum >= nodes.size()) {
+        Vector2 cell = nodes.lines().cell(index);
+        layout.lengths()[datum] = Math.min(cell.x(), cell.y());
+      }
+    }
+    return layout;
+  }
+}

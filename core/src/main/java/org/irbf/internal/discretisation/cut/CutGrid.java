@@ -1,0 +1,214 @@
+package org.irbf.internal.discretisation.cut;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.irbf.internal.analysis.Balance;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.feature.Zones;
+import org.irbf.internal.line.Alternation;
+import org.irbf.internal.outline.Outline;
+import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sparse.SparseRows;
+import org.irbf.internal.system.Collocation;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Layout;
+import org.irbf.internal.system.PreconditionerTerm;
+import org.irbf.internal.system.Space;
+import org.irbf.internal.system.SparseDerivatives;
+import org.irbf.internal.system.Unknown;
+import org.irbf.internal.system.WallRun;
+import org.irbf.result.Mesh;
+
+/**
+ * Nodes where the lines of a Cartesian grid cross inside a region, and where they meet its walls.
+ */
+final class CutGrid implements Discretisation {
+  /** A shorter line says nothing of a field's alternation. */
+  private static final int SHORTEST_LINE = 9;
+
+  private final CutNodes nodes;
+  private final Patches patches;
+  private final Paths paths;
+  private final CutMesh mesh;
+  private final CutInterpolant interpolant;
+  private final Map<String, List<WallRun>> runs;
+  private final Map<Boolean, Layout> layouts = new HashMap<>();
+  private final Map<Integer, Circuit> circuits = new HashMap<>();
+  private final Map<Map.Entry<String, Set<String>>, Optional<Balance>> balances = new HashMap<>();
+  private final int order;
+  private final double width;
+  private final boolean direct;
+
+  /** See {@link CutOperators} for the order, and {@link Window} for the width. */
+  CutGrid(Outline outline, GridLines lines, Zones zones, int order, double width, boolean direct) {
+    this.direct = direct;
+    this.order = order;
+    this.width = width;
+    CutNodes plain = new CutNodes(outline, lines);
+    nodes = zones.isWhole() ? plain : new CutNodes(plain, zones);
+    patches = new Patches(nodes);
+    paths = new Paths(plain);
+    mesh = new CutMesh(plain, nodes);
+    interpolant = new CutInterpolant(nodes, patches);
+    runs = WallRuns.of(plain);
+  }
+
+  @Override
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  @Override
+  public int nodeCount() {
+    return nodes.size();
+  }
+
+  @Override
+  public double[] spacing(int direction) {
+    return IntStream.range(0, nodeCount())
+        .mapToDouble(node -> nodes.lines().spacing(direction, nodes.index(node).along(direction)))
+        .toArray();
+  }
+
+  private CutData dataOf(Space space) {
+    return new CutData(nodes, space.endDerivatives() > 0);
+  }
+
+  @Override
+  public Layout layout(Space space) {
+    return layouts.computeIfAbsent(dataOf(space).sloped(), sloped -> dataOf(space).layout());
+  }
+
+  @Override
+  public List<Collocation> collocate(Unknown unknown, boolean mixed) {
+    return PreconditionerTerm.added(
+        unknown, CutRows.of(dataOf(unknown.space()), unknown, paths, this::circuit));
+  }
+
+  private synchronized Circuit circuit(int loop) {
+    return circuits.computeIfAbsent(loop, any -> new Circuit(nodes, paths, loop));
+  }
+
+  @Override
+  public synchronized Optional<Balance> balance(String wall, Set<String> others) {
+    return balances.computeIfAbsent(
+        Map.entry(wall, others), key -> CutBalance.of(nodes, interpolant, wall, others));
+  }
+
+  @Override
+  public Derivatives derivatives(Arena arena) {
+    CutOperators scheme = new CutOperators(nodes, patches, order, width);
+    CutOperators rough = new CutOperators(nodes, patches, 2, width);
+    Derivatives exact =
+        new SparseDerivatives(
+            arena,
+            (space, x, y) ->
+                x == CutData.CONSTANT
+                    ? dataOf(space).constants(y)
+                    : scheme.matrix(dataOf(space), x, y));
+    Derivatives both =
+        new Derivatives() {
+          @Override
+          public void apply(Space space, int x, int y, Matrix data, Matrix values) {
+            exact.apply(space, x, y, data, values);
+          }
+
+          /** Low-order differences precondition a first-order system badly. */
+          @Override
+          public SparseRows matrix(Space space, int x, int y, boolean own) {
+            return own || direct || x == CutData.CONSTANT || space.order() < 2
+                ? exact.matrix(space, x, y, true)
+                : rough.matrix(dataOf(space), x, y);
+          }
+        };
+    return PreconditionerTerm.among(both, this, arena, nodes.outline().size());
+  }
+
+  @Override
+  public double[] transfer(Space space, Discretisation source, double[] data) {
+    CutGrid from = (CutGrid) source;
+    CutInterpolant.Of field = from.interpolant.of(data);
+    CutData here = dataOf(space);
+    double[] result = new double[here.size()];
+    for (int node = 0; node < nodeCount(); node++) {
+      result[node] = field.at(nodes.point(node));
+      if (here.slope(node) != CutNodes.NONE) {
+        Vector2 cell = nodes.lines().cell(nodes.index(node));
+        double step = 1e-5 * Math.min(cell.x(), cell.y());
+        result[here.slope(node)] =
+            field.slope(nodes.point(node), nodes.contact(node).normal(), step);
+      }
+    }
+    if (here.sloped()) {
+      System.arraycopy(
+          data,
+          from.dataOf(space).constant(1),
+          result,
+          here.constant(1),
+          here.size() - here.constant(1));
+    }
+    return result;
+  }
+
+  @Override
+  public double alternation(double[] values) {
+    double sum = 0;
+    for (int node = 0; node < nodes.inner(); node++) {
+      for (int direction = 0; direction < 2; direction++) {
+        if (!nodes.isInner(nodes.next(node, direction, -1))) {
+          int after = nodes.room(node, direction, 1, Integer.MAX_VALUE);
+          double[] line =
+              Arrays.stream(nodes.window(node, direction, 0, after))
+                  .filter(nodes::isInner)
+                  .mapToDouble(member -> values[member])
+                  .toArray();
+          sum += line.length < SHORTEST_LINE ? 0 : Alternation.squares(line, 0, 1, line.length);
+        }
+      }
+    }
+    return Math.sqrt(sum / nodes.inner());
+  }
+
+  @Override
+  public double[] interpolate(double[] values, double[] x, double[] y, boolean local) {
+    return interpolant.of(values).sample(x, y);
+  }
+
+  @Override
+  public BinaryOperator<double[]> sampler(
+      Derivative part, Function<Derivative, double[]> nodal, boolean local) {
+    return interpolant.of(nodal.apply(part))::sample;
+  }
+
+  /** With no other walls to fall towards, a wall's share is 1 everywhere. */
+  @Override
+  public double integral(double[] values) {
+    String wall = nodes.outline().pieces().get(0).wall();
+    return balance(wall, Set.of()).orElseThrow().flux(new double[0], new double[0], values);
+  }
+
+  @Override
+  public List<WallRun> runs(String wall) {
+    return Objects.requireNonNull(runs.get(wall));
+  }
+
+  @Override
+  public double[] potential(double[] alongX, double[] alongY) {
+    double[] reached = paths.potential(alongX, alongY);
+    CutInterpolant.Of field = interpolant.of(reached);
+    return IntStream.range(0, nodeCount())
+        .mapToDouble(
+            node -> Double.isNaN(reached[node]) ? field.at(nodes.point(node)) : reached[node])
+        .toArray();
+  }
+}

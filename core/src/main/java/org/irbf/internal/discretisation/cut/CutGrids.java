@@ -1,0 +1,264 @@
+package org.irbf.internal.discretisation.cut;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
+import org.irbf.internal.discretisation.tensor.TensorGrids;
+import org.irbf.internal.feature.DataEdge;
+import org.irbf.internal.feature.Features;
+import org.irbf.internal.feature.Zones;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.GridFamily;
+import org.irbf.internal.text.Numbers;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
+
+/**
+ * The cut grids of a region, for the scheme irbf. A grid counts the lines across the region's box.
+ */
+public final class CutGrids implements GridFamily {
+  private static final int FEWEST_LINES = 9;
+  private static final int MOST_LINES = 4097;
+  private static final double MOST_CROSSINGS = 4.2e6;
+  private static final List<Integer> ORDERS = List.of(4, 6, 8);
+  private static final int DEFAULT_ORDER = 6;
+  private static final double DEFAULT_WIDTH = 4;
+  private static final List<Integer> SIZES =
+      List.of(25, 35, 49, 69, 97, 137, 193, 273, 385, 545, 769);
+
+  private final Region region;
+  private final Grading grading;
+  private final Zones zones;
+  private final int order;
+  private final double width;
+  private final boolean direct;
+  private final double filled;
+  private final List<Integer> fixed;
+  private final List<List<Integer>> sequence;
+
+  /** Refuses what a method asks for in vain, and a grid that would close a gap or miss a hole. */
+  public CutGrids(Region region, Method method) {
+    this(region, method, Features.NONE);
+  }
+
+  /** The same, with the lines drawn towards the narrow features of the data. */
+  public CutGrids(Region region, Method method, Features features) {
+    this(region, method, features, Zones.ONE, false);
+  }
+
+  /**
+   * The same, with interfaces and a choice of preconditioner.
+   *
+   * @param zones between which fields of second order meet by their conditions
+   * @param direct whether to factorise the scheme's own matrices, where finite differences would
+   *     not serve
+   */
+  public CutGrids(Region region, Method method, Features features, Zones zones, boolean direct) {
+    this.direct = direct;
+    this.zones = zones;
+    this.region = region;
+    refuse(
+        method.scheme().orElse(Scheme.IRBF) != Scheme.IRBF,
+        "scheme",
+        "this scheme cannot take this problem on this shape; use irbf");
+    refuse(!method.nodes().isEmpty(), "nodes", "the irbf scheme takes no nodes of yours");
+    refuse(
+        method.subdomains().stream().anyMatch(count -> count > 1),
+        "subdomains",
+        "a cut grid takes no subdomains");
+    for (int direction = 0; direction < 2; direction++) {
+      refuse(
+          method.layer(direction).isPresent(),
+          direction == 0 ? "layer_x" : "layer_y",
+          "a cut grid takes no layer");
+    }
+    order = method.order().orElse(DEFAULT_ORDER);
+    refuse(
+        !ORDERS.contains(order),
+        "order",
+        "on a cut grid the order must be 4, 6 or 8, not " + order);
+    width = method.width().orElse(DEFAULT_WIDTH);
+    grading = new Grading(region, method.stretch().orElse(1), features.withLayers().narrows());
+    filled = region.outline().area() / (region.bounds().width() * region.bounds().height());
+    fixed = method.grid();
+    sequence = fixed.isEmpty() ? refinements() : around(fixed);
+  }
+
+  private static void refuse(boolean wrong, String key, String cause) {
+    if (wrong) {
+      throw new InvalidInputException("method." + key, cause);
+    }
+  }
+
+  private List<List<Integer>> refinements() {
+    double aspect = Math.sqrt(grading.aspect());
+    List<List<Integer>> grids =
+        SIZES.stream()
+            .map(
+                size ->
+                    List.of(
+                        lines(size * aspect / Math.sqrt(filled)),
+                        lines(size / aspect / Math.sqrt(filled))))
+            .filter(CutGrids::isWithinLimits)
+            .toList();
+    if (grids.isEmpty()) {
+      throw new InvalidInputException(
+          "domain",
+          "the region fills too little of its box for any cut grid; widen it, or turn it to lie"
+              + " along an axis");
+    }
+    List<List<Integer>> fine = grids.stream().filter(this::resolves).toList();
+    if (fine.size() < 2) {
+      throw new InvalidInputException(
+          "domain",
+          objection(grids.get(Math.max(0, grids.size() - 2)))
+              + ", which is more than refinement can check; widen it, or give method.grid");
+    }
+    return fine;
+  }
+
+  private List<List<Integer>> around(List<Integer> grid) {
+    refuse(grid.size() != 2, "grid", "expected a list [nx, ny], for a region");
+    refuse(
+        !isWithinLimits(grid),
+        "grid",
+        "a cut grid takes from "
+            + FEWEST_LINES
+            + " to "
+            + MOST_LINES
+            + " lines in each direction, and at most "
+            + (int) MOST_CROSSINGS
+            + " crossings, not "
+            + Numbers.grid(grid));
+    if (!resolves(grid)) {
+      throw new InvalidInputException("method.grid", objection(grid));
+    }
+    Deque<List<Integer>> grids = new ArrayDeque<>(List.of(grid, scaled(grid, Math.sqrt(2))));
+    for (List<Integer> coarser = scaled(grid, Math.sqrt(0.5));
+        nodes(coarser) > 400 && Collections.min(coarser) > FEWEST_LINES && resolves(coarser);
+        coarser = scaled(coarser, Math.sqrt(0.5))) {
+      grids.addFirst(coarser);
+    }
+    return List.copyOf(grids);
+  }
+
+  private static boolean isWithinLimits(List<Integer> grid) {
+    return Collections.min(grid) >= FEWEST_LINES
+        && Collections.max(grid) <= MOST_LINES
+        && (double) grid.get(0) * grid.get(1) <= MOST_CROSSINGS;
+  }
+
+  private boolean resolves(List<Integer> grid) {
+    return grading.shortfall(grid).isEmpty();
+  }
+
+  private String objection(List<Integer> grid) {
+    Optional<Grading.Shortfall> first = grading.shortfall(grid);
+    List<Integer> enough = grid;
+    for (Optional<Grading.Shortfall> left = first;
+        left.isPresent();
+        left = isWithinLimits(enough) ? grading.shortfall(enough) : Optional.empty()) {
+      enough = scaled(enough, 1.03 * left.get().factor() + 1.0 / Collections.min(enough));
+    }
+    return Numbers.grid(grid)
+        + " lines cannot resolve "
+        + first.map(Grading.Shortfall::what).orElse("so thin a region")
+        + "; it needs "
+        + Numbers.grid(enough);
+  }
+
+  private static List<Integer> scaled(List<Integer> grid, double factor) {
+    return grid.stream().map(count -> lines(1 + (count - 1) * factor)).toList();
+  }
+
+  private static int lines(double count) {
+    return (int) Math.max(FEWEST_LINES, Math.min(1e9, Math.rint(count)));
+  }
+
+  private double nodes(List<Integer> grid) {
+    return filled * grid.get(0) * grid.get(1);
+  }
+
+  /** The sides of the cell at a point, on a typical grid. */
+  public double cellAt(Vector2 point) {
+    GridLines lines = grading.lines(typical());
+    Vector2 cell = lines.cell(lines.index(point));
+    return Math.max(cell.x(), cell.y());
+  }
+
+  @Override
+  public Scheme scheme() {
+    return Scheme.IRBF;
+  }
+
+  @Override
+  public boolean isSparse() {
+    return true;
+  }
+
+  @Override
+  public List<List<Integer>> sequence() {
+    return sequence;
+  }
+
+  @Override
+  public List<Integer> typical() {
+    return fixed.isEmpty() ? sequence.get(Math.min(4, sequence.size() - 1)) : fixed;
+  }
+
+  @Override
+  public Discretisation create(List<Integer> grid) {
+    return new CutGrid(region.outline(), grading.lines(grid), zones, order, width, direct);
+  }
+
+  @Override
+  public Lattice lines(List<Integer> grid, Rectangle box) {
+    GridLines lines = grading.lines(grid);
+    return new Lattice(lines.levels(0), lines.levels(1));
+  }
+
+  @Override
+  public boolean follows(DataEdge edge) {
+    return zones.isBorder(edge);
+  }
+
+  @Override
+  public boolean isFitted() {
+    return !zones.isWhole() || grading.followsData();
+  }
+
+  /** As for a tensor grid with as many nodes, and the sparse derivatives besides. */
+  @Override
+  public double bytes(List<Integer> grid, Equations equations, boolean dense) {
+    double nodes = Math.min(1, 1.3 * filled) * grid.get(0) * grid.get(1);
+    boolean wide =
+        direct || equations.unknowns().stream().anyMatch(unknown -> unknown.space().order() < 2);
+    int side = (int) Math.sqrt(nodes);
+    return (wide && !dense ? order * order / 4.0 : 1)
+            * TensorGrids.estimate(List.of(side, side), equations, dense)
+        + 3000 * nodes * equations.unknowns().size();
+  }
+
+  /**
+   * Smooth solutions converge at order 4 to 5, but raggedly, since each grid cuts the walls anew;
+   * and a re-entrant corner allows little more than this.
+   */
+  @Override
+  public double assuredOrder() {
+    return 1.25;
+  }
+
+  /** More than on a tensor grid, since its shorter lines take differences of lower order. */
+  @Override
+  public double largestAlternation() {
+    return 4e-3;
+  }
+}

@@ -1,0 +1,195 @@
+package org.irbf.internal.discretisation.cut;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.irbf.internal.line.Window;
+import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sparse.SparseRows;
+
+/**
+ * The derivatives of one order on a cut grid, as sparse matrices. A node inside takes a {@link
+ * Window} of the line through it, which ends on the wall; where the line is too short, and at nodes
+ * on walls, it takes a patch. On a wall, a field with slopes has them in its patches, which is how
+ * a wall makes vorticity; inside, its lines do without them, which keeps it stable in time. Third
+ * and fourth derivatives are plain derivatives of the second.
+ */
+final class CutOperators {
+  /** The first and second derivatives, as (x, y). */
+  private static final int[][] LOW = {{1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}};
+
+  private final CutNodes nodes;
+  private final Patches patches;
+  private final int order;
+  private final double width;
+  private final Map<Integer, double[][]> centred = new HashMap<>();
+  private final Map<Integer, Row[]> patchRows = new HashMap<>();
+  private final Map<List<Integer>, SparseRows> built = new HashMap<>();
+
+  /** Weights on some data. */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+  private record Row(int[] data, double[] weights) {
+    void addTo(SparseRows.Builder builder, double factor) {
+      for (int k = 0; k < data.length; k++) {
+        builder.add(data[k], factor * weights[k]);
+      }
+    }
+  }
+
+  /** On windows of order + 1 nodes. Order 2 is finite differences, for the preconditioner. */
+  CutOperators(CutNodes nodes, Patches patches, int order, double width) {
+    this.nodes = nodes;
+    this.patches = patches;
+    this.order = order;
+    this.width = width;
+  }
+
+  /** A row for each node, and a column for each datum. */
+  SparseRows matrix(CutData data, int x, int y) {
+    List<Integer> key = List.of(data.size(), x, y);
+    SparseRows matrix = built.get(key);
+    if (matrix == null) {
+      matrix =
+          x + y == 0
+              ? SparseRows.picking(data.size(), IntStream.range(0, nodes.size()).toArray())
+              : x + y > 2 ? composed(data, x, y) : direct(data, x, y);
+      built.put(key, matrix);
+    }
+    return matrix;
+  }
+
+  private SparseRows composed(CutData data, int x, int y) {
+    CutData plain = new CutData(nodes, false);
+    List<List<SparseRows>> products = new ArrayList<>();
+    if (x >= 2) {
+      products.add(List.of(matrix(plain, x - 2, y), matrix(data, 2, 0)));
+    }
+    if (y >= 2) {
+      products.add(List.of(matrix(plain, x, y - 2), matrix(data, 0, 2)));
+    }
+    SparseRows.Builder builder =
+        new SparseRows.Builder(data.size(), nodes.size(), 4 * order * nodes.size());
+    for (int node = 0; node < nodes.size(); node++) {
+      for (List<SparseRows> factors : products) {
+        builder.addProductRow(1.0 / products.size(), factors.get(0), node, factors.get(1));
+      }
+      builder.endRow();
+    }
+    return builder.build();
+  }
+
+  private SparseRows direct(CutData data, int x, int y) {
+    SparseRows.Builder builder =
+        new SparseRows.Builder(data.size(), nodes.size(), (order + 2) * nodes.size());
+    for (int node = 0; node < nodes.size(); node++) {
+      int slope = data.slope(node);
+      if (slope != CutNodes.NONE && x + y == 1) {
+        // The slope itself, and the patch's derivative along the wall.
+        Vector2 normal = nodes.contact(node).normal();
+        Vector2 tangent = new Vector2(-normal.y(), normal.x());
+        builder.add(slope, normal.along(y));
+        patchRow(node, slope, 1, 0).addTo(builder, tangent.along(y) * tangent.x());
+        patchRow(node, slope, 0, 1).addTo(builder, tangent.along(y) * tangent.y());
+      } else if (!(x == y
+          ? addMixed(builder, node)
+          : addLine(builder, node, x == 0 ? 1 : 0, x + y))) {
+        patchRow(node, slope, x, y).addTo(builder, 1);
+      }
+      builder.endRow();
+    }
+    return builder.build();
+  }
+
+  private boolean addLine(SparseRows.Builder builder, int node, int direction, int times) {
+    int before = nodes.room(node, direction, -1, order - 1);
+    int after = nodes.room(node, direction, 1, order - 1);
+    if (before == 0 || after == 0 || before + after < Math.max(2, order - 1)) {
+      return false;
+    }
+    int back = Math.min(before, order - Math.min(after, order / 2));
+    line(node, direction, back, Math.min(after, order - back), times).addTo(builder, 1);
+    return true;
+  }
+
+  private boolean addMixed(SparseRows.Builder builder, int node) {
+    int half = order / 2;
+    if (!isCentred(node, 0) || !isCentred(node, 1)) {
+      return false;
+    }
+    Row along = line(node, 0, half, half, 1);
+    if (!Arrays.stream(along.data()).allMatch(member -> isCentred(member, 1))) {
+      return false;
+    }
+    for (int k = 0; k < along.data().length; k++) {
+      line(along.data()[k], 1, half, half, 1).addTo(builder, along.weights()[k]);
+    }
+    return true;
+  }
+
+  /** Whether a whole window of nodes inside has this one in its middle. */
+  private boolean isCentred(int node, int direction) {
+    int beyond = order / 2 + 1;
+    return nodes.room(node, direction, -1, beyond) == beyond
+        && nodes.room(node, direction, 1, beyond) == beyond;
+  }
+
+  private Row line(int node, int direction, int before, int after, int times) {
+    int[] window = nodes.window(node, direction, before, after);
+    boolean regular =
+        before == order / 2
+            && after == before
+            && nodes.isInner(window[0])
+            && nodes.isInner(window[order]);
+    int key =
+        regular
+            ? 2 * (int) nodes.index(node).along(direction) + direction
+            : -1 - 2 * node - direction;
+    double[][] weights =
+        centred.computeIfAbsent(
+            key,
+            any ->
+                order == 2
+                    ? Window.differences(nodes.coordinates(window, direction), before)
+                    : Window.weights(
+                        nodes.coordinates(window, direction),
+                        before,
+                        Math.min(order, 2 * window.length - 4),
+                        width));
+    return new Row(window, weights[times - 1]);
+  }
+
+  private Row patchRow(int node, int slope, int x, int y) {
+    return patchRows
+        .computeIfAbsent(slope == CutNodes.NONE ? node : slope, key -> patchRows(node, slope))[
+        2 * (x + y - 1) + y];
+  }
+
+  private Row[] patchRows(int node, int slope) {
+    Patches.Patch patch =
+        slope != CutNodes.NONE
+            ? patches.sloped(node, order)
+            : nodes.isInner(node)
+                ? patches.around(node, order, any -> true)
+                : patches.inward(node, order);
+    int count = patch.members().length;
+    int[] data =
+        IntStream.concat(
+                Arrays.stream(patch.members()),
+                slope == CutNodes.NONE ? IntStream.of(node) : IntStream.of(slope, node))
+            .toArray();
+    Row[] rows = new Row[LOW.length];
+    for (int k = 0; k < rows.length; k++) {
+      double scale =
+          Math.pow(patch.cell().x(), -LOW[k][0]) * Math.pow(patch.cell().y(), -LOW[k][1]);
+      double[] weights =
+          Arrays.copyOf(patch.polynomial().weights(LOW[k][0], LOW[k][1]), data.length);
+      Arrays.setAll(weights, j -> scale * weights[j]);
+      weights[data.length - 1] = -Arrays.stream(weights, 0, count).sum();
+      rows[k] = new Row(data, weights);
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,200 @@
+package org.irbf.internal.discretisation.tensor;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.line.Periodic;
+import org.irbf.internal.line.Stencil;
+import org.irbf.internal.system.Space;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes in one direction, with their interpolation and quadrature. */
+final class Axis {
+  private final NodeDistribution spread;
+  private final double[] nodes;
+  private final double[] mapped;
+  private final AxisPieces pieces;
+  private Stencil @Nullable [] knownIntervals;
+
+  /** If it is periodic, its last node repeats the first and has no datum of its own. */
+  Axis(NodeDistribution spread, int count) {
+    this.spread = spread;
+    pieces = new AxisPieces(spread, count);
+    nodes = spread.mapping().x(pieces.nodes(), spread.start(), spread.end());
+    mapped = pieces.nodes().clone();
+    // The nodes of an interface lie a hair to each side of it, where the data have one value.
+    for (int node : interfaces()) {
+      for (int side = 0; side < 2; side++) {
+        nodes[node + side] += (2 * side - 1) * spread.partition().hair();
+        mapped[node + side] = spread.mapping().z(nodes[node + side]);
+      }
+    }
+  }
+
+  AxisPieces pieces() {
+    return pieces;
+  }
+
+  /** The last node before each interface. */
+  int[] interfaces() {
+    return IntStream.range(1, pieces.count())
+        .filter(pieces::isOpen)
+        .map(piece -> pieces.first(piece) - 1)
+        .toArray();
+  }
+
+  NodeDistribution spread() {
+    return spread;
+  }
+
+  /** The mapped coordinate of a point, or of the nearest end for one outside. */
+  double z(double x) {
+    return spread.mapping().z(Math.max(nodes[0], Math.min(nodes[nodes.length - 1], x)));
+  }
+
+  /** The node whose data a node has. */
+  int owner(int node) {
+    return spread.periodic() ? node % (nodes.length - 1) : node;
+  }
+
+  /** A node's place for nested dissection. A ring is folded flat, to keep its neighbours close. */
+  int place(int node) {
+    return spread.periodic() ? Math.min(node, nodes.length - 1 - node) : node;
+  }
+
+  /** The data that are values away from the walls. */
+  int[] inner(Space space) {
+    Line line = line(space);
+    return IntStream.range(spread.periodic() ? 0 : 1, nodes.length - 1)
+        .map(node -> line.datum(node, 0))
+        .toArray();
+  }
+
+  /** For each datum, the factor that makes it comparable to a value. */
+  double[] lengths(Space space) {
+    Line line = line(space);
+    double[] lengths = new double[line.size()];
+    Arrays.setAll(lengths, datum -> Math.pow(mapped[1] - mapped[0], line.derivative(datum)));
+    return lengths;
+  }
+
+  double[] nodes() {
+    return nodes;
+  }
+
+  int count() {
+    return nodes.length;
+  }
+
+  double[] spacings() {
+    double[] spacings = new double[nodes.length];
+    Arrays.setAll(
+        spacings, k -> (nodes[Math.min(nodes.length - 1, k + 1)] - nodes[Math.max(0, k - 1)]) / 2);
+    return spacings;
+  }
+
+  /** The data of a line, in the mapped coordinate. */
+  Line line(Space space) {
+    return spread.periodic()
+        ? new Line(Arrays.copyOf(mapped, mapped.length - 1), 0)
+        : new Line(mapped, space.endDerivatives());
+  }
+
+  boolean contains(double x) {
+    return x >= nodes[0] && x <= nodes[nodes.length - 1];
+  }
+
+  /** The weights of the value at each point, or at the nearest end for one outside. */
+  Stencil[] at(double[] points, boolean local) {
+    Stencil[] stencils = new Stencil[points.length];
+    Arrays.setAll(
+        stencils,
+        k ->
+            spread.periodic() && spread.spectral()
+                ? Periodic.at(
+                    nodes.length - 1, (z(points[k]) - nodes[0]) / length() * (nodes.length - 1))
+                : pieces.at(z(points[k]), local));
+    return stencils;
+  }
+
+  /** The weights that take a line's data here to those of a line on another axis. */
+  Stencil[] onto(Axis target, Space space) {
+    Line from = line(space);
+    Line to = target.line(space);
+    Stencil[] values = at(target.nodes, false);
+    Stencil[] stencils = new Stencil[to.size()];
+    for (int datum = 0; datum < stencils.length; datum++) {
+      int node = to.node(datum);
+      stencils[datum] =
+          to.derivative(datum) == 0
+              ? onData(values[node], from)
+              : new Stencil(
+                  from.datum(node == 0 ? 0 : count() - 1, to.derivative(datum)), new double[] {1});
+    }
+    return stencils;
+  }
+
+  private Stencil onData(Stencil onNodes, Line line) {
+    if (!spread.periodic()) {
+      return new Stencil(line.datum(onNodes.first(), 0), onNodes.weights());
+    }
+    double[] weights = new double[line.size()];
+    for (int k = 0; k < onNodes.weights().length; k++) {
+      weights[owner(onNodes.first() + k)] += onNodes.weights()[k];
+    }
+    return new Stencil(0, weights);
+  }
+
+  /** The weights of the integral from a node to the next. */
+  private Stencil interval(int node) {
+    Stencil stencil = pieces.integral(node);
+    double[] weights = stencil.weights().clone();
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] /= spread.mapping().chain(nodes[stencil.first() + k], 1)[1];
+    }
+    return new Stencil(stencil.first(), weights);
+  }
+
+  private Stencil[] intervals() {
+    if (knownIntervals == null) {
+      knownIntervals =
+          IntStream.range(0, nodes.length - 1).mapToObj(this::interval).toArray(Stencil[]::new);
+    }
+    return knownIntervals;
+  }
+
+  /** The weights of the integral over the whole axis. */
+  double[] weights() {
+    double[] weights = new double[nodes.length];
+    for (Stencil interval : intervals()) {
+      interval.addTo(weights);
+    }
+    return weights;
+  }
+
+  /** The integral of values in an array from the middle node to each node. */
+  double[] integrate(double[] values, int offset, int stride) {
+    Stencil[] intervals = intervals();
+    double[] sums = new double[nodes.length];
+    for (int k = middle(); k + 1 < nodes.length; k++) {
+      sums[k + 1] = sums[k] + intervals[k].apply(values, offset, stride);
+    }
+    for (int k = middle() - 1; k >= 0; k--) {
+      sums[k] = sums[k + 1] - intervals[k].apply(values, offset, stride);
+    }
+    return sums;
+  }
+
+  int middle() {
+    return nodes.length / 2;
+  }
+
+  double length() {
+    return nodes[nodes.length - 1] - nodes[0];
+  }
+
+  /** The distance from a node to the nearer end. */
+  double clearance(int node) {
+    return Math.min(nodes[node] - nodes[0], nodes[nodes.length - 1] - nodes[node]);
+  }
+}

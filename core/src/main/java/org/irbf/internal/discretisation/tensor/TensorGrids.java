@@ -1,0 +1,359 @@
+package org.irbf.internal.discretisation.tensor;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleUnaryOperator;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Rectangle;
+import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.feature.DataEdge;
+import org.irbf.internal.feature.Features;
+import org.irbf.internal.feature.Partition;
+import org.irbf.internal.line.Basis;
+import org.irbf.internal.line.Interpolation;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.line.Line;
+import org.irbf.internal.newton.LinearStep;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.GridFamily;
+import org.irbf.internal.system.Unknown;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
+
+/** The tensor grids of a rectangle. */
+public final class TensorGrids implements GridFamily {
+  private static final int FEWEST_NODES = 7;
+  private static final int FEWEST_USEFUL_NODES = 11;
+  private static final int MOST_CHEBYSHEV_NODES = 513;
+  private static final int MOST_IRBF_NODES = 4097;
+  private static final int MOST_IN_PIECES = 300_000;
+  private static final int TYPICAL_NODES = 65;
+  private static final double DEFAULT_STRETCH = 0.9;
+  private static final List<Integer> CHEBYSHEV_SIZES =
+      List.of(17, 25, 33, 41, 51, 65, 81, 101, 129, 161, 201, 257, 321);
+  private static final List<Integer> IRBF_SIZES =
+      List.of(17, 25, 33, 49, 65, 97, 129, 193, 257, 385, 513, 769, 1025);
+
+  private final Rectangle box;
+  private final Scheme scheme;
+  private final NodeDistribution alongX;
+  private final NodeDistribution alongY;
+  private final Basis basis;
+  private final List<Integer> fixed;
+  private final boolean jumps;
+
+  /**
+   * The grids for a method.
+   *
+   * @param spectral whether Chebyshev's scheme suits the problem, and so is the default
+   */
+  public TensorGrids(Rectangle box, Method method, boolean spectral) {
+    this(box, method, spectral, Features.NONE);
+  }
+
+  /** The same, in pieces between the features of the data. */
+  public TensorGrids(Rectangle box, Method method, boolean spectral, Features features) {
+    this(box, method, spectral, features, new Joints(false, false, false));
+  }
+
+  /**
+   * How the lines of a grid are joined.
+   *
+   * @param interfaces whether the fields meet by their conditions at the edges of the data, and not
+   *     smoothly
+   */
+  public record Joints(boolean periodicX, boolean periodicY, boolean interfaces) {}
+
+  /** The same, for fields that may be periodic, or have interfaces. */
+  public TensorGrids(
+      Rectangle box, Method method, boolean spectral, Features features, Joints joints) {
+    this.box = box;
+    jumps = !features.edges().isEmpty();
+    boolean fits =
+        method.grid().stream()
+            .allMatch(count -> count <= CHEBYSHEV_SIZES.get(CHEBYSHEV_SIZES.size() - 1));
+    scheme = scheme(method, () -> spectral && fits);
+    NodeDistribution wholeX =
+        NodeDistribution.of(
+            method, 0, box.left(), box.right(), isSpectral(), DEFAULT_STRETCH, joints.periodicX());
+    NodeDistribution wholeY =
+        NodeDistribution.of(
+            method, 1, box.bottom(), box.top(), isSpectral(), DEFAULT_STRETCH, joints.periodicY());
+    boolean given = method.grid().size() == 2;
+    if (given) {
+      requireWithinLimits(method.grid());
+    }
+    Features shaping =
+        !features.narrows().isEmpty()
+                && (given || wholeX.mapping().isCurved() || wholeY.mapping().isCurved())
+            ? features.beyond(
+                new Lattice(
+                    wholeX.nodes(given ? method.grid().get(0) : TYPICAL_NODES),
+                    wholeY.nodes(given ? method.grid().get(1) : TYPICAL_NODES)))
+            : features;
+    // Only Gauss points integrate a smoothed sheet across a joint.
+    shaping = !isSpectral() && features.hasSheets() ? Features.NONE : shaping;
+    alongX = inPieces(wholeX, method, 0, shaping, joints);
+    alongY = inPieces(wholeY, method, 1, shaping, joints);
+    double width = method.width().orElse(1);
+    basis =
+        isSpectral()
+            ? Basis.chebyshev()
+            : isFitted() ? Basis.multiquadricInPieces(width) : Basis.multiquadric(width);
+    if (!method.nodes().isEmpty()) {
+      throw new InvalidInputException("method.nodes", "this model cannot be solved on given nodes");
+    }
+    if (method.subdomains().stream().anyMatch(count -> count > 1)) {
+      throw new InvalidInputException(
+          "method.subdomains", "this model cannot be solved in subdomains");
+    }
+    fixed = method.grid();
+    if (!fixed.isEmpty()) {
+      requireWithinLimits(fixed);
+    }
+  }
+
+  /**
+   * A fixed grid stays in one piece if it is too coarse for pieces, with the coarser grids that
+   * check it.
+   */
+  private static NodeDistribution inPieces(
+      NodeDistribution whole, Method method, int direction, Features features, Joints joints) {
+    NodeDistribution broken =
+        whole.in(
+            Partition.of(features, direction, whole.start(), whole.end(), true),
+            joints.interfaces());
+    return whole.periodic()
+            || (method.grid().size() == 2 && !broken.fits(method.grid().get(direction)))
+        ? whole
+        : broken;
+  }
+
+  /**
+   * Whether a rectangle's grids would be in pieces for some features, which suits Chebyshev's
+   * scheme.
+   */
+  public static boolean breaksFor(Features features, Rectangle box) {
+    return Partition.of(features, 0, box.left(), box.right(), true).count()
+            + Partition.of(features, 1, box.bottom(), box.top(), true).count()
+        > 2;
+  }
+
+  /** The scheme that a method asks for, irbf or chebyshev, or else the one that suits the data. */
+  public static Scheme scheme(Method method, BooleanSupplier smooth) {
+    Scheme scheme =
+        method
+            .scheme()
+            .orElseGet(
+                () ->
+                    method.stretch().isEmpty() && method.width().isEmpty() && smooth.getAsBoolean()
+                        ? Scheme.CHEBYSHEV
+                        : Scheme.IRBF);
+    if (scheme != Scheme.IRBF && scheme != Scheme.CHEBYSHEV) {
+      throw new InvalidInputException(
+          "method.scheme",
+          "the " + scheme.label() + " scheme cannot take this model; use irbf or chebyshev");
+    }
+    return scheme;
+  }
+
+  private void requireWithinLimits(List<Integer> grid) {
+    if (grid.size() != 2) {
+      throw new InvalidInputException("method.grid", "expected a list [nx, ny], for a region");
+    }
+    if (Collections.min(grid) < FEWEST_NODES || Collections.max(grid) > most()) {
+      throw new InvalidInputException(
+          "method.grid",
+          "the "
+              + scheme.label()
+              + " scheme takes from "
+              + FEWEST_NODES
+              + " to "
+              + most()
+              + " nodes in each direction, not "
+              + grid.get(0)
+              + " x "
+              + grid.get(1));
+    }
+  }
+
+  /** Whether a Chebyshev series of moderate degree reproduces a function to six digits. */
+  public static boolean isSmooth(DoubleUnaryOperator function, double start, double end) {
+    double[] nodes = Line.stretched(start, end, 97, 1);
+    double[] values = new double[nodes.length];
+    double largest = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      values[k] = function.applyAsDouble(nodes[k]);
+      largest = Math.max(largest, Math.abs(values[k]));
+    }
+    Interpolation interpolation = new Interpolation(nodes, nodes.length);
+    for (int k = 1; k < nodes.length; k++) {
+      double between = (nodes[k - 1] + nodes[k]) / 2;
+      if (Math.abs(interpolation.at(between).apply(values, 0, 1) - function.applyAsDouble(between))
+          > 1e-6 * largest) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The same along both diagonals of a box, which any kink across it must cut. */
+  public static boolean isSmooth(PointFunction function, Rectangle box) {
+    return isSmooth(
+            s -> function.at(box.left() + s * box.width(), box.bottom() + s * box.height()), 0, 1)
+        && isSmooth(
+            s -> function.at(box.left() + s * box.width(), box.top() - s * box.height()), 0, 1);
+  }
+
+  /**
+   * The size of the smallest feature at a corner that is worth treating apart: the first cell of a
+   * typical grid. It is 0 for Chebyshev's scheme, whose convergence any singularity spoils.
+   */
+  public double cornerCell() {
+    List<Integer> grid = typical();
+    return isSpectral()
+        ? 0
+        : Math.max(
+            Line.stretched(0, box.width(), grid.get(0), alongX.stretch())[1],
+            Line.stretched(0, box.height(), grid.get(1), alongY.stretch())[1]);
+  }
+
+  private boolean isSpectral() {
+    return scheme == Scheme.CHEBYSHEV;
+  }
+
+  @Override
+  public Scheme scheme() {
+    return scheme;
+  }
+
+  @Override
+  public List<List<Integer>> sequence() {
+    return fixed.isEmpty() ? refinements() : around(fixed);
+  }
+
+  @Override
+  public List<Integer> typical() {
+    return fixed.isEmpty() ? refinements().get(refinements().size() / 2) : fixed;
+  }
+
+  /**
+   * Clustered nodes resolve a wall layer equally well if their number grows as the root of a side.
+   */
+  private List<List<Integer>> refinements() {
+    double aspect = Math.sqrt(box.width() / box.height());
+    List<List<Integer>> grids = new ArrayList<>();
+    for (int size : isSpectral() ? CHEBYSHEV_SIZES : IRBF_SIZES) {
+      List<Integer> grid = List.of(nodes(alongX, size, aspect), nodes(alongY, size, 1 / aspect));
+      if (Collections.max(grid) <= 2 * most()
+          && (!isFitted() || grids.size() < 3 || grid.get(0) * grid.get(1) <= MOST_IN_PIECES)) {
+        grids.add(grid);
+      }
+    }
+    return grids;
+  }
+
+  private static int nodes(NodeDistribution spread, int size, double aspect) {
+    int whole = scaled(size, Math.max(1, aspect));
+    return spread.partition().count() == 1
+        ? whole
+        : spread.endNodes() + (int) Math.round((whole - 1) * spread.partition().weight());
+  }
+
+  private List<List<Integer>> around(List<Integer> grid) {
+    Deque<List<Integer>> grids = new ArrayDeque<>(List.of(grid, scaled(grid, 1.5)));
+    while (true) {
+      List<Integer> finer = grids.getFirst();
+      List<Integer> coarser =
+          scaled(finer, isSpectral() ? 0.75 : Collections.min(finer) > 100 ? 0.5 : 2.0 / 3);
+      if (Collections.min(coarser) < FEWEST_USEFUL_NODES
+          || !alongX.fits(coarser.get(0))
+          || !alongY.fits(coarser.get(1))
+          || (grids.size() > 3 && Collections.min(coarser) < 17)) {
+        return List.copyOf(grids);
+      }
+      grids.addFirst(coarser);
+    }
+  }
+
+  private int most() {
+    return isSpectral() ? MOST_CHEBYSHEV_NODES : MOST_IRBF_NODES;
+  }
+
+  private static List<Integer> scaled(List<Integer> grid, double factor) {
+    return List.of(scaled(grid.get(0), factor), scaled(grid.get(1), factor));
+  }
+
+  /** An odd number, so that nodes lie on the centreline. */
+  private static int scaled(int count, double factor) {
+    return 1 + 2 * (int) Math.round((count - 1) * factor / 2);
+  }
+
+  @Override
+  public Discretisation create(List<Integer> grid) {
+    return new TensorGrid(alongX, alongY, basis, grid.get(0), grid.get(1));
+  }
+
+  @Override
+  public double bytes(List<Integer> grid, Equations equations, boolean dense) {
+    return estimate(grid, equations, dense);
+  }
+
+  /**
+   * With w unknowns to a node of a separator, nested dissection keeps about 7.75 w^2 log2(n / 4)
+   * doubles a node in factors and 36 w^2 in updates (George 1973); vectors and index arrays add the
+   * rest.
+   */
+  public static double estimate(List<Integer> grid, Equations equations, boolean dense) {
+    double nodes = (grid.get(0) + 2.0) * (grid.get(1) + 2.0);
+    double unknowns = nodes * equations.unknowns().size();
+    double width = 0;
+    for (Unknown unknown : equations.unknowns()) {
+      width += 1 + unknown.space().endDerivatives();
+    }
+    double vectors = (LinearStep.RESTART + 200) * unknowns;
+    if (dense) {
+      return 8 * (vectors + unknowns * (unknowns + 20.0 * (grid.get(0) + grid.get(1))));
+    }
+    double levels = Math.max(1, Math.log(Collections.min(grid) / 4.0) / Math.log(2));
+    return 8 * (vectors + nodes * width * width * (7.75 * levels + 36));
+  }
+
+  @Override
+  public double assuredOrder() {
+    // The solution is not smooth where an edge has a corner or meets a wall.
+    // Short pieces gain only a node or two from one grid to the next.
+    return !isSpectral() || jumps ? 2 : isFitted() ? 3 : 5;
+  }
+
+  @Override
+  public Lattice lines(List<Integer> grid, Rectangle bounds) {
+    return new Lattice(alongX.nodes(grid.get(0)), alongY.nodes(grid.get(1)));
+  }
+
+  @Override
+  public boolean follows(DataEdge edge) {
+    return edge.isStraight()
+        && edge.crossings().stream()
+            .allMatch(
+                one ->
+                    (one.direction() == 0 ? alongX : alongY)
+                        .partition()
+                        .breaksAt(one.coordinate()));
+  }
+
+  @Override
+  public boolean isFitted() {
+    return alongX.partition().count() + alongY.partition().count() > 2;
+  }
+
+  @Override
+  public double largestAlternation() {
+    return 1.5e-3;
+  }
+}

@@ -1,0 +1,106 @@
+package org.irbf.internal.newton;
+
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+
+/**
+ * Solves J d = -r for a system's current Jacobian: GMRES on W inv(M) J inv(W), with W the system's
+ * weights. Preconditioning from the left makes its residual an estimate of the relative error in d,
+ * whatever the scaling of the equations. A factorisation is kept until the extra steps it has cost
+ * would have paid for a new one.
+ */
+public final class LinearStep {
+  /** The most vectors that GMRES keeps. */
+  public static final int RESTART = 100;
+
+  private static final int MOST_STEPS = 200;
+
+  private final NonlinearSystem system;
+  private final Device device;
+  private final DeviceVectors vectors;
+  private final Gmres gmres;
+  private final Matrix weights;
+  private final Matrix side;
+  private final Matrix work;
+  private boolean usable;
+  private double freshStepsPerDecade = Double.NaN;
+  private double wastedSteps;
+
+  /** Takes its vectors from the arena. */
+  public LinearStep(Arena arena, NonlinearSystem system) {
+    this.system = system;
+    device = arena.device();
+    vectors = new DeviceVectors(arena);
+    gmres = new Gmres(arena, system.size(), RESTART);
+    weights = arena.vector(system.size());
+    side = arena.vector(system.size());
+    work = arena.vector(system.size());
+  }
+
+  /** Measures sizes relative to x from now on. */
+  public void weigh(Matrix x) {
+    system.weigh(x, weights);
+  }
+
+  /** The relative size of a change. */
+  public double norm(Matrix change) {
+    vectors.multiply(1, change, weights, work);
+    return vectors.norm(work);
+  }
+
+  /** Says that the Jacobian has moved too far for the factorisation to serve. */
+  public void discardFactors() {
+    usable = false;
+  }
+
+  /** Whether the factorisation has yet to serve a solve. */
+  boolean isFresh() {
+    return Double.isNaN(freshStepsPerDecade);
+  }
+
+  /**
+   * Factorises if that is due, and tells whether it was.
+   *
+   * @throws SingularMatrixException if the preconditioner is singular
+   */
+  public boolean refresh() {
+    if (usable && wastedSteps < system.factorisationCost() / 2) {
+      return false;
+    }
+    usable = false;
+    system.factorise();
+    usable = true;
+    freshStepsPerDecade = Double.NaN;
+    wastedSteps = 0;
+    return true;
+  }
+
+  /** Takes r as the next right side, and returns |W inv(M) r|, which estimates the size of d. */
+  public double prepare(Matrix residual) {
+    device.copy(residual, side);
+    system.precondition(side);
+    vectors.multiply(-1, side, weights, side);
+    return vectors.norm(side);
+  }
+
+  /** Finds d for the prepared right side, to a relative accuracy. */
+  public Gmres.Result solve(double accuracy, Matrix step) {
+    Gmres.Result result = gmres.solve(this::apply, side, step, accuracy, MOST_STEPS);
+    vectors.divide(1, step, weights, step);
+    double decades = Math.max(1, -Math.log10(Math.max(result.reduction(), 1e-16)));
+    if (isFresh()) {
+      freshStepsPerDecade = result.steps() / decades;
+    } else {
+      wastedSteps += Math.max(0, result.steps() - freshStepsPerDecade * decades);
+    }
+    return result;
+  }
+
+  private void apply(Matrix vector, Matrix product) {
+    vectors.divide(1, vector, weights, work);
+    system.multiply(work, product);
+    system.precondition(product);
+    vectors.multiply(1, product, weights, product);
+  }
+}

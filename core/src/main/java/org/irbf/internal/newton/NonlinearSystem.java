@@ -1,0 +1,42 @@
+package org.irbf.internal.newton;
+
+import org.irbf.internal.device.Matrix;
+
+/**
+ * Equations F(x) = 0 on a device, with their Jacobian J and an approximation M to it that can be
+ * solved with. All vectors have the system's size.
+ */
+public interface NonlinearSystem {
+  /** The number of unknowns and of equations. */
+  int size();
+
+  /** Sets the strength of the nonlinear terms: 0 gives a linear problem, and 1 the real one. */
+  void setFraction(double fraction);
+
+  /**
+   * Makes time derivatives rate * (x - anchor); a rate of 0, as at first, is the steady problem.
+   */
+  void setTimeStep(double rate, Matrix anchor);
+
+  /** residual = F(x), and J becomes the Jacobian at x. */
+  void evaluate(Matrix x, Matrix residual);
+
+  /** product = J direction. */
+  void multiply(Matrix direction, Matrix product);
+
+  /**
+   * Makes M approximate the current J, until the next call.
+   *
+   * @throws SingularMatrixException if M is singular
+   */
+  void factorise();
+
+  /** vector = inv(M) vector. */
+  void precondition(Matrix vector);
+
+  /** Roughly what {@link #factorise} costs, counted in GMRES steps. */
+  double factorisationCost();
+
+  /** Positive weights under which the 2-norm of a change in x is its size relative to x. */
+  void weigh(Matrix x, Matrix weights);
+}

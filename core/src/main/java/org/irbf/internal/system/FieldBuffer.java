@@ -1,0 +1,212 @@
+package org.irbf.internal.system;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Program;
+import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.Constant;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Programs;
+import org.irbf.internal.expression.Variable;
+import org.irbf.internal.sparse.SparseRows;
+
+/**
+ * One long vector of everything that the equations read: the unknowns' data, then the defined
+ * fields, then each derivative at every node. All of it is linear in the first part, the state.
+ */
+final class FieldBuffer {
+  private final Device device;
+  private final Discretisation.Derivatives derivatives;
+  private final int nodes;
+  private final Map<String, Part> fields = new LinkedHashMap<>();
+  private final List<Definition> definitions = new ArrayList<>();
+  private final Map<Derivative, Integer> offsets = new LinkedHashMap<>();
+  private final Set<Derivative> read;
+  private final int stateSize;
+  private final int fieldsSize;
+  private final Matrix vector;
+
+  /** Where a field lies in the stack. */
+  record Part(int offset, Space space, Layout layout) {}
+
+  private record Definition(Part part, Map<Derivative, Double> terms, Program program) {}
+
+  /** For equations that read these derivatives. */
+  FieldBuffer(Arena arena, Discretisation grid, Equations equations, Set<Derivative> read) {
+    device = arena.device();
+    derivatives = grid.derivatives(arena);
+    nodes = grid.nodeCount();
+    this.read = read;
+    int size = 0;
+    for (Unknown unknown : equations.unknowns()) {
+      Layout layout = grid.layout(unknown.space());
+      fields.put(unknown.name(), new Part(size, unknown.space(), layout));
+      size += layout.size();
+    }
+    stateSize = size;
+    Set<Derivative> needed = new LinkedHashSet<>();
+    for (Map.Entry<String, Expression> entry : new TreeMap<>(equations.definitions()).entrySet()) {
+      Part part = new Part(size, Space.PLAIN, grid.layout(Space.PLAIN));
+      fields.put(entry.getKey(), part);
+      if (part.layout().size() != nodes) {
+        throw new IllegalArgumentException("a defined field needs a datum at every node");
+      }
+      size += nodes;
+      Map<Derivative, Double> terms = terms(entry.getValue());
+      needed.addAll(terms.keySet());
+      definitions.add(
+          new Definition(
+              part,
+              terms,
+              Programs.compile(List.of(entry.getValue()), List.copyOf(terms.keySet()), List.of())));
+    }
+    fieldsSize = size;
+    read.stream().filter(derivative -> derivative.order() > 0).forEach(needed::add);
+    for (Derivative derivative : needed) {
+      offsets.put(derivative, size);
+      size = Math.addExact(size, nodes);
+    }
+    vector = arena.vector(size);
+  }
+
+  private static Map<Derivative, Double> terms(Expression definition) {
+    Map<Derivative, Double> terms = new LinkedHashMap<>();
+    for (Variable variable : definition.variables()) {
+      if (!(variable instanceof Derivative derivative
+          && Calculus.partial(definition, variable) instanceof Constant factor)) {
+        throw new IllegalArgumentException(
+            "a definition must be a constant combination of derivatives");
+      }
+      terms.put(derivative, factor.value());
+    }
+    return terms;
+  }
+
+  int stateSize() {
+    return stateSize;
+  }
+
+  Matrix vector() {
+    return vector;
+  }
+
+  Part part(String field) {
+    return Objects.requireNonNull(fields.get(field), field);
+  }
+
+  /** Where a derivative stands, for each of these nodes. */
+  int[] places(Derivative derivative, int[] atNodes) {
+    Part part = part(derivative.field());
+    int[] places = new int[atNodes.length];
+    int offset = derivative.order() == 0 ? part.offset() : offset(derivative);
+    for (int k = 0; k < places.length; k++) {
+      places[k] =
+          offset + (derivative.order() == 0 ? part.layout().nodalData()[atNodes[k]] : atNodes[k]);
+    }
+    return places;
+  }
+
+  /** Fills the stack from a state. */
+  void load(Matrix state) {
+    device.copy(state, vector.rows(0, stateSize));
+    differentiateAll(false);
+    for (Definition definition : definitions) {
+      List<Matrix> inputs = new ArrayList<>();
+      for (Derivative term : definition.terms().keySet()) {
+        inputs.add(vector.rows(offset(term), nodes));
+      }
+      device.evaluate(
+          definition.program(),
+          new double[0],
+          inputs,
+          List.of(vector.rows(definition.part().offset(), nodes)));
+    }
+    differentiateAll(true);
+  }
+
+  private void differentiateAll(boolean ofDefinitions) {
+    for (Map.Entry<Derivative, Integer> entry : offsets.entrySet()) {
+      if ((part(entry.getKey().field()).offset() >= stateSize) == ofDefinitions) {
+        differentiate(entry.getKey(), vector.rows(entry.getValue(), nodes));
+      }
+    }
+  }
+
+  /** Any derivative of the loaded fields, at every node. */
+  void differentiate(Derivative derivative, Matrix values) {
+    Part part = part(derivative.field());
+    derivatives.apply(
+        part.space(),
+        derivative.x(),
+        derivative.y(),
+        vector.rows(part.offset(), part.layout().size()),
+        values);
+  }
+
+  /** The values at the nodes, out of a field's data. */
+  void nodalValues(Space space, Matrix data, Matrix values) {
+    derivatives.apply(space, 0, 0, data, values);
+  }
+
+  /** The map from the state to all fields, the defined ones included. */
+  SparseRows fieldsFromState(boolean exact) {
+    SparseRows.Builder builder = identity(stateSize, fieldsSize, stateSize);
+    for (Definition definition : definitions) {
+      List<Derivative> terms = List.copyOf(definition.terms().keySet());
+      List<Double> factors = List.copyOf(definition.terms().values());
+      List<SparseRows> matrices = terms.stream().map(term -> matrix(term, exact)).toList();
+      int[] shifts = terms.stream().mapToInt(term -> part(term.field()).offset()).toArray();
+      for (int node = 0; node < nodes; node++) {
+        for (int k = 0; k < shifts.length; k++) {
+          builder.addRow(factors.get(k), matrices.get(k), node, shifts[k]);
+        }
+        builder.endRow();
+      }
+    }
+    return builder.build();
+  }
+
+  /** The map from all fields to the stack, with empty rows for what only definitions read. */
+  SparseRows stackFromFields(boolean exact) {
+    SparseRows.Builder builder = identity(fieldsSize, vector.rows(), fieldsSize);
+    for (Derivative derivative : offsets.keySet()) {
+      SparseRows matrix = read.contains(derivative) ? matrix(derivative, exact) : null;
+      int shift = part(derivative.field()).offset();
+      for (int node = 0; node < nodes; node++) {
+        if (matrix != null) {
+          builder.addRow(1, matrix, node, shift);
+        }
+        builder.endRow();
+      }
+    }
+    return builder.build();
+  }
+
+  private static SparseRows.Builder identity(int width, int height, int count) {
+    SparseRows.Builder builder = new SparseRows.Builder(width, height, 3 * height);
+    for (int row = 0; row < count; row++) {
+      builder.add(row, 1);
+      builder.endRow();
+    }
+    return builder;
+  }
+
+  private SparseRows matrix(Derivative derivative, boolean exact) {
+    return derivatives.matrix(
+        part(derivative.field()).space(), derivative.x(), derivative.y(), exact);
+  }
+
+  private int offset(Derivative derivative) {
+    return Objects.requireNonNull(offsets.get(derivative));
+  }
+}

@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.irbf</groupId>
+    <artifactId>irbf-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>irbf-io</artifactId>
+  <description>Case files, results, plots, checkpoints and sweeps</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.irbf</groupId>
+      <artifactId>irbf-solvers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>org/irbf/io/examples</targetPath>
+      </resource>
+    </resources>
+  </build>
+</project>

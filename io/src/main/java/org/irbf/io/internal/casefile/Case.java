@@ -1,0 +1,270 @@
+package org.irbf.io.internal.casefile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.irbf.InvalidInputException;
+import org.irbf.backend.Backend;
+import org.irbf.internal.analysis.checkpoint.CheckpointStore;
+import org.irbf.internal.model.Parameters;
+import org.irbf.internal.text.Spelling;
+import org.irbf.method.Analysis;
+import org.irbf.method.Progress;
+import org.irbf.problem.Problem;
+import org.irbf.result.SavedResult;
+import org.irbf.result.Solution;
+
+/** A case file, read and ready to solve. */
+public final class Case {
+  private static final int MOST_BYTES = 1_000_000;
+  public static final List<ModelReader> MODELS =
+      List.of(
+          new NavierStokesReader(),
+          new ConvectionReader(),
+          new BiharmonicReader(),
+          new LaminatedPlateReader(),
+          new SofteningBarReader(),
+          new LimitAnalysisReader(),
+          new EquationReader(),
+          new ViscoelasticReader(),
+          new DuctReader(),
+          new LevelSetReader(),
+          new ElasticityReader(),
+          new PlasticityReader(),
+          new MolecularDynamicsReader());
+  static final List<String> OUTPUT_KEYS = List.of("probes");
+  static final List<String> COMMON_KEYS =
+      List.of(
+          "model",
+          "title",
+          "parameters",
+          "domain",
+          "boundary",
+          "initial",
+          "method",
+          "analysis",
+          "output");
+
+  private final String text;
+  private final List<String> assignments;
+  private final Setting root;
+  private final String model;
+  private final String title;
+  private final Analysis analysis;
+  private final Problem<?, ?> problem;
+  private final List<Path> filesRead = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private Case(String source, String text, List<String> assignments, UnaryOperator<Path> files) {
+    this.text = text;
+    this.assignments = List.copyOf(assignments);
+    root =
+        settings(
+            source,
+            text,
+            assignments,
+            name -> {
+              filesRead.add(name);
+              return files.apply(name);
+            });
+    if (root.get("model").isEmpty()) {
+      root.allow(
+          Stream.concat(
+                  COMMON_KEYS.stream(), MODELS.stream().flatMap(reader -> reader.keys().stream()))
+              .toList());
+    }
+    ModelReader reader = root.require("model").choice("model", MODELS, ModelReader::name);
+    root.allow(Stream.concat(COMMON_KEYS.stream(), reader.keys().stream()).toList());
+    model = reader.name();
+    title = root.get("title").map(Setting::text).orElse(nameOf(source));
+
+    Parameters parameters = Parameters.NONE;
+    Map<String, Setting> numbers = root.table("parameters").entries();
+    for (Map.Entry<String, Setting> entry : numbers.entrySet()) {
+      Parameters before = parameters;
+      parameters =
+          entry.getValue().use(() -> before.with(entry.getKey(), entry.getValue().number()));
+    }
+    warnOfUnused(numbers.keySet(), reader);
+    analysis = AnalysisReader.read(root, parameters);
+    Problem<?, ?> read =
+        reader
+            .read(root, parameters.under(analysis))
+            .method(MethodReader.read(root.table("method"), parameters))
+            .analysis(analysis);
+    for (Map.Entry<String, Setting> entry : numbers.entrySet()) {
+      read = read.parameter(entry.getKey(), entry.getValue().number());
+    }
+    boolean onLine =
+        root.table("domain")
+            .get("shape")
+            .filter(shape -> shape.text().equalsIgnoreCase("interval"))
+            .isPresent();
+    for (Setting probe : root.table("output").allow(OUTPUT_KEYS).listOrNone("probes")) {
+      List<Setting> point =
+          onLine ? probe.list(1, "[x] for each probe") : probe.list(2, "[x, y] for each probe");
+      double x = point.get(0).constant(parameters);
+      double y = onLine ? 0 : point.get(1).constant(parameters);
+      Problem<?, ?> before = read;
+      read = probe.<Problem<?, ?>>use(() -> before.probe(x, y));
+    }
+    problem = read;
+  }
+
+  /** A misspelt parameter would leave the answer as it was. */
+  private void warnOfUnused(Set<String> names, ModelReader reader) {
+    for (String name : names) {
+      if (reader.parameters().stream().noneMatch(name::equalsIgnoreCase)
+          && root.entries().entrySet().stream()
+              .noneMatch(
+                  part -> !part.getKey().equals("title") && part.getValue().mentions(name))) {
+        List<String> others = names.stream().filter(other -> !other.equals(name)).toList();
+        warnings.add(
+            "nothing uses the parameter '"
+                + name
+                + "'"
+                + Spelling.nearest(name, others)
+                    .map(near -> "; did you mean '" + near + "'?")
+                    .orElse(""));
+      }
+    }
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @param assignments {@code table.key=VALUE} each, which take the place of the file's values
+   * @throws InvalidInputException naming the file, the line and the cause
+   */
+  public static Case read(Path file, List<String> assignments) {
+    return parse(file.toString(), textOf(file), assignments);
+  }
+
+  /** The text of a case file. */
+  public static String textOf(Path file) {
+    return TextFiles.read(file, MOST_BYTES);
+  }
+
+  /** A case file's name, without its folder and its extension. */
+  public static String nameOf(String source) {
+    return source.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?i)(?<=[^.])\\.toml$", "");
+  }
+
+  /** The names in a text's {@code [parameters]}, whether or not the rest makes a case. */
+  public static Set<String> parameterNames(String source, String text, List<String> assignments) {
+    return settings(source, text, assignments, UnaryOperator.identity())
+        .table("parameters")
+        .entries()
+        .keySet();
+  }
+
+  /** Reads a text that goes by a name; see {@link #read}. */
+  public static Case parse(String name, String text, List<String> assignments) {
+    return parse(name, text, assignments, UnaryOperator.identity());
+  }
+
+  /** The same, reading each file that it names from the place that a function gives for it. */
+  public static Case parse(
+      String name, String text, List<String> assignments, UnaryOperator<Path> files) {
+    return new Case(name, text, assignments, files);
+  }
+
+  private static Setting settings(
+      String source, String text, List<String> assignments, UnaryOperator<Path> files) {
+    Setting root = TomlText.parse(source, text, files);
+    List<Setting> changes =
+        assignments.stream().map(change -> TomlText.assignment(change, files)).toList();
+    // A grid and a tolerance are two ways to say how fine, so setting one drops the file's other.
+    for (Setting change : changes) {
+      if (change.table("method").get("grid").isPresent()
+          || change.table("method").get("tolerance").isPresent()) {
+        root.table("method").entries().keySet().removeIf(key -> key.matches("(?i)grid|tolerance"));
+      }
+    }
+    changes.forEach(root::override);
+    return root.respell(COMMON_KEYS);
+  }
+
+  /** The value of {@code model}. */
+  public String model() {
+    return model;
+  }
+
+  /** The value of {@code title}, or else the file's name. */
+  public String title() {
+    return title;
+  }
+
+  /** The kind of analysis. */
+  public Analysis.Kind kind() {
+    return analysis.kind();
+  }
+
+  /**
+   * Whether another case's solution is only a first guess to it. In time it would be another start,
+   * and a guess of the user's may be there to choose among several steady states.
+   */
+  public boolean welcomesNeighbour() {
+    return (kind() == Analysis.Kind.STEADY || kind() == Analysis.Kind.STABILITY)
+        && root.table("initial").entries().isEmpty();
+  }
+
+  /** What looks like a slip, though the case can be solved. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The other files that it names. */
+  public List<Path> files() {
+    return List.copyOf(filesRead);
+  }
+
+  /** The file's text. */
+  public String text() {
+    return text;
+  }
+
+  /** The settings that were laid over it. */
+  public List<String> assignments() {
+    return assignments;
+  }
+
+  /** Solves it with no listener; see {@link #solve(Backend, Progress)}. */
+  public Solution solve(Backend backend) {
+    return solve(backend, (fraction, activity) -> {});
+  }
+
+  /**
+   * Solves it, whatever the status turns out to be.
+   *
+   * @throws InvalidInputException naming the file, the line and the cause
+   */
+  public Solution solve(Backend backend, Progress progress) {
+    return solve(backend, progress, CheckpointStore.NONE, Optional.empty());
+  }
+
+  /** The same, keeping its work in a ledger, and perhaps starting from a saved result. */
+  public Solution solve(
+      Backend backend, Progress progress, CheckpointStore ledger, Optional<SavedResult> start) {
+    Problem<?, ?> started = start.isPresent() ? problem.startFrom(start.get()) : problem;
+    return attempt(started.progress(progress).ledger(ledger), backend);
+  }
+
+  /** The same, starting from the solution of a like case. */
+  public Solution solveFrom(Solution neighbour, Backend backend) {
+    return attempt(problem.startFrom(neighbour), backend);
+  }
+
+  private Solution attempt(Problem<?, ?> posed, Backend backend) {
+    try {
+      return posed.attempt(backend);
+    } catch (InvalidInputException e) {
+      throw root.nearest(e.key()).error(String.valueOf(e.getMessage()));
+    }
+  }
+}

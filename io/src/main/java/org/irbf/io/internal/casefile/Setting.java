@@ -1,0 +1,363 @@
+package org.irbf.io.internal.casefile;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.irbf.InvalidInputException;
+import org.irbf.formula.Formula;
+import org.irbf.internal.expression.Constant;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.model.Parameters;
+import org.irbf.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/**
+ * One value of a case: a number, a text, a list or a table, with its key and where it was given.
+ */
+final class Setting {
+  private final String key;
+  private final String origin;
+  private final UnaryOperator<Path> files;
+  private final @Nullable Object scalar;
+  private final @Nullable List<Setting> items;
+  private final @Nullable Map<String, Setting> entries;
+
+  /**
+   * From what the TOML library parsed.
+   *
+   * @param origins words a line number as an origin
+   * @param files finds a file by the name that a value gives it
+   */
+  Setting(
+      String key,
+      Object parsed,
+      String origin,
+      IntFunction<String> origins,
+      UnaryOperator<Path> files) {
+    this.files = files;
+    this.key = key;
+    this.origin = origin;
+    scalar = parsed instanceof TomlTable || parsed instanceof TomlArray ? null : parsed;
+    items = parsed instanceof TomlArray ? new ArrayList<>() : null;
+    entries = parsed instanceof TomlTable ? new LinkedHashMap<>() : null;
+    if (parsed instanceof TomlArray array && items != null) {
+      for (int k = 0; k < array.size(); k++) {
+        items.add(
+            new Setting(
+                key, array.get(k), origins.apply(array.inputPositionOf(k).line()), origins, files));
+      }
+    }
+    if (parsed instanceof TomlTable table && entries != null) {
+      for (Map.Entry<String, Object> entry : table.entrySet()) {
+        TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
+        entries.put(
+            entry.getKey(),
+            new Setting(
+                keyOf(entry.getKey()),
+                entry.getValue(),
+                position == null ? origin : origins.apply(position.line()),
+                origins,
+                files));
+      }
+    }
+  }
+
+  /** An empty table. */
+  private Setting(String key, String origin) {
+    this.key = key;
+    this.origin = origin;
+    files = UnaryOperator.identity();
+    scalar = null;
+    items = null;
+    entries = new LinkedHashMap<>();
+  }
+
+  private String keyOf(String name) {
+    return key.isEmpty() ? name : key + "." + name;
+  }
+
+  /** The error that this value is wrong. */
+  InvalidInputException error(String cause) {
+    return new InvalidInputException(
+        key, origin + ": " + (key.isEmpty() ? "" : key + ": ") + cause);
+  }
+
+  private InvalidInputException expected(String kind) {
+    String found =
+        entries != null
+            ? "a table"
+            : items != null
+                ? "a list of " + items.size()
+                : scalar instanceof String ? "the text \"" + scalar + "\"" : String.valueOf(scalar);
+    return error("expected " + kind + " but found " + found);
+  }
+
+  /** Runs a step that uses this value, and blames the value if the step refuses it. */
+  <T> T use(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InvalidInputException e) {
+      throw e.getMessage() != null && e.getMessage().startsWith(origin)
+          ? e
+          : error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The value under a dotted key, or the nearest table on the way to it. */
+  Setting nearest(String dottedKey) {
+    Setting found = this;
+    for (String name : dottedKey.split("\\.", -1)) {
+      Setting next = found.entries == null ? null : found.get(name).orElse(null);
+      if (found.items != null
+          && name.matches("\\d{1,9}")
+          && Integer.parseInt(name) < found.items.size()) {
+        next = found.items.get(Integer.parseInt(name));
+      }
+      if (next == null) {
+        break;
+      }
+      found = next;
+    }
+    return found;
+  }
+
+  /** Lays another table over this one. */
+  void override(Setting other) {
+    other.entries().forEach((name, value) -> entries().merge(name, value, Setting::overlaidBy));
+  }
+
+  private Setting overlaidBy(Setting other) {
+    if (entries == null || other.entries == null) {
+      return other;
+    }
+    override(other);
+    return this;
+  }
+
+  /** This table's values by name. */
+  Map<String, Setting> entries() {
+    if (entries == null) {
+      throw expected("a table");
+    }
+    return entries;
+  }
+
+  /**
+   * Gives the keys that differ from one of these names only in letter case that name. What {@code
+   * --set} spelt otherwise than the file still takes its place.
+   */
+  Setting respell(Collection<String> names) {
+    Map<String, Setting> respelt = new LinkedHashMap<>();
+    entries()
+        .forEach(
+            (typed, value) -> {
+              List<String> alike =
+                  names.stream().filter(typed::equalsIgnoreCase).distinct().toList();
+              String name = alike.size() == 1 ? alike.get(0) : typed;
+              if (respelt.containsKey(name) && !value.origin.startsWith("--set ")) {
+                throw value.error("this is given twice, in different letter case");
+              }
+              respelt.merge(name, value, Setting::overlaidBy);
+            });
+    entries().clear();
+    entries().putAll(respelt);
+    return this;
+  }
+
+  /** Refuses any key of this table but these, in whatever letter case. */
+  Setting allow(Collection<String> names) {
+    if (!names.containsAll(entries().keySet())) {
+      respell(names);
+    }
+    entries()
+        .forEach(
+            (name, value) -> {
+              if (!names.contains(name)) {
+                throw new InvalidInputException(
+                    value.key,
+                    value.origin
+                        + ": "
+                        + (key.isEmpty() ? "" : "in [" + key + "], ")
+                        + Spelling.unknown("key", name, names));
+              }
+            });
+    return this;
+  }
+
+  /** The value of a key, in this or else in any other letter case. */
+  Optional<Setting> get(String name) {
+    return Optional.ofNullable(entries().get(name))
+        .or(
+            () ->
+                entries().entrySet().stream()
+                    .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+                    .map(Map.Entry::getValue)
+                    .findFirst());
+  }
+
+  Setting require(String name) {
+    return get(name).orElseThrow(() -> error("the key '" + name + "' is missing"));
+  }
+
+  /** A table in this one; an absent table is empty. */
+  Setting table(String name) {
+    return get(name).orElseGet(() -> new Setting(keyOf(name), origin));
+  }
+
+  boolean isTable() {
+    return entries != null;
+  }
+
+  boolean isList() {
+    return items != null;
+  }
+
+  List<Setting> list() {
+    if (items == null) {
+      throw expected("a list");
+    }
+    return items;
+  }
+
+  /** A list of a fixed length, described by an example such as "[u, v]". */
+  List<Setting> list(int length, String example) {
+    if (items == null || items.size() != length) {
+      throw expected("a list " + example);
+    }
+    return items;
+  }
+
+  /** The same, or else a list of one, or a number alone. */
+  List<Setting> listOrOne(int length, String example) {
+    return scalar instanceof Number
+        ? List.of(this)
+        : list(items != null && items.size() == 1 ? 1 : length, example);
+  }
+
+  String text() {
+    if (scalar instanceof String text) {
+      return text;
+    }
+    throw expected("a text in quotes");
+  }
+
+  /** A file's name, which is relative to the case file that gives it. */
+  Path path() {
+    try {
+      return files.apply(Path.of(text()));
+    } catch (InvalidPathException e) {
+      throw error("this cannot name a file: " + e.getReason());
+    }
+  }
+
+  double number() {
+    if (scalar instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return number.doubleValue();
+    }
+    if (scalar instanceof String text && !text.contains(",") && TextTable.isNumber(text)) {
+      return use(() -> TextTable.parse(text, () -> ""));
+    }
+    throw expected("a finite number");
+  }
+
+  boolean flag() {
+    if (scalar instanceof Boolean flag) {
+      return flag;
+    }
+    throw expected("true or false");
+  }
+
+  int integer() {
+    if (scalar instanceof Number number && number.doubleValue() == number.intValue()) {
+      return number.intValue();
+    }
+    throw expected("a whole number below 2^31");
+  }
+
+  /** A number, or an expression in quotes. */
+  Formula formula() {
+    if (scalar instanceof String text) {
+      return use(() -> Formula.parse(text));
+    }
+    if (scalar instanceof Number) {
+      return Formula.of(number());
+    }
+    throw expected("a number or an expression in quotes");
+  }
+
+  /** The formula of a key of this table; 0 if it is absent. */
+  Formula formulaOrZero(String name) {
+    return get(name).map(Setting::formula).orElse(Formula.of(0));
+  }
+
+  /** The two formulas of a key of this table; zeros if it is absent. */
+  List<Formula> vectorOrZero(String name, String example) {
+    return get(name)
+        .map(value -> value.list(2, example).stream().map(Setting::formula).toList())
+        .orElse(List.of(Formula.of(0), Formula.of(0)));
+  }
+
+  /** The items of a key of this table; none if it is absent. */
+  List<Setting> listOrNone(String name) {
+    return get(name).map(Setting::list).orElse(List.of());
+  }
+
+  /** A number, or an expression in the parameters alone. */
+  double constant(Parameters parameters) {
+    Formula formula = formula();
+    Expression value = use(() -> parameters.read(formula, key));
+    if (value instanceof Constant constant) {
+      return constant.value();
+    }
+    throw error(
+        parameters.varies(value)
+            ? "this value holds for the whole run, so it cannot depend on what the analysis varies"
+            : "this value cannot depend on x or y");
+  }
+
+  /** Hands its constant to a setter, and takes the blame if that refuses. */
+  <T> T constant(Parameters parameters, DoubleFunction<T> setter) {
+    return use(() -> setter.apply(constant(parameters)));
+  }
+
+  /** A list of so many constants. */
+  double[] constants(int length, String example, Parameters parameters) {
+    return list(length, example).stream().mapToDouble(item -> item.constant(parameters)).toArray();
+  }
+
+  /** The choice that this text names. */
+  <T> T choice(String kind, List<T> choices, Function<T, String> names) {
+    for (T choice : choices) {
+      if (names.apply(choice).equalsIgnoreCase(text())) {
+        return choice;
+      }
+    }
+    throw error(Spelling.unknown(kind, text(), choices.stream().map(names).toList()));
+  }
+
+  /** Whether a text anywhere in it has this name as a word. */
+  boolean mentions(String name) {
+    if (scalar instanceof String text) {
+      return Pattern.compile("(?<![A-Za-z_])" + Pattern.quote(name) + "(?!\\w)")
+          .matcher(text)
+          .find();
+    }
+    Collection<Setting> parts =
+        entries != null ? entries.values() : items != null ? items : List.of();
+    return parts.stream().anyMatch(part -> part.mentions(name));
+  }
+}

@@ -1,0 +1,119 @@
+package org.irbf.io.internal.output;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.irbf.flow.FlowSolution;
+import org.irbf.flow.internal.EffectiveNumber;
+import org.irbf.geometry.Interval;
+import org.irbf.internal.text.Numbers;
+import org.irbf.result.Mode;
+import org.irbf.result.Probe;
+import org.irbf.result.Quantity;
+import org.irbf.result.Solution;
+
+/** Results as people read them: with as many digits as their errors leave meaning. */
+public final class Digits {
+  private Digits() {}
+
+  /** The value, to one digit past its error. */
+  public static String value(Quantity quantity) {
+    double known =
+        Math.floor(Math.log10(Math.abs(quantity.value())))
+            - Math.floor(Math.log10(quantity.error()))
+            + 2;
+    return Numbers.rounded(
+        quantity.value(), Double.isFinite(known) ? (int) Math.max(2, Math.min(12, known)) : 6);
+  }
+
+  /** An error, or that it is not known. */
+  public static String error(double error) {
+    return Double.isFinite(error) ? Numbers.rounded(error, 2) : "unknown";
+  }
+
+  /** The quantities as rows of name, value, error and place; a place is not a row of its own. */
+  public static List<List<String>> rows(Solution solution) {
+    Map<String, Quantity> byName = new HashMap<>();
+    solution.quantities().forEach(quantity -> byName.put(quantity.name(), quantity));
+    List<List<String>> rows = new ArrayList<>();
+    for (Quantity quantity : solution.quantities()) {
+      String name = quantity.name();
+      if ((name.endsWith("_x") || name.endsWith("_y"))
+          && byName.containsKey(name.substring(0, name.length() - 2))) {
+        continue;
+      }
+      StringJoiner place = new StringJoiner(", ");
+      for (String axis : List.of("x", "y")) {
+        Quantity coordinate = byName.get(name + "_" + axis);
+        if (coordinate != null) {
+          place.add(axis + " = " + Numbers.rounded(coordinate.value(), 5));
+        }
+      }
+      rows.add(List.of(name, value(quantity), error(quantity.error()), place.toString()));
+    }
+    return rows;
+  }
+
+  /** The probes as rows of field, value, error and place. */
+  public static List<List<String>> probeRows(Solution solution) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Probe probe : solution.probes()) {
+      String place =
+          "x = "
+              + Numbers.rounded(probe.point().x(), 9)
+              + (solution.domain() instanceof Interval
+                  ? ""
+                  : ", y = " + Numbers.rounded(probe.point().y(), 9));
+      for (Quantity quantity : probe.values()) {
+        rows.add(List.of(quantity.name(), value(quantity), error(quantity.error()), place));
+      }
+    }
+    return rows;
+  }
+
+  /** How a solution was found, in one line. */
+  public static String headline(Solution solution) {
+    if (solution.grid().isEmpty()) {
+      return solution.status().label()
+          + " ("
+          + solution.scheme().label()
+          + ") in "
+          + Numbers.rounded(solution.seconds(), 3)
+          + " s";
+    }
+    return solution.status().label()
+        + " on "
+        + Numbers.grid(solution.grid())
+        + " nodes ("
+        + solution.scheme().label()
+        + ", "
+        + solution.solver().label()
+        + ", "
+        + solution.backend()
+        + ") in "
+        + Numbers.rounded(solution.seconds(), 3)
+        + " s";
+  }
+
+  /** The Reynolds and Rayleigh numbers of a flow's domain and data; none for other models. */
+  public static List<EffectiveNumber> effectiveNumbers(Solution solution) {
+    return solution instanceof FlowSolution flow ? flow.effectiveNumbers() : List.of();
+  }
+
+  /** What the leading eigenvalue says of a steady state. */
+  public static String verdict(Mode leading) {
+    if (!(Math.abs(leading.real()) > leading.error())) {
+      return "neutral, within the error of the leading growth rate";
+    }
+    String manner =
+        leading.imaginary() == 0
+            ? "without oscillating"
+            : "with the period " + Numbers.rounded(2 * Math.PI / Math.abs(leading.imaginary()), 5);
+    return (leading.real() > 0
+            ? "unstable: the leading disturbance grows "
+            : "stable: the leading disturbance decays ")
+        + manner;
+  }
+}

@@ -1,0 +1,54 @@
+package org.irbf.io.internal.output;
+
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.irbf.method.Analysis;
+import org.irbf.result.Field;
+import org.irbf.result.Frame;
+import org.irbf.result.Solution;
+import org.irbf.result.Table;
+
+/** The files of a path: its table, and for a transient run the frames as a ParaView collection. */
+final class Series {
+  private Series() {}
+
+  /** Each file's content by its name. */
+  static Map<String, ResultFolder.Content> files(Solution solution, Analysis.Kind kind) {
+    Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+    Table path = solution.path();
+    files.put(kind == Analysis.Kind.TRANSIENT ? "history.csv" : "branch.csv", Extras.csv(path));
+    if (solution.frames().isEmpty()) {
+      return files;
+    }
+    StringBuilder collection =
+        new StringBuilder(
+            "<?xml version=\"1.0\"?>\n<!-- irbf format "
+                + Summary.FORMAT
+                + " -->\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
+    for (int k = 0; k < solution.frames().size(); k++) {
+      Frame frame = solution.frames().get(k);
+      String name = String.format(Locale.ROOT, "frame-%04d.vtu", k);
+      files.put(name, out -> Vtk.write(solution.mesh().orElseThrow(), table(solution, frame), out));
+      collection
+          .append("<DataSet timestep=\"")
+          .append(frame.time())
+          .append("\" file=\"")
+          .append(name)
+          .append("\"/>\n");
+    }
+    collection.append("</Collection>\n</VTKFile>\n");
+    files.put(
+        "frames.pvd", out -> out.write(collection.toString().getBytes(StandardCharsets.UTF_8)));
+    return files;
+  }
+
+  private static NodeTable table(Solution solution, Frame frame) {
+    NodeTable table = NodeTable.of(solution);
+    for (Field field : frame.fields()) {
+      table.columns().set(table.names().indexOf(field.name()), field.values());
+    }
+    return table;
+  }
+}

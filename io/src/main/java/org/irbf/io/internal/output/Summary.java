@@ -1,0 +1,225 @@
+package org.irbf.io.internal.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.irbf.flow.internal.EffectiveNumber;
+import org.irbf.geometry.Interval;
+import org.irbf.method.Analysis;
+import org.irbf.result.Event;
+import org.irbf.result.Frame;
+import org.irbf.result.Iteration;
+import org.irbf.result.Mode;
+import org.irbf.result.Probe;
+import org.irbf.result.Quantity;
+import org.irbf.result.Refinement;
+import org.irbf.result.Solution;
+
+/** {@code summary.json}. A number that is not finite, such as an unknown error, is {@code null}. */
+public final class Summary {
+  /** The version of the summary, and of the files that it lists. */
+  static final int FORMAT = 1;
+
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private final JsonGenerator json;
+
+  private Summary(JsonGenerator json) {
+    this.json = json;
+  }
+
+  static void write(Run run, List<String> files, OutputStream out) throws IOException {
+    try (JsonGenerator json = generator(out)) {
+      new Summary(json).document(run, files);
+      json.writeRaw('\n');
+    }
+  }
+
+  /** Writes JSON in the layout that all our files have. */
+  public static JsonGenerator generator(OutputStream out) throws IOException {
+    return JSON.createGenerator(out)
+        .setPrettyPrinter(
+            new DefaultPrettyPrinter(
+                    Separators.createDefaultInstance()
+                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+  }
+
+  private void document(Run run, List<String> files) throws IOException {
+    Solution solution = run.solution();
+    json.writeStartObject();
+    json.writeNumberField("format", FORMAT);
+    json.writeStringField("status", solution.status().label());
+    json.writeStringField("title", run.input().title());
+    json.writeStringField("model", run.input().model());
+    json.writeStringField("analysis", run.input().kind().label());
+    json.writeStringField("backend", solution.backend());
+    json.writeStringField("backend_reason", solution.backendReason());
+    json.writeStringField("scheme", solution.scheme().label());
+    json.writeStringField("solver", solution.solver().label());
+    grid(solution.grid());
+    number("residual", solution.residual());
+    effective(Digits.effectiveNumbers(solution));
+    table("quantities", solution.quantities(), Quantity::value);
+    table("errors", solution.quantities(), Quantity::error);
+    json.writeArrayFieldStart("probes");
+    for (Probe probe : solution.probes()) {
+      json.writeStartObject();
+      number("x", probe.point().x());
+      if (!(solution.domain() instanceof Interval)) {
+        number("y", probe.point().y());
+      }
+      numbers(probe.values(), Quantity::value);
+      table("errors", probe.values(), Quantity::error);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    findings(run);
+    history(solution);
+    json.writeObjectFieldStart("seconds");
+    number("total", Math.rint(1000 * run.seconds()) / 1000);
+    number("solve", Math.rint(1000 * solution.seconds()) / 1000);
+    json.writeEndObject();
+    texts("warnings", run.warnings());
+    texts("files", files);
+    json.writeEndObject();
+  }
+
+  private void effective(List<EffectiveNumber> numbers) throws IOException {
+    if (numbers.isEmpty()) {
+      return;
+    }
+    json.writeObjectFieldStart("effective");
+    for (EffectiveNumber number : numbers) {
+      number(number.key(), number.value());
+      number(number.driveName().replace(' ', '_'), number.drive());
+    }
+    number("length", numbers.get(0).length());
+    json.writeEndObject();
+  }
+
+  private void findings(Run run) throws IOException {
+    List<Mode> modes = run.solution().modes();
+    if (!modes.isEmpty()) {
+      json.writeArrayFieldStart("eigenvalues");
+      for (Mode mode : modes) {
+        json.writeArray(new double[] {mode.real(), mode.imaginary() + 0.0}, 0, 2);
+      }
+      json.writeEndArray();
+    }
+    if (run.input().kind() == Analysis.Kind.CONTINUATION) {
+      json.writeArrayFieldStart("events");
+      for (Event event : run.solution().events()) {
+        json.writeStartObject();
+        json.writeStringField("kind", event.kind().label());
+        number("parameter", event.parameter());
+        number("error", event.error());
+        if (event.kind() == Event.Kind.HOPF) {
+          number("frequency", event.frequency());
+        }
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+    List<Frame> frames = run.solution().frames();
+    if (!frames.isEmpty()) {
+      number("time", frames.get(frames.size() - 1).time());
+    }
+  }
+
+  private void history(Solution solution) throws IOException {
+    json.writeArrayFieldStart("refinements");
+    for (Refinement refinement : solution.refinements()) {
+      json.writeStartObject();
+      grid(refinement.grid());
+      table("quantities", refinement.quantities(), Quantity::value);
+      number("relative_error", refinement.relativeError());
+      json.writeArrayFieldStart("gmres_steps");
+      for (Iteration step : solution.iterations()) {
+        if (step.grid().equals(refinement.grid()) && step.fraction() == 1) {
+          json.writeNumber(step.linearSteps());
+        }
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeNumberField("newton_steps", solution.iterations().size());
+  }
+
+  private void grid(List<Integer> grid) throws IOException {
+    json.writeArrayFieldStart("grid");
+    for (int count : grid) {
+      json.writeNumber(count);
+    }
+    json.writeEndArray();
+  }
+
+  private void table(String name, List<Quantity> quantities, ToDoubleFunction<Quantity> part)
+      throws IOException {
+    json.writeObjectFieldStart(name);
+    numbers(quantities, part);
+    json.writeEndObject();
+  }
+
+  private void numbers(List<Quantity> quantities, ToDoubleFunction<Quantity> part)
+      throws IOException {
+    for (Quantity quantity : quantities) {
+      number(quantity.name(), part.applyAsDouble(quantity));
+    }
+  }
+
+  private void number(String name, double value) throws IOException {
+    if (Double.isFinite(value)) {
+      json.writeNumberField(name, value + 0.0);
+    } else {
+      json.writeNullField(name);
+    }
+  }
+
+  private void texts(String name, List<String> texts) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
+  }
+
+  /** The files of the run that a summary belongs to; none if it is absent or not one of ours. */
+  public static List<String> filesListedIn(Path summary) {
+    List<String> files = new ArrayList<>();
+    if (!Files.isRegularFile(summary)) {
+      return files;
+    }
+    try (JsonParser parser = JSON.createParser(summary.toFile())) {
+      if (parser.nextToken() != JsonToken.START_OBJECT
+          || !"format".equals(parser.nextFieldName())) {
+        return files;
+      }
+      for (String name = "format"; name != null; name = parser.nextFieldName()) {
+        if (parser.nextToken() == JsonToken.START_ARRAY && name.equals("files")) {
+          for (String file = parser.nextTextValue(); file != null; file = parser.nextTextValue()) {
+            files.add(file);
+          }
+        } else {
+          parser.skipChildren();
+        }
+      }
+      files.removeIf(file -> !file.matches("\\w[\\w-]*\\.(json|csv|vtu|pvd|png|html|xyz)"));
+      return files;
+    } catch (IOException damaged) {
+      return List.of();
+    }
+  }
+}

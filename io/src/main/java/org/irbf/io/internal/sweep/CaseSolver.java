@@ -1,0 +1,119 @@
+package org.irbf.io.internal.sweep;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.irbf.InvalidInputException;
+import org.irbf.MachineException;
+import org.irbf.backend.Backend;
+import org.irbf.backend.Backends;
+import org.irbf.io.internal.casefile.Case;
+import org.irbf.result.Solution;
+import org.irbf.result.Status;
+
+/** Solves the cases of one sweep that come to this process, from any number of threads. */
+public final class CaseSolver implements AutoCloseable {
+  private final CaseSource source;
+  private final String backend;
+  private final int threads;
+  private final WorkerSlots seats;
+  private final NearestCases neighbours = new NearestCases();
+  private final Map<Integer, Backend> backends = new ConcurrentHashMap<>();
+  private final Map<String, Path> copies = new ConcurrentHashMap<>();
+
+  /**
+   * One that opens its back ends as they are needed.
+   *
+   * @param threads the cores that come with a seat
+   */
+  public CaseSolver(CaseSource source, String backend, int threads, WorkerSlots seats) {
+    this.source = source;
+    this.backend = backend;
+    this.threads = threads;
+    this.seats = seats;
+  }
+
+  /**
+   * Solves a case, and makes an outcome of any failure.
+   *
+   * @param turn which GPU to use, counting round those that are present
+   */
+  public Outcome solve(Job job, int turn) {
+    try {
+      Case input = source.read(job.assignments(), this::copyOf);
+      return seats.run(
+          taken -> {
+            if (taken == 1) {
+              return solve(
+                  job,
+                  input,
+                  backends.computeIfAbsent(turn, key -> Backends.inTurn(backend, threads, key)));
+            }
+            try (Backend wider = Backends.inTurn(backend, threads * taken, turn)) {
+              return solve(job, input, wider);
+            }
+          });
+    } catch (InvalidInputException e) {
+      return Outcome.invalid(Plan.explain(e, job.assignments()));
+    } catch (MachineException e) {
+      return Outcome.failed(String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return Outcome.failed("out of memory (" + e.getMessage() + ")");
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      return Outcome.failed(
+          "internal error (" + e + "); 'irbf run' on this case shows the trace to report");
+    }
+  }
+
+  private Outcome solve(Job job, Case input, Backend device) {
+    boolean warm = !source.cold() && input.welcomesNeighbour();
+    Optional<NearestCases.Solved> neighbour = warm ? neighbours.borrow(job) : Optional.empty();
+    Optional<Solution> near = neighbour.flatMap(solved -> solveFrom(solved, input, device));
+    Solution solution = near.orElseGet(() -> input.solve(device));
+    if (warm && solution.status() == Status.CONVERGED) {
+      neighbours.add(new NearestCases.Solved(job, solution));
+    }
+    return Outcome.of(solution, near.isPresent() ? neighbour.orElseThrow().job().label() : "");
+  }
+
+  /** Only a converged answer is kept, so that a neighbour never fails a case that works alone. */
+  private Optional<Solution> solveFrom(NearestCases.Solved neighbour, Case input, Backend device) {
+    try {
+      return Optional.of(input.solveFrom(neighbour.solution(), device))
+          .filter(solution -> solution.status() == Status.CONVERGED);
+    } catch (InvalidInputException unfit) {
+      // The domain has changed, or the scheme takes no first guess.
+      return Optional.empty();
+    } finally {
+      neighbours.add(neighbour);
+    }
+  }
+
+  /** The file as it was when the sweep began, on a machine that may never have had it. */
+  private Path copyOf(Path file) {
+    byte[] content = source.files().get(file.toString());
+    if (content == null) {
+      throw new InvalidInputException("", file + " could not be read when the sweep began");
+    }
+    return copies.computeIfAbsent(
+        file.toString(),
+        name -> {
+          try {
+            Path copy = Files.createTempFile("irbf-", "-" + file.getFileName());
+            copy.toFile().deleteOnExit();
+            return Files.write(copy, content);
+          } catch (IOException e) {
+            throw new MachineException(
+                "cannot write a temporary copy of " + file + " (" + e + ")", e);
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    backends.values().forEach(Backend::close);
+  }
+}

@@ -1,0 +1,110 @@
+package org.irbf.io.internal.sweep;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.irbf.method.Progress;
+
+/** Has the cases of a plan solved that its folder lacks, and keeps the folder's table current. */
+public final class Sweep {
+  private static final long REFRESH_NANOSECONDS = 30_000_000_000L;
+
+  private final Plan plan;
+  private final SweepFolder folder;
+  private final Progress progress;
+  private final Consumer<String> messages;
+  private final Map<String, Outcome> known = new HashMap<>();
+  private long published;
+  private int ended;
+
+  /**
+   * The table at the end.
+   *
+   * @param own the outcomes of this shard
+   */
+  public record Result(SweepTable table, int solved, List<Outcome> own) {}
+
+  /** For one run. */
+  public Sweep(Plan plan, SweepFolder folder, Progress progress, Consumer<String> messages) {
+    this.plan = plan;
+    this.folder = folder;
+    this.progress = progress;
+    this.messages = messages;
+  }
+
+  /**
+   * Solves a shard.
+   *
+   * @param retry whether cases that ended without converging are solved again
+   */
+  public Result run(Runner runner, Shard shard, boolean retry) {
+    List<Job> own = shard.of(plan.jobs().stream().distinct().sorted(Job::alongPath).toList());
+    long stored = folder.stored();
+    gather();
+    if (stored > known.size()) {
+      messages.accept(
+          "the folder also holds "
+              + (stored - known.size())
+              + " results of other cases or settings, which are kept but not used");
+    }
+    List<Job> missing =
+        own.stream()
+            .filter(job -> !(retry ? outcome(job).isConverged() : outcome(job).isDone()))
+            .toList();
+    if (!missing.isEmpty()) {
+      runner.solve(plan.source(), missing, (job, outcome) -> ended(job, outcome, missing.size()));
+    }
+    // A shard that ends at the same moment may have published a fuller table, which ours replaced.
+    gather();
+    SweepTable table;
+    do {
+      table = table();
+      folder
+          .publish(table, table.isComplete())
+          .ifPresent(trouble -> messages.accept("warning: " + trouble));
+    } while (gather());
+    return new Result(table, missing.size(), own.stream().map(this::outcome).toList());
+  }
+
+  private synchronized void ended(Job job, Outcome outcome, int total) {
+    folder.store(job, outcome);
+    known.put(job.digest(), outcome);
+    if (!outcome.isConverged()) {
+      messages.accept(
+          "warning: "
+              + job.label()
+              + ": "
+              + outcome.status()
+              + ": "
+              + String.join("; ", outcome.warnings()));
+    }
+    if (ended++ == 0 || System.nanoTime() - published > REFRESH_NANOSECONDS) {
+      gather();
+      folder.publish(table(), false);
+      published = System.nanoTime();
+    }
+    progress.report((double) ended / total, ended + " of " + total + " cases");
+  }
+
+  /** Takes up what other runs have stored, and tells whether there was any. */
+  private boolean gather() {
+    boolean more = false;
+    for (Job job : plan.jobs()) {
+      if (!outcome(job).isConverged()) {
+        Outcome before = outcome(job);
+        folder.load(job).ifPresent(outcome -> known.put(job.digest(), outcome));
+        more |= !before.status().equals(outcome(job).status());
+      }
+    }
+    return more;
+  }
+
+  private Outcome outcome(Job job) {
+    return known.getOrDefault(job.digest(), Outcome.PENDING);
+  }
+
+  private SweepTable table() {
+    return new SweepTable(plan, plan.jobs().stream().map(this::outcome).toList());
+  }
+}

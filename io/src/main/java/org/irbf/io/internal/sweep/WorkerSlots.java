@@ -1,0 +1,44 @@
+package org.irbf.io.internal.sweep;
+
+import java.util.concurrent.Semaphore;
+import java.util.function.IntFunction;
+import org.irbf.internal.analysis.MemoryGuard;
+
+/**
+ * Keeps the solves of one process within the memory. Each takes a seat, which comes with an equal
+ * share. One that needs more starts again with twice the seats, until it has the process to itself.
+ */
+public final class WorkerSlots {
+  private final int count;
+  private final int memories;
+  private final Semaphore free;
+
+  /**
+   * So many seats.
+   *
+   * @param memories the number of GPUs that they are spread over, or 1
+   */
+  public WorkerSlots(int count, int memories) {
+    this.count = count;
+    this.memories = memories;
+    free = new Semaphore(count, true);
+  }
+
+  /** Runs a solve, which is told how many seats it has. */
+  <T> T run(IntFunction<T> solve) {
+    for (int wanted = 1; ; wanted = Math.min(count, 2 * wanted)) {
+      int taken = wanted;
+      int sharers = (count + memories * taken - 1) / (memories * taken);
+      free.acquireUninterruptibly(taken);
+      try {
+        return MemoryGuard.sharing(sharers, () -> solve.apply(taken));
+      } catch (MemoryGuard.Crowded | OutOfMemoryError e) {
+        if (taken == count) {
+          throw e;
+        }
+      } finally {
+        free.release(taken);
+      }
+    }
+  }
+}

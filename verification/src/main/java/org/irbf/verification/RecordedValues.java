@@ -1,0 +1,100 @@
+package org.irbf.verification;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.irbf.InvalidInputException;
+import org.irbf.internal.text.Numbers;
+
+/**
+ * The value that each check had in an accepted run, from which its {@link RegressionLimit} follows.
+ * The file has a line for each check: the entry, the label and the value, with tabs between them.
+ */
+public final class RecordedValues {
+  private static final String NAME = "recorded.tsv";
+  private static final String HEADING =
+      "# Written by irbf verify --renew. The regression limits follow from these values.\n";
+
+  private final Map<String, Map<String, Double>> entries;
+
+  private RecordedValues(Map<String, Map<String, Double>> entries) {
+    this.entries = entries;
+  }
+
+  /** Those that come with irbf. */
+  public static RecordedValues bundled() throws IOException {
+    try (InputStream in = Objects.requireNonNull(RecordedValues.class.getResourceAsStream(NAME))) {
+      return parse(NAME, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    }
+  }
+
+  /**
+   * Those in a file.
+   *
+   * @throws InvalidInputException if it holds something else
+   */
+  public static RecordedValues read(Path file) throws IOException {
+    return parse(file.toString(), Files.readString(file));
+  }
+
+  private static RecordedValues parse(String source, String text) {
+    Map<String, Map<String, Double>> entries = new LinkedHashMap<>();
+    List<String> lines = text.lines().toList();
+    for (int k = 0; k < lines.size(); k++) {
+      String[] parts = lines.get(k).split("\t", -1);
+      if (parts.length == 3 && parts[2].matches("-?\\d+(\\.\\d+)?(e-?\\d+)?")) {
+        entries
+            .computeIfAbsent(parts[0], name -> new LinkedHashMap<>())
+            .put(parts[1], Double.parseDouble(parts[2]));
+      } else if (!lines.get(k).isBlank() && !lines.get(k).startsWith("#")) {
+        throw new InvalidInputException(
+            "",
+            source
+                + ", line "
+                + (k + 1)
+                + ": expected an entry, a label and a number, with tabs between them");
+      }
+    }
+    return new RecordedValues(entries);
+  }
+
+  /** The entries that have values. */
+  public Set<String> names() {
+    return Collections.unmodifiableSet(entries.keySet());
+  }
+
+  /** One entry's values, by label. */
+  public Map<String, Double> of(String entry) {
+    return Collections.unmodifiableMap(entries.getOrDefault(entry, Map.of()));
+  }
+
+  /** The same table, with the values of these checks in place of an entry's old ones. */
+  public RecordedValues with(String entry, List<Check> checks) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    checks.forEach(check -> values.put(check.label(), check.ours()));
+    Map<String, Map<String, Double>> renewed = new LinkedHashMap<>(entries);
+    renewed.put(entry, values);
+    return new RecordedValues(renewed);
+  }
+
+  /** Writes the values of the catalogue's entries, in its order. */
+  public void write(Path file) throws IOException {
+    StringBuilder text = new StringBuilder(HEADING);
+    for (Entry entry : Catalogue.entries()) {
+      of(entry.name())
+          .forEach(
+              (label, value) ->
+                  text.append(String.join("\t", entry.name(), label, Numbers.rounded(value, 9)))
+                      .append('\n'));
+    }
+    Files.writeString(file, text);
+  }
+}

@@ -1,0 +1,21 @@
+package org.irbf.verification.timing;
+
+import java.util.OptionalDouble;
+
+/**
+ * One task at one size on one back end.
+ *
+ * @param seconds the best of the runs; absent on an emulator, which is never timed
+ * @param difference from the answer of the first back end that ran it, relative to its largest
+ *     number; absent for that one
+ */
+public record Timing(
+    Task task, int size, String backend, OptionalDouble seconds, OptionalDouble difference) {
+  /** The largest difference that rounding explains. */
+  public static final double TOLERANCE = 1e-8;
+
+  /** Whether the answer is finite, and the same as the first back end's. */
+  public boolean agrees() {
+    return difference.orElse(0) <= TOLERANCE;
+  }
+}
