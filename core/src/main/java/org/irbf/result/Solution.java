@@ -60,6 +60,7 @@ public class Solution {
   /** How it was found. */
   @Internal
   public record Account(
+      String model,
       String backend,
       String backendReason,
       Scheme scheme,
@@ -99,6 +100,11 @@ public class Solution {
             Stream.concat(old.warnings().stream(), moreWarnings.stream()).toList(),
             old.findings());
     account = other.account;
+  }
+
+  /** The model's name as a case file gives it, such as {@code navier-stokes}. */
+  public final String model() {
+    return account.model();
   }
 
   /** How far it can be trusted. */

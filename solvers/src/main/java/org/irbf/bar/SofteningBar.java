@@ -2,6 +2,7 @@ package org.irbf.bar;
 
 import java.util.Arrays;
 import java.util.List;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
@@ -40,6 +41,9 @@ import org.irbf.result.Table;
  * }</pre>
  */
 public final class SofteningBar extends Problem<SofteningBar, BarSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "softening-bar";
+
   private static final double DEFAULT_TOLERANCE = 0.02;
   private static final List<Integer> SIZES = List.of(33, 49, 65, 97, 129, 193, 257, 385, 513);
 
@@ -52,7 +56,7 @@ public final class SofteningBar extends Problem<SofteningBar, BarSolution> {
 
   /** An elastic bar at rest, with free ends, whose modulus, density and area are 1. */
   public static SofteningBar on(Interval interval) {
-    return new SofteningBar(Request.DEFAULT, BarData.of(interval));
+    return new SofteningBar(Request.of(MODEL), BarData.of(interval));
   }
 
   @Override

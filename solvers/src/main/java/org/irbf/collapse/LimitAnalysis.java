@@ -3,6 +3,7 @@ package org.irbf.collapse;
 import static org.irbf.InvalidInputException.refuseIf;
 
 import java.util.List;
+import org.irbf.Internal;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Region;
@@ -35,6 +36,9 @@ import org.irbf.solid.internal.collapse.Structure;
  * }</pre>
  */
 public final class LimitAnalysis extends Problem<LimitAnalysis, CollapseSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "limit-analysis";
+
   private static final double DEFAULT_TOLERANCE = 0.02;
   private static final double DEFAULT_STRETCH = 0.5;
 
@@ -55,7 +59,7 @@ public final class LimitAnalysis extends Problem<LimitAnalysis, CollapseSolution
   /** A body of any shape, with free walls and the yield stress 1. */
   public static LimitAnalysis on(Region region, Plane plane) {
     return new LimitAnalysis(
-        Request.DEFAULT,
+        Request.of(MODEL),
         plane,
         Body.free(region),
         Formula.of(1),

@@ -3,6 +3,7 @@ package org.irbf.convection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.flow.Velocity;
@@ -40,6 +41,9 @@ import org.irbf.result.Status;
  * }</pre>
  */
 public final class Convection extends Problem<Convection, ConvectionSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "convection";
+
   private final FlowData data;
   private final Walls<Thermal> walls;
   private final Formula source;
@@ -54,7 +58,7 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
   /** Convection in a region. */
   public static Convection on(Region region) {
     return new Convection(
-        Request.DEFAULT, FlowData.atRest(region), new Walls<>(region), Formula.of(0));
+        Request.of(MODEL), FlowData.atRest(region), new Walls<>(region), Formula.of(0));
   }
 
   @Override

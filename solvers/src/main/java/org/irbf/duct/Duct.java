@@ -3,6 +3,7 @@ package org.irbf.duct;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.duct.internal.DuctFlow;
@@ -28,6 +29,9 @@ import org.irbf.problem.Problem;
  * }</pre>
  */
 public final class Duct extends Problem<Duct, DuctSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "duct";
+
   private static final String GRADIENT = "pressure_gradient";
   private static final String VISCOSITY = "viscosity";
   private static final String FIRST = "first_normal_coefficient";
@@ -45,7 +49,7 @@ public final class Duct extends Problem<Duct, DuctSolution> {
 
   /** With this cross-section. The fluid is at first Newtonian, with viscosity 1. */
   public static Duct on(Region section) {
-    return new Duct(Request.DEFAULT, section, Map.of(VISCOSITY, Formula.of(1)));
+    return new Duct(Request.of(MODEL), section, Map.of(VISCOSITY, Formula.of(1)));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.irbf.elasticity;
 
+import org.irbf.Internal;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Region;
@@ -21,13 +22,16 @@ import org.irbf.solid.internal.continuum.SolidSchemes;
  * }</pre>
  */
 public final class Elasticity extends SolidProblem<Elasticity> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "elasticity";
+
   private Elasticity(Request request, SolidData data) {
     super(request, data);
   }
 
   /** A free and unloaded body of any shape. */
   public static Elasticity on(Region region, Plane plane) {
-    return new Elasticity(Request.DEFAULT, SolidData.of(region, plane));
+    return new Elasticity(Request.of(MODEL), SolidData.of(region, plane));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.irbf.equation;
 
 import java.util.List;
+import org.irbf.Internal;
 import org.irbf.backend.Backend;
 import org.irbf.equation.internal.EquationSchemes;
 import org.irbf.equation.internal.Statement;
@@ -26,6 +27,9 @@ import org.irbf.result.Solution;
  * }</pre>
  */
 public final class Equation extends Problem<Equation, Solution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "equation";
+
   private final Statement statement;
 
   private Equation(Request request, Statement statement) {
@@ -35,7 +39,7 @@ public final class Equation extends Problem<Equation, Solution> {
 
   /** With no fields or equations yet. */
   public static Equation on(Domain domain) {
-    return new Equation(Request.DEFAULT, Statement.empty(domain));
+    return new Equation(Request.of(MODEL), Statement.empty(domain));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.irbf.flow;
 
 import java.util.List;
 import java.util.Optional;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.flow.internal.EffectiveNumber;
@@ -32,6 +33,9 @@ import org.irbf.result.Solution;
  * }</pre>
  */
 public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "navier-stokes";
+
   private final FlowData data;
 
   private NavierStokes(Request request, FlowData data) {
@@ -41,7 +45,7 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
 
   /** Flow in a region. */
   public static NavierStokes on(Region region) {
-    return new NavierStokes(Request.DEFAULT, FlowData.atRest(region));
+    return new NavierStokes(Request.of(MODEL), FlowData.atRest(region));
   }
 
   @Override

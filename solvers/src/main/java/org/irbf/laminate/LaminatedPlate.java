@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
@@ -41,6 +42,9 @@ import org.irbf.problem.Problem;
  * }</pre>
  */
 public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "laminated-plate";
+
   private static final int MOST_PLIES = 1000;
 
   /** Below this thickness over span, rounding in the shear terms swamps the bending. */
@@ -76,7 +80,7 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
   /** A plate of any shape, with no plies yet. */
   public static LaminatedPlate on(Region region) {
     return new LaminatedPlate(
-        Request.DEFAULT, region, List.of(), new Walls<>(region), 5.0 / 6, Formula.of(0));
+        Request.of(MODEL), region, List.of(), new Walls<>(region), 5.0 / 6, Formula.of(0));
   }
 
   @Override

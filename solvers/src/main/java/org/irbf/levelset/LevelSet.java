@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.flow.FlowSolution;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class LevelSet extends Problem<LevelSet, LevelSetSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "level-set";
+
   private final Rectangle box;
   private final @Nullable Formula initial;
   private final List<Formula> velocity;
@@ -60,7 +64,7 @@ public final class LevelSet extends Problem<LevelSet, LevelSetSolution> {
 
   /** In a rectangle, with no interface yet. */
   public static LevelSet on(Rectangle box) {
-    return new LevelSet(Request.DEFAULT, box, null, List.of(), null, OptionalDouble.empty());
+    return new LevelSet(Request.of(MODEL), box, null, List.of(), null, OptionalDouble.empty());
   }
 
   @Override
@@ -210,6 +214,7 @@ public final class LevelSet extends Problem<LevelSet, LevelSetSolution> {
                 List.of(),
                 Solution.Findings.NONE),
             new Solution.Account(
+                MODEL,
                 carrier.backend(),
                 carrier.backendReason(),
                 carrier.scheme(),

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class MolecularDynamics extends Problem<MolecularDynamics, Trajectory> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "molecular-dynamics";
+
   private static final double WORST_ACCEPTABLE = 0.05;
   private static final double NOTABLE_BIAS = 1e-3;
 
@@ -52,7 +56,7 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
 
   /** A periodic fluid. */
   public static MolecularDynamics fluid(LennardJones particles) {
-    return new MolecularDynamics(Request.DEFAULT, particles, null);
+    return new MolecularDynamics(Request.of(MODEL), particles, null);
   }
 
   /**
@@ -71,7 +75,7 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
   private static MolecularDynamics of(
       List<String> names, Map<String, Formula> formulas, Optional<Accelerations> function) {
     return new MolecularDynamics(
-        Request.DEFAULT,
+        Request.of(MODEL),
         null,
         new Coordinates(names, formulas, function, Map.of(), Optional.empty()));
   }
@@ -175,6 +179,7 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
             List.copyOf(warnings),
             findings),
         new Solution.Account(
+            MODEL,
             selection.device().name(),
             selection.reason(),
             scheme,

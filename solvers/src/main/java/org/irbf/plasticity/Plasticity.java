@@ -1,5 +1,6 @@
 package org.irbf.plasticity;
 
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.elasticity.SolidProblem;
@@ -30,13 +31,16 @@ import org.irbf.solid.internal.continuum.SolidSchemes;
  * }</pre>
  */
 public final class Plasticity extends SolidProblem<Plasticity> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "plasticity";
+
   private Plasticity(Request request, SolidData data) {
     super(request, data);
   }
 
   /** A free and unloaded body of any shape. */
   public static Plasticity on(Region region, Plane plane) {
-    return new Plasticity(Request.DEFAULT, SolidData.of(region, plane));
+    return new Plasticity(Request.of(MODEL), SolidData.of(region, plane));
   }
 
   @Override

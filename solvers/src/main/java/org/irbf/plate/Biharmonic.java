@@ -1,6 +1,7 @@
 package org.irbf.plate;
 
 import java.util.List;
+import org.irbf.Internal;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Point;
@@ -22,6 +23,9 @@ import org.irbf.problem.Problem;
  * }</pre>
  */
 public final class Biharmonic extends Problem<Biharmonic, PlateSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "biharmonic";
+
   private static final String NO_INERTIA =
       "in time this model relaxes, as w_t + lap(lap(w)) = load, and does not vibrate; for vibration"
           + " use the modes, or type the equation with w_tt";
@@ -35,7 +39,7 @@ public final class Biharmonic extends Problem<Biharmonic, PlateSolution> {
 
   /** An unloaded plate of any shape. */
   public static Biharmonic on(Region region) {
-    return new Biharmonic(Request.DEFAULT, PlateData.unloaded(region));
+    return new Biharmonic(Request.of(MODEL), PlateData.unloaded(region));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.irbf.viscoelastic;
 
 import java.util.List;
 import java.util.Optional;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.flow.Velocity;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Viscoelastic extends Problem<Viscoelastic, ViscoelasticSolution> {
+  /** The value of {@code model} in a case file. */
+  @Internal public static final String MODEL = "viscoelastic";
+
   private final FlowData data;
   private final @Nullable Formula pressureGradient;
   private final @Nullable Formulation formulation;
@@ -45,7 +49,7 @@ public final class Viscoelastic extends Problem<Viscoelastic, ViscoelasticSoluti
 
   /** Flow in a rectangle. */
   public static Viscoelastic on(Rectangle box) {
-    return new Viscoelastic(Request.DEFAULT, FlowData.atRest(box), null, null);
+    return new Viscoelastic(Request.of(MODEL), FlowData.atRest(box), null, null);
   }
 
   /**
@@ -60,7 +64,7 @@ public final class Viscoelastic extends Problem<Viscoelastic, ViscoelasticSoluti
    * that may depend on t.
    */
   public static Viscoelastic channel(Rectangle box, Formula pressureGradient) {
-    return new Viscoelastic(Request.DEFAULT, FlowData.atRest(box), pressureGradient, null);
+    return new Viscoelastic(Request.of(MODEL), FlowData.atRest(box), pressureGradient, null);
   }
 
   @Override

@@ -144,6 +144,7 @@ class LaminatedPlateTest {
                     List.of(),
                     Solution.Findings.NONE.withModes(modes)),
                 new Solution.Account(
+                    LaminatedPlate.MODEL,
                     "java",
                     "",
                     Scheme.IRBF,

@@ -34,23 +34,21 @@ import org.irbf.result.Probe;
 import org.irbf.result.Quantity;
 import org.irbf.result.Solution;
 
-/** What a caller asks of any solve, whatever the physics. */
+/**
+ * What a caller asks of any solve, whatever the physics.
+ *
+ * @param model the model's name, as a case file gives it
+ */
 public record Request(
+    String model,
     Parameters parameters,
     Method method,
     List<Point> probes,
     Progress progress,
     Optional<Start> start,
     CheckpointStore ledger) {
-  /** Everything at its default. */
-  public static final Request DEFAULT =
-      new Request(
-          Parameters.NONE,
-          Method.automatic(),
-          List.of(),
-          (fraction, activity) -> {},
-          Optional.empty(),
-          CheckpointStore.NONE);
+  /** For a solve that serves another, and whose solution no user sees. */
+  public static final Request DEFAULT = of("auxiliary");
 
   private static final int MOST_PROBES = 1000;
 
@@ -62,6 +60,18 @@ public record Request(
     }
   }
 
+  /** For the model of this name, with everything at its default. */
+  public static Request of(String model) {
+    return new Request(
+        model,
+        Parameters.NONE,
+        Method.automatic(),
+        List.of(),
+        (fraction, activity) -> {},
+        Optional.empty(),
+        CheckpointStore.NONE);
+  }
+
   /** The analysis. */
   public Analysis analysis() {
     return parameters.analysis();
@@ -69,12 +79,12 @@ public record Request(
 
   /** With other parameters. */
   public Request with(Parameters changed) {
-    return new Request(changed, method, probes, progress, start, ledger);
+    return new Request(model, changed, method, probes, progress, start, ledger);
   }
 
   /** With another method. */
   public Request with(Method changed) {
-    return new Request(parameters, changed, probes, progress, start, ledger);
+    return new Request(model, parameters, changed, probes, progress, start, ledger);
   }
 
   /** With a model's own default tolerance, unless the caller has said how fine to solve. */
@@ -86,22 +96,22 @@ public record Request(
 
   /** With other probes. */
   public Request with(List<Point> changed) {
-    return new Request(parameters, method, changed, progress, start, ledger);
+    return new Request(model, parameters, method, changed, progress, start, ledger);
   }
 
   /** With another listener. */
   public Request with(Progress changed) {
-    return new Request(parameters, method, probes, changed, start, ledger);
+    return new Request(model, parameters, method, probes, changed, start, ledger);
   }
 
   /** With an earlier result to start from. */
   public Request with(Start changed) {
-    return new Request(parameters, method, probes, progress, Optional.of(changed), ledger);
+    return new Request(model, parameters, method, probes, progress, Optional.of(changed), ledger);
   }
 
   /** With a ledger to keep its work in. */
   public Request with(CheckpointStore changed) {
-    return new Request(parameters, method, probes, progress, start, changed);
+    return new Request(model, parameters, method, probes, progress, start, changed);
   }
 
   /** Makes the analysis of a model, on the grids of a scheme. */
@@ -192,6 +202,7 @@ public record Request(
                 .findings()
                 .withWalls(outcome.observation().map(Observation::walls).orElse(Map.of()))),
         new Solution.Account(
+            model,
             selection.device().name(),
             selection.reason(),
             plan.scheme(),
