@@ -1,4 +1,4 @@
-/** Wording shared by error messages. */
+/** Text: the wording of messages and numbers, and the reading of text files and tables. */
 @NullMarked
 package org.irbf.internal.text;
 

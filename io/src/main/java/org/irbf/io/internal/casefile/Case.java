@@ -13,6 +13,7 @@ import org.irbf.backend.Backend;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.text.Spelling;
+import org.irbf.internal.text.TextFiles;
 import org.irbf.method.Analysis;
 import org.irbf.method.Progress;
 import org.irbf.problem.Problem;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Point;
+import org.irbf.internal.text.TextTable;
 
 /** Columns of numbers from a {@link TextTable}, under any titles and an optional line of names. */
 public final class NumberTable {

@@ -20,6 +20,7 @@ import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.text.Spelling;
+import org.irbf.internal.text.TextTable;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;

@@ -7,6 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
+import org.irbf.internal.text.TextFiles;
+import org.irbf.internal.text.TextTable;
 
 /**
  * One frame of an XYZ file, plain or extended.

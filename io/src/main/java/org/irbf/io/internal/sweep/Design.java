@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.text.Numbers;
-import org.irbf.io.internal.casefile.TextTable;
+import org.irbf.internal.text.TextTable;
 
 /** The cases of a sweep: the keys that vary, and for each case a row of their values. */
 public final class Design {

@@ -2,7 +2,7 @@ package org.irbf.io.internal.sweep;
 
 import java.util.Locale;
 import org.irbf.internal.text.Numbers;
-import org.irbf.io.internal.casefile.TextTable;
+import org.irbf.internal.text.TextTable;
 
 /**
  * One value of a varied key.

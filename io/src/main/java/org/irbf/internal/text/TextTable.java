@@ -1,4 +1,4 @@
-package org.irbf.io.internal.casefile;
+package org.irbf.internal.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -136,7 +136,7 @@ public final class TextTable {
   }
 
   /** A finite number with either decimal mark, or else a refusal that begins with its place. */
-  static double parse(String cell, Supplier<String> place) {
+  public static double parse(String cell, Supplier<String> place) {
     double value =
         isNumber(cell)
             ? Double.parseDouble(cell.replace(',', '.').replace('d', 'e').replace('D', 'e'))

@@ -1,4 +1,4 @@
-package org.irbf.io.internal.casefile;
+package org.irbf.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.irbf.InvalidInputException;
-import org.irbf.internal.text.Numbers;
 
 /** Reads text as editors on any system save it. */
 public final class TextFiles {
