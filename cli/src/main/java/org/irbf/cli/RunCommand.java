@@ -1,10 +1,8 @@
 package org.irbf.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,7 +12,6 @@ import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.output.Checkpoints;
-import org.irbf.io.internal.output.Digest;
 import org.irbf.io.internal.output.Digits;
 import org.irbf.io.internal.output.ResultFolder;
 import org.irbf.io.internal.output.Run;
@@ -83,17 +80,16 @@ final class RunCommand implements Callable<Integer> {
     }
     PrintWriter err = spec.commandLine().getErr();
 
-    // A pipe can be read only once.
-    List<String> contents =
-        input.files().stream().filter(Files::isRegularFile).map(Digest::ofFile).toList();
     Optional<SavedResult> start =
         from == null ? Optional.empty() : Optional.of(SavedResult.load(from));
     try (Checkpoints checkpoints =
         new Checkpoints(
             folder,
-            () -> identity(input, contents, start),
+            input,
+            start,
             interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval),
             err::println)) {
+      checkpoints.writeOnShutdown();
       if (resume) {
         checkpoints.resume();
       }
@@ -108,20 +104,6 @@ final class RunCommand implements Callable<Integer> {
       checkpoints.finish();
       return solution.status() == Status.CONVERGED ? ExitStatus.SOLVED : ExitStatus.UNTRUSTWORTHY;
     }
-  }
-
-  private static List<String> identity(
-      Case input, List<String> contents, Optional<SavedResult> start) {
-    List<String> texts = new ArrayList<>(input.assignments());
-    texts.add(input.text());
-    texts.addAll(contents);
-
-    start.ifPresent(
-        saved ->
-            saved
-                .fields()
-                .forEach(field -> texts.add(field.name() + Arrays.hashCode(field.values()))));
-    return texts;
   }
 
   private void publish(Run run, ResultFolder results, Path folder) {

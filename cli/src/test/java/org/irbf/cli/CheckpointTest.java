@@ -38,7 +38,12 @@ class CheckpointTest {
     AtomicInteger reports = new AtomicInteger();
     try (Backend backend = Backends.named("openblas");
         Checkpoints checkpoints =
-            new Checkpoints(folder, () -> List.of(example), OptionalDouble.of(0), messages::add)) {
+            new Checkpoints(
+                folder,
+                Examples.load(example),
+                Optional.empty(),
+                OptionalDouble.of(0),
+                messages::add)) {
       checkpoints.resume();
       return Optional.of(
           Examples.load(example)
@@ -176,12 +181,22 @@ class CheckpointTest {
   void workThatWasStoredWithoutTheDataInViewIsDoneAgain() {
     List<String> messages = new ArrayList<>();
     try (Checkpoints earlier =
-        new Checkpoints(folder, List::of, OptionalDouble.of(0), messages::add)) {
+        new Checkpoints(
+            folder,
+            Examples.load("two-layer-wall"),
+            Optional.empty(),
+            OptionalDouble.of(0),
+            messages::add)) {
       earlier.once(() -> new SavedState().put("frames", List.of(new double[] {20})));
     }
     try (Backend backend = Backends.named("openblas");
         Checkpoints later =
-            new Checkpoints(folder, List::of, OptionalDouble.of(0), messages::add)) {
+            new Checkpoints(
+                folder,
+                Examples.load("two-layer-wall"),
+                Optional.empty(),
+                OptionalDouble.of(0),
+                messages::add)) {
       later.resume();
       Solution wall =
           Examples.load("two-layer-wall")

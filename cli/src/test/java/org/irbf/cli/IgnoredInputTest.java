@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.irbf.backend.Backend;
@@ -14,7 +15,6 @@ import org.irbf.internal.analysis.checkpoint.SavedState;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.casefile.Examples;
 import org.irbf.io.internal.output.Checkpoints;
-import org.irbf.io.internal.output.Digest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,9 +96,9 @@ class IgnoredInputTest {
             + "method.grid = [9, 9]";
     Case input = Case.parse(folder.resolve("case.toml").toString(), text, List.of());
     assertThat(input.files()).containsOnly(points);
-    List<String> identity = List.of(text, Digest.ofFile(points));
+
     try (Checkpoints checkpoints =
-        new Checkpoints(folder, () -> identity, OptionalDouble.of(0), message -> {})) {
+        new Checkpoints(folder, input, Optional.empty(), OptionalDouble.of(0), message -> {})) {
       checkpoints.note(SavedState::new);
     }
     byte[] checkpoint = Files.readAllBytes(folder.resolve("checkpoint.irbf"));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
@@ -223,6 +224,22 @@ public final class Case {
   /** The other files that it names. */
   public List<Path> files() {
     return List.copyOf(filesRead);
+  }
+
+  /** The analysis. */
+  public Analysis analysis() {
+    return analysis;
+  }
+
+  /**
+   * The value of each dotted key, after the assignments, in a form that compares by meaning:
+   * numbers are written one way, and texts have no white space.
+   */
+  public Map<String, String> values() {
+    Map<String, String> values = new TreeMap<>();
+    // Readers take keys out of the root, so the text is parsed anew.
+    settings("", text, assignments, UnaryOperator.identity()).flatten("", values);
+    return values;
   }
 
   /** The file's text. */

@@ -1,5 +1,6 @@
 package org.irbf.io.internal.casefile;
 
+import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -360,5 +361,29 @@ final class Setting {
     Collection<Setting> parts =
         entries != null ? entries.values() : items != null ? items : List.of();
     return parts.stream().anyMatch(part -> part.mentions(name));
+  }
+
+  /** Puts its values under their dotted keys. The tables of a list are numbered from 1. */
+  void flatten(String path, Map<String, String> values) {
+    String prefix = path.isEmpty() ? "" : path + ".";
+    if (entries != null) {
+      entries.forEach((name, value) -> value.flatten(prefix + name, values));
+    } else if (items != null && items.stream().anyMatch(Setting::isTable)) {
+      for (int k = 0; k < items.size(); k++) {
+        items.get(k).flatten(prefix + (k + 1), values);
+      }
+    } else {
+      values.put(path, canonical());
+    }
+  }
+
+  private String canonical() {
+    if (items != null) {
+      return items.stream().map(Setting::canonical).toList().toString();
+    }
+    if (scalar instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros().toPlainString();
+    }
+    return String.valueOf(scalar).replaceAll("\\s", "");
   }
 }

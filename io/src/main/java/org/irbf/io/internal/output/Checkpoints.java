@@ -5,13 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.io.internal.casefile.Case;
+import org.irbf.result.SavedResult;
 
 /** A run's ledger, written to its folder now and then, and when the process is asked to end. */
 public final class Checkpoints implements CheckpointStore, AutoCloseable {
@@ -30,7 +34,7 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
   private final OptionalDouble interval;
   private final Consumer<String> messages;
   private final List<SavedState> pieces = new ArrayList<>();
-  private final Thread hook = new Thread(this::interrupted, "irbf-checkpoint");
+  private final Thread hook = new Thread(this::writeNow, "irbf-checkpoint");
   private SavedState note = new SavedState();
   private int next;
   private long due;
@@ -39,21 +43,42 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
   private boolean ended;
 
   /**
-   * Starts listening for Ctrl-C.
+   * For one solve of a case.
    *
-   * @param identity all the texts that the run depends on
+   * @param start the saved result that the solve starts from, if any
    * @param interval the seconds between checkpoints, if the user chose them
    */
   public Checkpoints(
       Path folder,
-      Supplier<List<String>> identity,
+      Case input,
+      Optional<SavedResult> start,
       OptionalDouble interval,
       Consumer<String> messages) {
     file = folder.resolve(NAME);
-    this.identity = identity;
+    // A pipe can be read only once.
+    List<String> contents =
+        input.files().stream().filter(Files::isRegularFile).map(Digest::ofFile).toList();
+    identity = () -> identity(input, contents, start);
     this.interval = interval;
     this.messages = messages;
     schedule(0);
+  }
+
+  private static List<String> identity(
+      Case input, List<String> contents, Optional<SavedResult> start) {
+    List<String> texts = new ArrayList<>(input.assignments());
+    texts.add(input.text());
+    texts.addAll(contents);
+    start.ifPresent(
+        saved ->
+            saved
+                .fields()
+                .forEach(field -> texts.add(field.name() + Arrays.hashCode(field.values()))));
+    return texts;
+  }
+
+  /** Until it is closed, Ctrl-C and SIGTERM call {@link #writeNow}. */
+  public void writeOnShutdown() {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -157,7 +182,8 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
     }
   }
 
-  private synchronized void interrupted() {
+  /** Writes the last checkpoint of a run that is being stopped. Any thread may call it. */
+  public synchronized void writeNow() {
     boolean worthwhile = !ended && !(pieces.isEmpty() && note.isEmpty());
     ended = true;
     if (worthwhile && write()) {
