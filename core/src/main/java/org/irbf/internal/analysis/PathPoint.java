@@ -19,8 +19,8 @@ public record PathPoint(double[] place, double[] tangent, double[] weights, doub
     return Arrays.copyOf(place, place.length - 1);
   }
 
-  /** How fast the parameter changes along the path; 0 at a fold. */
-  public double climb() {
+  /** dp/ds, the rate at which the parameter changes along the path; 0 at a fold. */
+  public double slope() {
     return tangent[place.length - 1];
   }
 

@@ -167,7 +167,8 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
       DiscreteSystem fit = discretise(arena, new Equations(held, equations.definitions()));
       fit.setTime(time);
       fit.setTimeStep(1, x);
-      new Newton(arena, fit, (distance, steps) -> {}).solve(x, new Newton.Goal(1e-13, 0, 10, 0.25));
+      new Newton(arena, fit, (distance, steps) -> {})
+          .solve(x, Newton.Goal.within(1e-13).inSteps(10).dampedTo(0.25));
     }
   }
 

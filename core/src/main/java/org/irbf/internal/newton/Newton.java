@@ -38,14 +38,34 @@ public final class Newton {
   }
 
   /**
-   * When to stop.
+   * When to stop. Start from {@link #within}.
    *
    * @param distance the relative distance from the solution that is close enough
    * @param shareOfMove or this share of the way from the start, if that is more
    * @param mostSteps the steps after which to give up
    * @param shortestStep the damping at which to give up
    */
-  public record Goal(double distance, double shareOfMove, int mostSteps, double shortestStep) {}
+  public record Goal(double distance, double shareOfMove, int mostSteps, double shortestStep) {
+    /** This relative distance, in 25 undamped steps at most. */
+    public static Goal within(double distance) {
+      return new Goal(distance, 0, 25, 1);
+    }
+
+    /** Also content with this share of the way from the start. */
+    public Goal orShareOfMove(double share) {
+      return new Goal(distance, share, mostSteps, shortestStep);
+    }
+
+    /** With another limit on the steps. */
+    public Goal inSteps(int most) {
+      return new Goal(distance, shareOfMove, most, shortestStep);
+    }
+
+    /** With a line search, which halves a step down to this share of its length. */
+    public Goal dampedTo(double shortest) {
+      return new Goal(distance, shareOfMove, mostSteps, shortest);
+    }
+  }
 
   /**
    * How it ended.

@@ -14,7 +14,8 @@ import org.irbf.internal.device.cpu.CpuDevice;
 import org.junit.jupiter.api.Test;
 
 class NewtonTest extends DeviceFixture {
-  private static final Newton.Goal TIGHT = new Newton.Goal(1e-13, 0, 30, 1.0 / 1024);
+  private static final Newton.Goal TIGHT =
+      Newton.Goal.within(1e-13).inSteps(30).dampedTo(1.0 / 1024);
 
   /** A circle and a parabola, which meet at (0.6, 0.8). */
   private static final UnaryOperator<double[]> CURVES =
@@ -47,7 +48,7 @@ class NewtonTest extends DeviceFixture {
   void convergesQuadratically() {
     double before = 1.5;
     for (int steps = 1; steps <= 3; steps++) {
-      solve(x -> new double[] {x[0] * x[0] - 2}, new Newton.Goal(1e-15, 0, steps, 1), 1.5);
+      solve(x -> new double[] {x[0] * x[0] - 2}, Newton.Goal.within(1e-15).inSteps(steps), 1.5);
       double expected = Math.pow(before - Math.sqrt(2), 2) / (2 * before);
       assertThat((found[0] - Math.sqrt(2)) / expected).isCloseTo(1, within(1e-3));
       before = found[0];
@@ -67,7 +68,7 @@ class NewtonTest extends DeviceFixture {
 
   @Test
   void theDistanceThatItReportsIsNearTheTrueOne() {
-    Newton.Result result = solve(CURVES, new Newton.Goal(1e-3, 0, 30, 1), 1, 1);
+    Newton.Result result = solve(CURVES, Newton.Goal.within(1e-3).inSteps(30), 1, 1);
     double distance = Math.hypot(found[0] - 0.6, found[1] - 0.8);
     assertThat(result.distance()).isLessThan(1e-3).isBetween(distance / 2, 2 * distance);
   }
@@ -84,7 +85,7 @@ class NewtonTest extends DeviceFixture {
 
   @Test
   void theLineSearchConvergesWhereFullStepsDiverge() {
-    assertThat(solve(ARCTANGENT, new Newton.Goal(1e-13, 0, 30, 1), 10).converged()).isFalse();
+    assertThat(solve(ARCTANGENT, Newton.Goal.within(1e-13).inSteps(30), 10).converged()).isFalse();
     assertThat(found).containsExactly(10);
     assertThat(solve(ARCTANGENT, TIGHT, 10).converged()).isTrue();
     assertThat(found[0]).isCloseTo(0, within(1e-13));
@@ -106,7 +107,7 @@ class NewtonTest extends DeviceFixture {
 
   @Test
   void reportsThatItsStepsRanOut() {
-    Newton.Result result = solve(CURVES, new Newton.Goal(1e-13, 0, 2, 1), 1, 1);
+    Newton.Result result = solve(CURVES, Newton.Goal.within(1e-13).inSteps(2), 1, 1);
     assertThat(result.converged()).isFalse();
     assertThat(result.steps()).isEqualTo(2);
   }

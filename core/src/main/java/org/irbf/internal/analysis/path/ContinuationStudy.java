@@ -97,7 +97,7 @@ public final class ContinuationStudy<S> implements Study {
               new HistoryColumns(stage.glance(x), List.of(analysis.name(), "branch", "unstable")),
               insist ? ROUGHEST : 1,
               insist && !exact && x.rows() > LARGE ? watched(arena, stage) : List.of());
-      return diagram.follower.first(x).flatMap(first -> diagram.draw(grid, first));
+      return diagram.arclength.first(x).flatMap(first -> diagram.draw(grid, first));
     }
   }
 
@@ -142,7 +142,7 @@ public final class ContinuationStudy<S> implements Study {
   /** The branches on one grid. */
   private final class Diagram {
     private final DynamicProblem.DynamicStage<S> stage;
-    private final PathFollower follower;
+    private final Arclength arclength;
     private final ModeShapes shapes;
     private final HistoryColumns columns;
     private final double roughest;
@@ -162,22 +162,22 @@ public final class ContinuationStudy<S> implements Study {
       this.stage = stage;
       this.columns = columns;
       this.roughest = roughest;
-      follower =
-          new PathFollower(
+      arclength =
+          new Arclength(
               arena,
               stage.system(),
               context,
-              PathFollower.Corrector.exact(context),
+              Arclength.Corrector.exact(context),
               from,
               analysis.end());
       shapes = new ModeShapes(arena, stage);
     }
 
     Optional<GridResult> draw(List<Integer> grid, PathPoint first) {
-      List<PathPoint> points = follower.trace(first, this::isUntrusted);
+      List<PathPoint> points = arclength.trace(first, this::isUntrusted);
       PathPoint last = points.get(points.size() - 1);
       if (!isFinished(points)
-          && points.stream().allMatch(point -> point.climb() * first.climb() > 0)) {
+          && points.stream().allMatch(point -> point.slope() * first.slope() > 0)) {
         stalls =
             Math.abs(last.parameter() - reached) <= 1e-3 * Math.abs(analysis.end() - from)
                     && points.size() > 1
@@ -217,7 +217,7 @@ public final class ContinuationStudy<S> implements Study {
     }
 
     private boolean isFinished(List<PathPoint> points) {
-      return points.size() > 1 && follower.isAtEnd(points.get(points.size() - 1));
+      return points.size() > 1 && arclength.isAtEnd(points.get(points.size() - 1));
     }
 
     private List<PathPoint> switchBranch(List<PathPoint> points) {
@@ -226,9 +226,9 @@ public final class ContinuationStudy<S> implements Study {
         if (event.kind() == Event.Kind.BRANCH && pair != null) {
           double[] mode = context.device().download(shapes.normalised(pair).get(0));
           Optional<PathPoint> first =
-              follower.branchOff(event.point(), points.get(event.after()).tangent(), mode);
+              arclength.branchOff(event.point(), points.get(event.after()).tangent(), mode);
           if (first.isPresent()) {
-            List<PathPoint> branch = follower.trace(first.get(), this::isUntrusted);
+            List<PathPoint> branch = arclength.trace(first.get(), this::isUntrusted);
             add(branch, 2);
             return branch;
           }
@@ -242,7 +242,7 @@ public final class ContinuationStudy<S> implements Study {
     private void add(List<PathPoint> points, int branch) {
       EventFinder finder =
           new EventFinder(
-              follower,
+              arclength,
               stage.system(),
               spectrum,
               context.innerAccuracy(),
@@ -279,7 +279,7 @@ public final class ContinuationStudy<S> implements Study {
     private void addRow(PathPoint point, int branch, double unstable) {
       rows.add(
           columns.row(
-              stage.glance(follower.load(point)),
+              stage.glance(arclength.load(point)),
               point.parameter(),
               branch,
               moves ? unstable : Double.NaN));
@@ -312,7 +312,7 @@ public final class ContinuationStudy<S> implements Study {
         distance = Math.max(distance, event.uncertainty() / scale);
       }
       Observation observation =
-          stage.observe(follower.load(answer)).with(List.of(), values, signature);
+          stage.observe(arclength.load(answer)).with(List.of(), values, signature);
       return new GridResult(grid, observation, distance, this::findings);
     }
 

@@ -14,9 +14,9 @@ import org.irbf.result.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the events along a path. A fold is where the parameter stops climbing. Any other change in
- * the number of growing disturbances is a branch point if the eigenvalue that crosses is real, and
- * a Hopf point if not.
+ * Finds the events along a path. A fold is where the parameter turns back. Any other change in the
+ * number of growing disturbances is a branch point if the eigenvalue that crosses is real, and a
+ * Hopf point if not.
  */
 final class EventFinder {
   /**
@@ -28,7 +28,7 @@ final class EventFinder {
   private static final int COUNTED = 4;
   private static final int MOST_ITERATIONS = 30;
 
-  private final PathFollower follower;
+  private final Arclength arclength;
   private final DynamicSystem system;
   private final Spectrum spectrum;
   private final double accuracy;
@@ -61,7 +61,7 @@ final class EventFinder {
   }
 
   EventFinder(
-      PathFollower follower,
+      Arclength arclength,
       DynamicSystem system,
       Spectrum spectrum,
       double accuracy,
@@ -70,7 +70,7 @@ final class EventFinder {
       boolean countable) {
     counting = countable && system.timeOrder() > 0;
     this.watched = watched;
-    this.follower = follower;
+    this.arclength = arclength;
     this.system = system;
     this.spectrum = spectrum;
     this.accuracy = accuracy;
@@ -87,9 +87,9 @@ final class EventFinder {
                 Event.Kind.FOLD,
                 last - 1,
                 last,
-                points.get(last - 1).climb(),
-                points.get(last).climb(),
-                PathPoint::climb,
+                points.get(last - 1).slope(),
+                points.get(last).slope(),
+                PathPoint::slope,
                 () -> null));
       }
       if (fold || last - first == stride || last == points.size() - 1 || turns(last)) {
@@ -108,7 +108,7 @@ final class EventFinder {
 
   /** Whether a fold follows a point. */
   private boolean turns(int index) {
-    return points.get(index).climb() * points.get(index + 1).climb() < 0;
+    return points.get(index).slope() * points.get(index + 1).slope() < 0;
   }
 
   /** The number of growing disturbances at a point; NaN if it is not known. */
@@ -127,7 +127,7 @@ final class EventFinder {
             ? List.of()
             : spectrum.find(
                 system,
-                follower.load(points.get(index)),
+                arclength.load(points.get(index)),
                 new Spectrum.Demand(
                     watched.isEmpty() ? COUNTED : 1, Math.max(accuracy, 1e-5), 0.2, watched));
     unstable[index] = pairs.isEmpty() ? Double.NaN : growing(pairs).size();
@@ -206,7 +206,7 @@ final class EventFinder {
           among(
               spectrum.find(
                   system,
-                  follower.load(point),
+                  arclength.load(point),
                   new Spectrum.Demand(alike.size(), accuracy, 0.03, alike)));
       if (found.size() < alike.size()) {
         return Double.NaN;
@@ -241,7 +241,7 @@ final class EventFinder {
       double place = newer[0] - newer[1] * (newer[0] - older[0]) / (newer[1] - older[1]);
       place = place >= bracket[0] && place <= bracket[1] ? place : (bracket[0] + bracket[1]) / 2;
       int index = Math.min(last - 1, (int) place);
-      PathPoint point = follower.between(points.get(index), points.get(index + 1), place - index);
+      PathPoint point = arclength.between(points.get(index), points.get(index + 1), place - index);
 
       uncertainty = Math.abs(point.parameter() - best.parameter());
       best = point;

@@ -1,6 +1,10 @@
 package org.irbf.internal.analysis.steady;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import org.irbf.internal.analysis.PathFollower;
+import org.irbf.internal.analysis.PathFollower.End;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
@@ -12,15 +16,16 @@ import org.irbf.internal.newton.NonlinearSystem;
 
 /**
  * Follows a solution as the nonlinear terms are turned on, which for a flow is raising Re or Ra.
- * Steps are in the logarithm of their strength, along the tangent, and sized so that the predictor
- * misses by a fixed amount.
+ * Steps are in the logarithm of their strength, the fraction, along the tangent, and sized so that
+ * the predictor misses by a fixed amount.
  */
-final class NaturalContinuation {
-  static final Newton.Goal ON_THE_WAY = new Newton.Goal(5e-3, 0, 6, 0.5);
+final class NaturalContinuation implements PathFollower.Path {
+  static final Newton.Goal ON_THE_WAY = Newton.Goal.within(5e-3).inSteps(6).dampedTo(0.5);
 
   /** The relative size of first correction that step control aims for. */
   private static final double AIM = 0.15;
 
+  private static final double FIRST_STEP = 0.5;
   private static final double LONGEST_STEP = 2;
   private static final int MOST_STEPS = 300;
 
@@ -32,72 +37,102 @@ final class NaturalContinuation {
   private final Matrix tangent;
   private final Matrix trial;
 
+  private final Matrix x;
+  private final Inspector inspector;
+  private double fraction;
+  private double trialFraction;
+
+  /** Whether the tangent belongs to the current point. */
+  private boolean hasTangent;
+
+  /** At the fraction 0, the relative change of x that the tangent predicts up to the fraction 1. */
+  private double slope;
+
   /** Decides whether a point that was reached is good enough to go on from. */
   interface Inspector {
     boolean accept(double fraction, Matrix x);
   }
 
-  /** Why the path ended. */
-  enum End {
-    ARRIVED,
-    REJECTED,
-    STALLED
-  }
-
+  /** For a state x, which it moves along the path. */
   NaturalContinuation(
-      Arena arena, NonlinearSystem system, Newton newton, DoubleConsumer setFraction) {
+      Arena arena,
+      NonlinearSystem system,
+      Newton newton,
+      DoubleConsumer setFraction,
+      Matrix x,
+      Inspector inspector) {
     this.system = system;
     this.newton = newton;
     this.setFraction = setFraction;
+    this.x = x;
+    this.inspector = inspector;
     device = arena.device();
     vectors = new DeviceVectors(arena);
     tangent = arena.vector(system.size());
     trial = arena.vector(system.size());
   }
 
-  /** Moves x, which Newton's method has just found at a fraction, towards the fraction 1. */
-  End follow(Matrix x, double start, double shortestStep, Inspector inspector) {
-    double fraction = start;
-    double step = 0.5;
-    for (int count = 0; fraction < 1; count++) {
-      if (count == MOST_STEPS || !findTangent(x, fraction)) {
-        return End.STALLED;
+  /**
+   * Moves x, which Newton's method has just found at a fraction, towards the fraction 1. The path
+   * is {@link End#STOPPED} if the inspector rejects a point.
+   */
+  End follow(double start, double shortestStep) {
+    fraction = start;
+    if (fraction == 0) {
+      // 0 has no logarithm, so one step leaves it, whose length is the relative change it predicts.
+      End end = PathFollower.follow(this, FIRST_STEP, 0.1 * shortestStep, 1);
+      if (fraction == 0) {
+        return end;
       }
-      // From 0 the step is not a logarithm but the relative change that it predicts.
-      double slope = fraction == 0 ? newton.linear().norm(tangent) : 0;
-      Newton.Result result;
-      double next;
-      do {
-        if (step < (fraction == 0 ? 0.1 : 1) * shortestStep) {
-          return End.STALLED;
-        }
-        double remaining = -Math.log(fraction);
-        step = fraction == 0 ? step : remaining / Math.max(1, Math.ceil(remaining / step - 0.2));
-        next =
-            fraction == 0
-                ? Math.min(1, step / slope)
-                : step >= remaining ? 1 : fraction * Math.exp(step);
-        vectors.combine(1, x, fraction == 0 ? next : fraction * step, tangent, trial);
-        setFraction.accept(next);
-        newton.linear().discardFactors();
-        result = newton.solve(trial, ON_THE_WAY);
-        step *=
-            result.converged()
-                ? Math.max(0.5, Math.min(2, Math.sqrt(AIM / result.firstStep())))
-                : 0.4;
-      } while (!result.converged());
-      if (!inspector.accept(next, trial)) {
-        return End.REJECTED;
-      }
-      step = fraction == 0 ? 1 : Math.min(LONGEST_STEP, step);
-      fraction = next;
-      device.copy(trial, x);
     }
-    return End.ARRIVED;
+    return fraction == 1
+        ? End.ARRIVED
+        : PathFollower.follow(this, start == 0 ? 1 : FIRST_STEP, shortestStep, MOST_STEPS);
+  }
+
+  @Override
+  public double remaining() {
+    return -Math.log(fraction);
+  }
+
+  @Override
+  public double longestStep() {
+    return LONGEST_STEP;
+  }
+
+  @Override
+  public OptionalDouble attempt(double length, boolean lands) {
+    if (!hasTangent && !findTangent()) {
+      return OptionalDouble.empty();
+    }
+    hasTangent = true;
+    if (fraction == 0) {
+      trialFraction = Math.min(1, length / slope);
+    } else {
+      trialFraction = lands ? 1 : fraction * Math.exp(length);
+    }
+    vectors.combine(1, x, fraction == 0 ? trialFraction : fraction * length, tangent, trial);
+    setFraction.accept(trialFraction);
+    newton.linear().discardFactors();
+    Newton.Result result = newton.solve(trial, ON_THE_WAY);
+    return result.converged()
+        ? OptionalDouble.of(Math.sqrt(AIM / result.firstStep()))
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public Optional<End> accept(boolean landed) {
+    if (!inspector.accept(trialFraction, trial)) {
+      return Optional.of(End.STOPPED);
+    }
+    fraction = trialFraction;
+    hasTangent = false;
+    device.copy(trial, x);
+    return fraction == 1 ? Optional.of(End.ARRIVED) : Optional.empty();
   }
 
   /** dx/dfraction = -inv(J) dF/dfraction. */
-  private boolean findTangent(Matrix x, double fraction) {
+  private boolean findTangent() {
     double change = fraction == 0 ? 1e-3 : 1e-3 * fraction;
     setFraction.accept(fraction + change);
     system.evaluate(x, tangent);
@@ -111,6 +146,8 @@ final class NaturalContinuation {
       return false;
     }
     linear.prepare(trial);
-    return Double.isFinite(linear.solve(0.03, tangent).reduction());
+    boolean solved = Double.isFinite(linear.solve(0.03, tangent).reduction());
+    slope = fraction == 0 ? linear.norm(tangent) : 0;
+    return solved;
   }
 }

@@ -12,8 +12,9 @@ import org.irbf.internal.newton.NonlinearSystem;
  * nearby.
  */
 final class PseudoTime {
-  private static final Newton.Goal ONE_STEP = new Newton.Goal(1e-3, 0.2, 3, 1);
-  private static final Newton.Goal FINISH = new Newton.Goal(5e-3, 0, 8, 0.25);
+  private static final Newton.Goal ONE_STEP =
+      Newton.Goal.within(1e-3).orShareOfMove(0.2).inSteps(3);
+  private static final Newton.Goal FINISH = Newton.Goal.within(5e-3).inSteps(8).dampedTo(0.25);
 
   /** The relative change that a step aims for. */
   private static final double AIM = 0.05;

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import org.irbf.internal.analysis.GridResult;
 import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.IterationLog;
+import org.irbf.internal.analysis.PathFollower;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
 import org.irbf.internal.analysis.checkpoint.SavedState;
@@ -25,15 +26,16 @@ public final class SteadyStudy<S> implements Study {
   /** The first grids say too little of their reach for a problem's own order to be applied. */
   private static final int COARSE_GRIDS = 3;
 
-  private static final Newton.Goal EXACT = new Newton.Goal(1e-11, 0, 25, 0.25);
+  private static final Newton.Goal EXACT = Newton.Goal.within(1e-11).inSteps(25).dampedTo(0.25);
 
   /**
    * A system of up to so many unknowns costs so little that it is solved down to rounding error.
    */
   private static final int SMALL = 200;
 
-  private static final Newton.Goal TO_ROUNDING = new Newton.Goal(1e-15, 0, 25, 0.25);
-  private static final Newton.Goal FROM_AFAR = new Newton.Goal(5e-3, 0, 12, 0.125);
+  private static final Newton.Goal TO_ROUNDING =
+      Newton.Goal.within(1e-15).inSteps(25).dampedTo(0.25);
+  private static final Newton.Goal FROM_AFAR = Newton.Goal.within(5e-3).inSteps(12).dampedTo(0.125);
 
   private final GridSequence<S> problem;
   private final IterationLog journal;
@@ -62,7 +64,11 @@ public final class SteadyStudy<S> implements Study {
     this.problem = problem;
     this.context = context;
     journal = context.journal();
-    matched = new Newton.Goal(1e-13, problem.negligibleShare(), 20, 0.25);
+    matched =
+        Newton.Goal.within(1e-13)
+            .orShareOfMove(problem.negligibleShare())
+            .inSteps(20)
+            .dampedTo(0.25);
   }
 
   @Override
@@ -255,15 +261,17 @@ public final class SteadyStudy<S> implements Study {
         stalls++;
         return false;
       }
-      NaturalContinuation.End end =
-          new NaturalContinuation(arena, stage.system(), newton, this::setFraction)
-              .follow(
+      PathFollower.End end =
+          new NaturalContinuation(
+                  arena,
+                  stage.system(),
+                  newton,
+                  this::setFraction,
                   x,
-                  start,
-                  insist || stalls > 0 ? 0.02 : 0.15,
-                  (fraction, point) -> fraction == 1 || accept(fraction, point));
-      if (end != NaturalContinuation.End.STALLED) {
-        return end == NaturalContinuation.End.ARRIVED;
+                  (fraction, point) -> fraction == 1 || accept(fraction, point))
+              .follow(start, insist || stalls > 0 ? 0.02 : 0.15);
+      if (end != PathFollower.End.STALLED) {
+        return end == PathFollower.End.ARRIVED;
       }
       // A fold may be the grid's doing; only one that a finer grid repeats is taken for real.
       stalls++;

@@ -89,7 +89,10 @@ final class BackwardDifferences extends Stepper {
       double share = isSecondOrder() ? Math.min(0.1, length / (end - start)) : 0.1;
       boolean solved =
           solve(
-              time, rate, anchor, isFresh() ? EXACT : new Newton.Goal(share * tolerance, 0, 6, 1));
+              time,
+              rate,
+              anchor,
+              isFresh() ? EXACT : Newton.Goal.within(share * tolerance).inSteps(6));
       double error = !solved ? Double.POSITIVE_INFINITY : isFresh() ? 0 : error(time, order);
       if (error <= 1) {
         plan(time, length, error);

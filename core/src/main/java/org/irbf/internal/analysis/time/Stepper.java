@@ -16,9 +16,11 @@ import org.irbf.internal.newton.Newton;
  */
 abstract class Stepper {
   /** Solves to rounding error, for steps so short that their difference quotient is read. */
-  static final Newton.Goal EXACT = new Newton.Goal(1e-16, 1e-9, 30, 1.0 / 64);
+  static final Newton.Goal EXACT =
+      Newton.Goal.within(1e-16).orShareOfMove(1e-9).inSteps(30).dampedTo(1.0 / 64);
 
-  static final Newton.Goal FIXED_STEP = new Newton.Goal(1e-13, 1e-5, 15, 0.125);
+  static final Newton.Goal FIXED_STEP =
+      Newton.Goal.within(1e-13).orShareOfMove(1e-5).inSteps(15).dampedTo(0.125);
 
   /** How many past states are kept. */
   static final int DEPTH = 7;

@@ -19,7 +19,7 @@ import org.irbf.internal.text.Numbers;
 
 /** An elastic body on one grid after another. Newton's method only polishes the direct solve. */
 final class ElasticStudy implements Study {
-  private static final Newton.Goal GOAL = new Newton.Goal(1e-10, 0, 8, 1);
+  private static final Newton.Goal GOAL = Newton.Goal.within(1e-10).inSteps(8);
 
   /**
    * What rounding leaves, as in a slender beam, is part of the error; more than this is no answer.

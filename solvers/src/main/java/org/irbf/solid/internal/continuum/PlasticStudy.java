@@ -12,6 +12,7 @@ import org.irbf.InvalidInputException;
 import org.irbf.internal.analysis.GridResult;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.PathFollower.End;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
 import org.irbf.internal.analysis.path.LoadPath;
@@ -79,9 +80,8 @@ final class PlasticStudy implements Study {
       LoadPath path = new LoadPath(arena, history, context);
       double step = STEP / grids.fineness(grid);
       boolean mayPeak = form.solid().material().hardening() <= 0;
-      LoadPath.End end =
-          history.startsLoaded() ? path.follow(0, 1, step, mayPeak) : LoadPath.End.ARRIVED;
-      boolean begun = end == LoadPath.End.ARRIVED && analysis.kind() != Analysis.Kind.STEADY;
+      End end = history.startsLoaded() ? path.follow(0, 1, step, mayPeak) : End.ARRIVED;
+      boolean begun = end == End.ARRIVED && analysis.kind() != Analysis.Kind.STEADY;
       if (begun) {
         history.begin();
         double from = form.solid().loading().now();
@@ -91,7 +91,7 @@ final class PlasticStudy implements Study {
                 : path.follow(from, analysis.end(), step, mayPeak);
       }
       String name = !begun ? "load_factor" : isTimed() ? "t" : analysis.name();
-      boolean collapsed = begun && end == LoadPath.End.PEAKED;
+      boolean collapsed = begun && end == End.STOPPED;
       Solution.Findings findings =
           begun || analysis.kind() == Analysis.Kind.STEADY
               ? new Solution.Findings(List.of(), table(name, history), List.of(), List.of())
@@ -99,14 +99,14 @@ final class PlasticStudy implements Study {
       GridResult found =
           new GridResult(
               grid, observe(history, name, collapsed), path.distance(), errors -> findings);
-      if (end == LoadPath.End.ARRIVED || collapsed) {
+      if (end == End.ARRIVED || collapsed) {
         failures = 0;
         return Optional.of(found);
       }
       failures++;
       remains = Optional.of(found);
       failure =
-          end == LoadPath.End.PEAKED
+          end == End.STOPPED
               ? "the body collapses at about "
                   + Numbers.rounded(peak(history), 3)
                   + " of its loads. A continuation in the load finds that limit, with its error"
@@ -122,7 +122,7 @@ final class PlasticStudy implements Study {
   /**
    * Goes from stop to stop of the loads. Where they jump, they change in proportion, in no time.
    */
-  private LoadPath.End march(LoadPath path, LoadHistory history, List<Integer> grid) {
+  private End march(LoadPath path, LoadHistory history, List<Integer> grid) {
     double[] times = history.ontoTurns(timeline.with(steps(grid)).times());
     if (times[0] != history.loading().now()) {
       throw new InvalidInputException(
@@ -131,8 +131,8 @@ final class PlasticStudy implements Study {
               + " transient analysis");
     }
     double[] shares = Lattice.between(0, 1, 1 + (int) Math.ceil(LEAP_STEPS * grids.fineness(grid)));
-    LoadPath.End end = LoadPath.End.ARRIVED;
-    for (int first = 0, last; first < times.length && end == LoadPath.End.ARRIVED; first = last) {
+    End end = End.ARRIVED;
+    for (int first = 0, last; first < times.length && end == End.ARRIVED; first = last) {
       double moment =
           first + 1 < times.length ? timeline.dataTime(times[first], times[first]) : times[first];
       if (moment != history.loading().now() && history.jumps(history.loading().now(), moment)) {
@@ -143,7 +143,7 @@ final class PlasticStudy implements Study {
       while (last + 1 < times.length && !timeline.isStop(times[last])) {
         last++;
       }
-      if (end == LoadPath.End.ARRIVED && last < times.length) {
+      if (end == End.ARRIVED && last < times.length) {
         history.march();
         end = path.march(Arrays.copyOfRange(times, first, last + 1));
       }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import org.irbf.internal.analysis.PathFollower;
+import org.irbf.internal.analysis.PathFollower.End;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.checkpoint.SavedState;
@@ -17,12 +20,11 @@ import org.irbf.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pseudo-arclength continuation on one grid. Lengths count the parameter by its range, and each
- * field by the largest spread that it has had; a step is as long as keeps the tangent from turning
- * much.
+ * The predictor and corrector of pseudo-arclength continuation on one grid. Lengths count the
+ * parameter by its range, and each field by the largest spread that it has had.
  */
-final class PathFollower {
-  private static final int MOST_POINTS = 400;
+final class Arclength {
+  private static final int MOST_STEPS = 400;
   private static final int FEWEST_STEPS = 12;
   private static final double LONGEST_STEP = 0.3;
   private static final double SHORTEST_STEP = 1e-6;
@@ -46,12 +48,14 @@ final class PathFollower {
     /** Exactly enough to locate events between the points. */
     static Corrector exact(RunContext context) {
       return new Corrector(
-          new Newton.Goal(Math.max(1e-13, 0.01 * context.innerAccuracy()), 0, 12, 0.5),
+          Newton.Goal.within(Math.max(1e-13, 0.01 * context.innerAccuracy()))
+              .inSteps(12)
+              .dampedTo(0.5),
           Math.max(1e-7, 10 * context.innerAccuracy()));
     }
   }
 
-  PathFollower(
+  Arclength(
       Arena arena,
       ParametricSystem system,
       RunContext context,
@@ -88,10 +92,10 @@ final class PathFollower {
     return correct(place, along(to - from), weights(place, null))
         .map(
             point -> {
-              // A state that starts from nothing is measured by what it is about to become.
+              // A state of 0 has no size to measure by, so take that of a state a little ahead.
               double[] ahead =
                   PathPoint.combined(
-                      1, point.place(), 0.1 * range / Math.abs(point.climb()), point.tangent());
+                      1, point.place(), 0.1 * range / Math.abs(point.slope()), point.tangent());
               return unit(
                   point.place(),
                   point.tangent(),
@@ -100,7 +104,7 @@ final class PathFollower {
             });
   }
 
-  /** The normal of the planes of constant parameter, pointing one way. */
+  /** The normal of the planes of constant parameter, with the sign of the argument. */
   double[] along(double sense) {
     double[] normal = new double[size + 1];
     normal[size] = Math.signum(sense) / range;
@@ -171,46 +175,77 @@ final class PathFollower {
         <= 1e-12 * Math.max(range, Math.abs(point.parameter()));
   }
 
+  /** The length along a point's tangent to a value of the parameter; infinite if it lies behind. */
+  static double lengthTo(PathPoint point, double parameter) {
+    double length = (parameter - point.parameter()) / point.slope();
+    return length > 0 ? length : Double.POSITIVE_INFINITY;
+  }
+
+  /** One step along the tangent. If it lands, the corrector keeps the predicted parameter. */
+  Optional<PathPoint> step(PathPoint last, double length, boolean lands) {
+    return correct(
+        PathPoint.combined(1, last.place(), length, last.tangent()),
+        lands ? along(last.slope()) : last.normal(last.tangent()),
+        last.weights());
+  }
+
   /**
    * The points from one on, up to an end of the range, or as far as they can be found and are
    * smooth enough.
    */
   List<PathPoint> trace(PathPoint first, Predicate<Matrix> tooRough) {
-    List<PathPoint> points = new ArrayList<>(List.of(first));
-    PathPoint last = first;
-    double step = LONGEST_STEP;
-    while (points.size() < MOST_POINTS && step > SHORTEST_STEP) {
-      step = Math.min(step, 1.0001 * range / (FEWEST_STEPS * Math.abs(last.climb())));
-      double room =
-          ((last.climb() > 0 ? Math.max(from, to) : Math.min(from, to)) - last.parameter())
-              / last.climb();
-      boolean lands = room > 0 && room <= 1.1 * step;
-      step = lands ? room : step;
-      Optional<PathPoint> next =
-          correct(
-              PathPoint.combined(1, last.place(), step, last.tangent()),
-              lands ? along(last.climb()) : last.normal(last.tangent()),
-              last.weights());
-      double turn =
-          next.isPresent()
-                  && (lands || (next.get().parameter() - from) * (next.get().parameter() - to) < 0)
-              ? turn(last, next.get(), step)
-              : Double.POSITIVE_INFINITY;
-      if (!(turn <= SHARPEST_TURN)) {
-        step /= 2;
-        continue;
-      }
-      last = next.orElseThrow();
-      if (tooRough.test(load(last))) {
-        break;
-      }
-      points.add(last);
-      if (lands) {
-        break;
-      }
-      step = Math.min(LONGEST_STEP, step * Math.min(2, 0.5 * SHARPEST_TURN / turn));
+    Branch branch = new Branch(first, tooRough);
+    PathFollower.follow(branch, LONGEST_STEP, SHORTEST_STEP, MOST_STEPS);
+    return branch.points;
+  }
+
+  /** A branch of steady states, in steps as long as keep the tangent from turning much. */
+  private final class Branch implements PathFollower.Path {
+    private final List<PathPoint> points = new ArrayList<>();
+    private final Predicate<Matrix> tooRough;
+    private PathPoint last;
+    private PathPoint trial;
+
+    Branch(PathPoint first, Predicate<Matrix> tooRough) {
+      this.tooRough = tooRough;
+      last = first;
+      trial = first;
+      points.add(first);
     }
-    return points;
+
+    @Override
+    public double remaining() {
+      return lengthTo(last, last.slope() > 0 ? Math.max(from, to) : Math.min(from, to));
+    }
+
+    @Override
+    public double longestStep() {
+      return Math.min(LONGEST_STEP, range / (FEWEST_STEPS * Math.abs(last.slope())));
+    }
+
+    @Override
+    public OptionalDouble attempt(double length, boolean lands) {
+      Optional<PathPoint> next = step(last, length, lands);
+      if (next.isEmpty()) {
+        return OptionalDouble.empty();
+      }
+      trial = next.get();
+      double turn = turn(last, trial, length);
+      boolean inRange = lands || (trial.parameter() - from) * (trial.parameter() - to) < 0;
+      return inRange && turn <= SHARPEST_TURN
+          ? OptionalDouble.of(0.5 * SHARPEST_TURN / turn)
+          : OptionalDouble.empty();
+    }
+
+    @Override
+    public Optional<End> accept(boolean landed) {
+      if (tooRough.test(load(trial))) {
+        return Optional.of(End.STOPPED);
+      }
+      last = trial;
+      points.add(last);
+      return landed ? Optional.of(End.ARRIVED) : Optional.empty();
+    }
   }
 
   /**
@@ -227,7 +262,7 @@ final class PathFollower {
 
   /**
    * The point at a share of the way between two neighbours, corrected from their cubic. Right at a
-   * branch point that is singular; the cubic then stands, with a distance of NaN.
+   * branch point that is singular; the point on the cubic is then returned, with a distance of NaN.
    */
   PathPoint between(PathPoint a, PathPoint b, double share) {
     double[] chord = PathPoint.combined(1, b.place(), -1, a.place());
