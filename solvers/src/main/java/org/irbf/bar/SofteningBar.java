@@ -7,6 +7,7 @@ import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Interval;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.discretisation.tensor.IntervalGrids;
 import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.feature.Features;
@@ -192,8 +193,8 @@ public final class SofteningBar extends Problem<SofteningBar, BarSolution> {
             Features.NONE);
     return new FamilyLike(lines) {
       @Override
-      public List<List<Integer>> sequence() {
-        return method.grid().isEmpty() ? refinements() : lines.sequence();
+      public GridLadder ladder() {
+        return method.grid().isEmpty() ? refinements() : lines.ladder();
       }
 
       @Override
@@ -204,12 +205,10 @@ public final class SofteningBar extends Problem<SofteningBar, BarSolution> {
   }
 
   /** From the first grid with three spacings to the radius, but never fewer than four grids. */
-  private List<List<Integer>> refinements() {
-    long coarse =
-        SIZES.stream()
-            .filter(size -> data.radius() > 0 && (size - 1) * data.radius() < 3 * data.length())
-            .count();
-    return SIZES.stream().skip(Math.min(coarse, SIZES.size() - 4)).map(List::of).toList();
+  private GridLadder refinements() {
+    return GridLadder.refining(SIZES.stream().map(List::of).toList())
+        .skippingWhile(
+            grid -> data.radius() > 0 && (grid.get(0) - 1) * data.radius() < 3 * data.length(), 4);
   }
 
   private List<String> warnings(Solution solution) {

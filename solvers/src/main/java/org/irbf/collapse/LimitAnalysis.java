@@ -123,9 +123,7 @@ public final class LimitAnalysis extends Problem<LimitAnalysis, CollapseSolution
             deadForce.stream().map(part -> parameters.read(part, "dead_force")).toList());
     Lattices lattices =
         new Lattices(structure, method.stretch().orElse(DEFAULT_STRETCH), method.grid());
-    long unknowns =
-        (long)
-            (5 * lattices.nodes(method.grid().isEmpty() ? lattices.grids().get(2) : method.grid()));
+    long unknowns = (long) (5 * lattices.nodes(lattices.ladder().usersGridOr(2)));
     return new CollapseSolution(
         request.analyse(
             lattices,

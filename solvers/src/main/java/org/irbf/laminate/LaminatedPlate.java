@@ -10,6 +10,7 @@ import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.discretisation.cut.CutGrids;
 import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.expression.Expression;
@@ -159,20 +160,23 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
         ? usual
         : new FamilyLike(usual) {
           @Override
-          public List<List<Integer>> sequence() {
+          public GridLadder ladder() {
+            List<Integer> coarsest = usual.ladder().coarsest();
             if (usual.isFitted()) {
               // Grids in pieces are large from the start, so they grow by less.
-              return DoubleStream.iterate(0.82, factor -> factor < 4, factor -> 1.22 * factor)
-                  .mapToObj(
-                      factor ->
-                          usual.sequence().get(0).stream()
-                              .map(count -> (int) Math.round(2 + factor * (count - 2)))
-                              .toList())
-                  .toList();
+              return GridLadder.refining(
+                  DoubleStream.iterate(0.82, factor -> factor < 4, factor -> 1.22 * factor)
+                      .mapToObj(
+                          factor ->
+                              coarsest.stream()
+                                  .map(count -> (int) Math.round(2 + factor * (count - 2)))
+                                  .toList())
+                      .toList());
             }
             List<Integer> first =
-                usual.sequence().get(0).stream().map(count -> 1 + 2 * ((count - 1) / 3)).toList();
-            return Stream.concat(Stream.of(first), usual.sequence().stream()).toList();
+                coarsest.stream().map(count -> 1 + 2 * ((count - 1) / 3)).toList();
+            return GridLadder.refining(
+                Stream.concat(Stream.of(first), usual.ladder().grids().stream()).toList());
           }
         };
   }

@@ -1,6 +1,5 @@
 package org.irbf.levelset;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.ExplicitSteps;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.discretisation.tensor.Side;
@@ -174,26 +174,20 @@ final class Advection implements Model {
     method.refuse("a carried interface", "order", "solver");
     return new FamilyLike(new TensorGrids(box, method.stretch(method.stretch().orElse(0)), false)) {
       @Override
-      public List<List<Integer>> sequence() {
-        if (!method.grid().isEmpty()) {
-          return super.sequence();
-        }
-        List<List<Integer>> grids = new ArrayList<>(super.sequence());
-        grids.remove(0);
-        while (grids.size() > 3
-            && grids.get(grids.size() - 1).get(0) * grids.get(grids.size() - 1).get(1)
-                > MOST_NODES) {
-          grids.remove(grids.size() - 1);
-        }
-        while (grids.size() > 3
-            && Math.abs(
-                    firstMeasures(uniform(grids.get(0).get(0), grids.get(0).get(1))).area()
-                            / roughArea
-                        - 1)
-                > 0.05) {
-          grids.remove(0);
-        }
-        return grids;
+      public GridLadder ladder() {
+        GridLadder usual = super.ladder();
+        return usual.isFixed()
+            ? usual
+            : usual
+                .skippingWhile(usual.coarsest()::equals, 0)
+                .endingBefore(grid -> GridLadder.nodes(grid) > MOST_NODES, 3)
+                .skippingWhile(
+                    grid ->
+                        Math.abs(
+                                firstMeasures(uniform(grid.get(0), grid.get(1))).area() / roughArea
+                                    - 1)
+                            > 0.05,
+                    3);
       }
     };
   }

@@ -11,6 +11,7 @@ import org.irbf.flow.internal.FlowData;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.discretisation.tensor.TensorGrids;
@@ -141,11 +142,10 @@ final class ChannelFlow implements Model {
         new TensorGrids(box, square.scheme(lines.scheme()), false, features(), periodic);
     return new FamilyLike(lines) {
       @Override
-      public List<List<Integer>> sequence() {
-        return super.sequence().stream()
-            .filter(grid -> !fixed.isEmpty() || grid.get(1) <= MOST_NODES)
+      public GridLadder ladder() {
+        return super.ladder()
             .map(grid -> grid.subList(1, 2))
-            .toList();
+            .endingBefore(grid -> grid.get(0) > MOST_NODES, 0);
       }
 
       @Override

@@ -10,6 +10,7 @@ import org.irbf.InvalidInputException;
 import org.irbf.flow.internal.FlowData;
 import org.irbf.flow.internal.Momentum;
 import org.irbf.geometry.Domain;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Application;
@@ -118,18 +119,8 @@ final class PlaneFlow implements Model {
        * next.
        */
       @Override
-      public List<List<Integer>> sequence() {
-        List<List<Integer>> all = super.sequence();
-        return method.grid().isEmpty()
-            ? all.subList(
-                0,
-                (int)
-                    Math.max(
-                        3,
-                        all.stream()
-                            .filter(grid -> grid.get(0) * grid.get(1) <= MOST_NODES)
-                            .count()))
-            : all;
+      public GridLadder ladder() {
+        return super.ladder().endingBefore(grid -> GridLadder.nodes(grid) > MOST_NODES, 3);
       }
 
       /** The damping doubles the width of the stresses' stencils. */

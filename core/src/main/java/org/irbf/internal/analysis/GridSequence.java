@@ -11,7 +11,7 @@ import org.irbf.internal.newton.NonlinearSystem;
  *
  * @param <S> a solution as it is kept on the host between grids
  */
-public interface GridSequence<S> extends GridLadder {
+public interface GridSequence<S> extends ProblemOnGrids {
   /** The problem on a grid, with its memory in the arena. */
   Stage<S> open(List<Integer> grid, Arena arena);
 

@@ -10,13 +10,13 @@ import org.irbf.result.Iteration;
 public final class IterationLog {
   private final List<Iteration> iterations = new ArrayList<>();
   private final Progress progress;
-  private final GridLadder problem;
+  private final ProblemOnGrids problem;
   private List<Integer> grid = List.of();
   private double fraction;
   private double done;
 
   /** For one run. */
-  public IterationLog(GridLadder problem, Progress progress) {
+  public IterationLog(ProblemOnGrids problem, Progress progress) {
     this.problem = problem;
     this.progress = progress;
   }

@@ -2,6 +2,7 @@ package org.irbf.internal.model;
 
 import java.util.List;
 import org.irbf.internal.analysis.DynamicProblem;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Resolution;
@@ -20,10 +21,10 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   private static final int LARGEST_GLOBAL_CHECK = 3000;
 
   private final Model model;
-  private final List<Integer> fixed;
+
   private final Equations equations;
   private final GridFamily family;
-  private final List<List<Integer>> grids;
+  private final GridLadder ladder;
   private final LinearSolver solver;
   private final Request request;
   private final Features features;
@@ -36,16 +37,16 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
     this.model = model;
     this.family = family;
     this.request = request;
-    features = model.features();
-    fixed = request.method().grid();
+    features = family.toResolve(model.features());
+
     equations =
         request.analysis().kind() == Analysis.Kind.STEADY
             ? model.equations()
             : Studies.prepare(model.equations(), request);
-    grids =
+    ladder =
         request.start().isPresent()
-            ? request.start().get().worthwhile(family.sequence(), equations)
-            : family.sequence();
+            ? request.start().get().worthwhile(family.ladder(), equations)
+            : family.ladder();
     solver = request.method().solver().resolved();
   }
 
@@ -54,8 +55,8 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   }
 
   @Override
-  public List<List<Integer>> grids() {
-    return grids;
+  public GridLadder ladder() {
+    return ladder;
   }
 
   @Override
@@ -68,10 +69,7 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
    * small one, exact factors pay where they serve many solves.
    */
   LinearSolver solverFor(List<Integer> grid) {
-    long nodes = 1;
-    for (int count : grid) {
-      nodes *= count;
-    }
+    long nodes = GridLadder.nodes(grid);
     Analysis.Kind kind = request.analysis().kind();
     if (kind != Analysis.Kind.STEADY
         && request.method().solver() == LinearSolver.AUTO
@@ -80,9 +78,7 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
             < (kind == Analysis.Kind.TRANSIENT ? SMALL_GRID / 4 : SMALL_GRID)) {
       return LinearSolver.DENSE;
     }
-    return fixed.isEmpty() || fixed.equals(grid) || nodes < SMALL_GRID || isGlobal()
-        ? solver
-        : LinearSolver.KRYLOV;
+    return !ladder.isCheck(grid) || nodes < SMALL_GRID || isGlobal() ? solver : LinearSolver.KRYLOV;
   }
 
   /** Whether every node is coupled to every other, so that a sparse factorisation saves nothing. */
@@ -93,7 +89,7 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   @Override
   public boolean affordsCheckOn(List<Integer> grid) {
     return !isGlobal()
-        || grid.get(0) * grid.get(1) * equations.unknowns().size() <= LARGEST_GLOBAL_CHECK;
+        || GridLadder.nodes(grid) * equations.unknowns().size() <= LARGEST_GLOBAL_CHECK;
   }
 
   @Override

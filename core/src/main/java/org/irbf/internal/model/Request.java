@@ -15,6 +15,7 @@ import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.IterationLog;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.ProblemOnGrids;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
@@ -117,10 +118,7 @@ public record Request(
   /** Makes the analysis of a model, on the grids of a scheme. */
   public Solution analyse(Model model, GridFamily family, Backend backend) {
     LinearSolver solver = method.solver().resolved();
-    long unknowns = model.equations().unknowns().size();
-    for (int count : family.typical()) {
-      unknowns *= count;
-    }
+    long unknowns = model.equations().unknowns().size() * GridLadder.nodes(family.typical());
     return analyse(
         new ModelOnGrids(model, family, this),
         new Plan(model.domain(), family.scheme(), solver, unknowns, model.warnings()),
@@ -154,7 +152,7 @@ public record Request(
 
   /** Refines a study of a model's own, where the answer is not that of any equations. */
   public Solution analyse(
-      GridLadder problem, Function<RunContext, Study> study, Plan plan, Backend backend) {
+      ProblemOnGrids problem, Function<RunContext, Study> study, Plan plan, Backend backend) {
     long began = System.nanoTime();
     for (Point probe : probes) {
       if (!plan.domain().contains(probe.x(), probe.y())) {
@@ -173,15 +171,16 @@ public record Request(
           "the " + plan.scheme().label() + " scheme cannot start from a saved result");
     }
     Selection selection = backend.select(new Workload(plan.unknowns(), plan.solver().isDense()));
+    boolean refining = !problem.ladder().isFixed();
     OptionalDouble tolerance =
-        method.grid().isEmpty()
+        refining
             ? OptionalDouble.of(method.tolerance().orElse(Method.DEFAULT_TOLERANCE))
             : method.tolerance();
     RunContext context =
         new RunContext(selection.device(), new IterationLog(problem, progress), ledger, tolerance);
     GridRefinement analysis = new GridRefinement(problem, study.apply(context), context);
     GridRefinement.Outcome outcome =
-        method.grid().isEmpty()
+        refining
             ? analysis.refineTo(tolerance.orElseThrow())
             : analysis.solveOnFixedGrid(method.tolerance());
 

@@ -3,6 +3,7 @@ package org.irbf.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import org.irbf.InvalidInputException;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
@@ -48,7 +49,7 @@ public record Start(List<Field> fields, List<Integer> grid) {
   }
 
   /** The grids that are not far coarser than the result's own, but at least the last four. */
-  List<List<Integer>> worthwhile(List<List<Integer>> grids, Equations equations) {
+  GridLadder worthwhile(GridLadder ladder, Equations equations) {
     List<String> names = equations.unknowns().stream().map(Unknown::name).toList();
     if (names.stream().noneMatch(this::has)) {
       throw new InvalidInputException(
@@ -56,10 +57,8 @@ public record Start(List<Field> fields, List<Integer> grid) {
           "the result to start from has none of this problem's fields, "
               + String.join(", ", names));
     }
-    int first = 0;
-    while (first + 4 < grids.size() && grids.get(first + 3).get(0) <= grid.get(0)) {
-      first++;
-    }
-    return grids.subList(first, grids.size());
+    List<List<Integer>> all = ladder.grids();
+    return ladder.skippingWhile(
+        coarse -> all.get(ladder.level(coarse) + 3).get(0) <= grid.get(0), 4);
   }
 }

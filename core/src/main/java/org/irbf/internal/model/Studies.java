@@ -170,8 +170,7 @@ final class Studies {
               + " use irbf, or on a rectangle chebyshev");
     }
     return switch (analysis.kind()) {
-      case TRANSIENT ->
-          new TransientStudy<>(problem, context, analysis, !request.method().grid().isEmpty());
+      case TRANSIENT -> new TransientStudy<>(problem, context, analysis);
       case CONTINUATION ->
           new ContinuationStudy<>(
               problem,

@@ -3,6 +3,7 @@ package org.irbf.internal.model;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.irbf.backend.Backend;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.device.Arena;
@@ -30,8 +31,7 @@ public final class WeakModel implements GridSequence<ModelOnGrids.Saved> {
 
   /** Finds the model's steady solution. */
   public static Solution solve(Model model, WeakFamily family, Request request, Backend backend) {
-    long unknowns =
-        family.typical().stream().mapToLong(count -> count).reduce(1, Math::multiplyExact);
+    long unknowns = GridLadder.nodes(family.typical());
     return request.analyse(
         new WeakModel(model, family, request),
         new Request.Plan(
@@ -44,8 +44,8 @@ public final class WeakModel implements GridSequence<ModelOnGrids.Saved> {
   }
 
   @Override
-  public List<List<Integer>> grids() {
-    return collocated.grids();
+  public GridLadder ladder() {
+    return collocated.ladder();
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.irbf.internal.system;
 
 import java.util.List;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.feature.DataEdge;
+import org.irbf.internal.feature.Features;
 import org.irbf.internal.line.Lattice;
 import org.irbf.method.Scheme;
 
@@ -10,7 +12,7 @@ import org.irbf.method.Scheme;
 public abstract class FamilyLike implements GridFamily {
   private final GridFamily original;
 
-  /** Like this one. */
+  /** Delegates to another family. */
   protected FamilyLike(GridFamily original) {
     this.original = original;
   }
@@ -21,8 +23,8 @@ public abstract class FamilyLike implements GridFamily {
   }
 
   @Override
-  public List<List<Integer>> sequence() {
-    return original.sequence();
+  public GridLadder ladder() {
+    return original.ladder();
   }
 
   @Override
@@ -58,6 +60,11 @@ public abstract class FamilyLike implements GridFamily {
   @Override
   public boolean follows(DataEdge edge) {
     return original.follows(edge);
+  }
+
+  @Override
+  public Features toResolve(Features features) {
+    return original.toResolve(features);
   }
 
   @Override

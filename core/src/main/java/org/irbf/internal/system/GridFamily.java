@@ -2,7 +2,9 @@ package org.irbf.internal.system;
 
 import java.util.List;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.feature.DataEdge;
+import org.irbf.internal.feature.Features;
 import org.irbf.internal.line.Lattice;
 import org.irbf.method.Scheme;
 
@@ -11,14 +13,13 @@ public interface GridFamily {
   /** The scheme. */
   Scheme scheme();
 
-  /**
-   * The grids to solve on, coarsest first. If the user fixed the grid it is the last but one, after
-   * coarser ones that lead up to it and before a finer one to check it by.
-   */
-  List<List<Integer>> sequence();
+  /** The grids to solve on. */
+  GridLadder ladder();
 
   /** The grid that the user fixed, or else one that a solve might well end on. */
-  List<Integer> typical();
+  default List<Integer> typical() {
+    return ladder().usersGridOrMiddle();
+  }
 
   /** One of the grids. */
   Discretisation create(List<Integer> grid);
@@ -42,6 +43,11 @@ public interface GridFamily {
   /** Whether the grids have joints or interfaces all along an edge of the data. */
   default boolean follows(DataEdge edge) {
     return false;
+  }
+
+  /** The features of the data, with whatever else in them these grids need nodes for. */
+  default Features toResolve(Features features) {
+    return features;
   }
 
   /** Whether the features of the data have shaped the grids. */

@@ -76,9 +76,6 @@ public final class EquationSchemes {
     if (choice.dense() && method.solver() == LinearSolver.AUTO) {
       method = method.solver(LinearSolver.DENSE);
     }
-    if (!method.nodes().isEmpty()) {
-      method = method.grid(choice.family().typical().get(0), choice.family().typical().get(1));
-    }
     Request request = asked.with(method);
     TypedModel model = choice.models().apply(system);
     Solution solution;

@@ -81,10 +81,7 @@ final class TypedSystem {
     }
     singularWalls = SingularWalls.of(this);
     continuity = new Continuity(this, statement, parameters);
-    Features found = parameters.features(domain(), data(parameters));
-    boolean layered =
-        continuity.interfaces().stream().anyMatch(edge -> !edge.isStraight() || !hasSides());
-    features = layered ? found.withLayers() : found;
+    features = parameters.features(domain(), data(parameters));
   }
 
   private List<Datum> data(Parameters parameters) {

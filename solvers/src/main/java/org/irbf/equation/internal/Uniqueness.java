@@ -3,6 +3,7 @@ package org.irbf.equation.internal;
 import java.util.List;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.system.FamilyLike;
@@ -67,7 +68,7 @@ final class Uniqueness {
       List<Integer> reached,
       Request request,
       Backend backend) {
-    List<List<Integer>> all = family.sequence();
+    List<List<Integer>> all = family.ladder().grids();
     List<List<Integer>> upTo =
         all.subList(0, Math.min(all.size(), Math.max(3, all.indexOf(reached) + 1)));
     int small =
@@ -97,8 +98,8 @@ final class Uniqueness {
     GridFamily few =
         new FamilyLike(family) {
           @Override
-          public List<List<Integer>> sequence() {
-            return grids;
+          public GridLadder ladder() {
+            return GridLadder.refining(grids);
           }
 
           @Override

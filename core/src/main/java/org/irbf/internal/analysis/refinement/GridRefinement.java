@@ -12,6 +12,7 @@ import org.irbf.internal.analysis.IterationLog;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.analysis.MemoryGuard;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.ProblemOnGrids;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
@@ -37,7 +38,7 @@ public final class GridRefinement {
    */
   private static final double SETTLED = 1e-11;
 
-  private final GridLadder problem;
+  private final ProblemOnGrids problem;
   private final Device device;
   private final IterationLog journal;
   private final Study study;
@@ -79,24 +80,24 @@ public final class GridRefinement {
       Solution.Findings findings) {}
 
   /** For one run. */
-  public GridRefinement(GridLadder problem, Study study, RunContext context) {
+  public GridRefinement(ProblemOnGrids problem, Study study, RunContext context) {
     this.problem = problem;
     this.study = study;
     device = context.device();
     journal = context.journal();
     ledger = context.ledger();
     limit = context.tolerance().orElse(WORST_ACCEPTABLE);
-    lastGrid = problem.grids().get(0);
+    lastGrid = problem.ladder().coarsest();
   }
 
   /** Refines until the estimated relative error is within a tolerance. */
   public Outcome refineTo(double tolerance) {
-    List<List<Integer>> all = problem.grids();
-    Resolution finest = problem.resolution(all.get(all.size() - 1));
+    List<List<Integer>> all = problem.ladder().grids();
+    Resolution finest = problem.resolution(problem.ladder().finest());
     boolean hopeless = finest.samplingError() > tolerance;
     List<List<Integer>> grids = hopeless ? all : worthSolving();
     requireMemory(grids.get(0));
-    markCourse(grids.get(0), !grids.get(0).equals(problem.grids().get(0)));
+    markCourse(grids.get(0), !grids.get(0).equals(problem.ladder().coarsest()));
 
     String obstacle =
         finest
@@ -146,7 +147,7 @@ public final class GridRefinement {
    * the user something.
    */
   private List<List<Integer>> worthSolving() {
-    List<List<Integer>> grids = problem.grids();
+    List<List<Integer>> grids = problem.ladder().grids();
     int coarse =
         (int)
             grids.stream()
@@ -164,16 +165,17 @@ public final class GridRefinement {
   }
 
   /**
-   * Solves on the last grid but one of the sequence. The coarser ones carry the continuation and
-   * give the error estimate; the last is used only where they cannot vouch for the answer.
+   * Solves on the user's grid. The coarser ones carry the continuation and give the error estimate;
+   * the finer check is used only where they cannot vouch for the answer.
    */
   public Outcome solveOnFixedGrid(OptionalDouble tolerance) {
-    List<List<Integer>> grids = problem.grids();
-    List<Integer> wanted = grids.get(grids.size() - 2);
+    GridLadder ladder = problem.ladder();
+    List<Integer> wanted = ladder.usersGrid().orElseThrow();
     requireMemory(wanted);
     markCourse(wanted, false);
-    int leading = grids.size() - 2;
-    for (List<Integer> grid : grids.subList(Math.max(0, leading - study.leadingGrids()), leading)) {
+    int leading = ladder.coarser().size();
+    for (List<Integer> grid :
+        ladder.coarser().subList(Math.max(0, leading - study.leadingGrids()), leading)) {
       if (answers.size() < 3 || worst() > SETTLED) {
         climb(grid, false, false);
       }
@@ -185,13 +187,14 @@ public final class GridRefinement {
       estimate = null;
       return outcome(0, "the likeliest cause is that " + advice);
     }
-    List<Integer> finer = grids.get(grids.size() - 1);
+    Optional<List<Integer>> finer = ladder.finerCheck();
     if ((answers.size() < 3 || worst() > WORST_ACCEPTABLE)
         && resolution.shortfall().isEmpty()
-        && problem.affordsCheckOn(finer)
-        && memoryObjection(finer).isEmpty()) {
+        && finer.isPresent()
+        && problem.affordsCheckOn(finer.get())
+        && memoryObjection(finer.get()).isEmpty()) {
       GridResult answer = answers.get(answers.size() - 1);
-      Optional<GridResult> check = study.solve(finer, false, true);
+      Optional<GridResult> check = study.solve(finer.get(), false, true);
       refinements.remove(refinements.size() - 1);
       record(
           check.isPresent()

@@ -109,8 +109,7 @@ public final class SteadyStudy<S> implements Study {
               + stage.objection(senseless).orElse("")
               + "; ";
     }
-    double finer =
-        problem.grids().get(problem.grids().size() - 1).get(0) / (double) journal.grid().get(0);
+    double finer = problem.ladder().finest().get(0) / (double) journal.grid().get(0);
     hopeless =
         furthest > 0
             && furthest * Math.pow(finer, attempts > COARSE_GRIDS ? problem.reachOrder() : 4) < 1

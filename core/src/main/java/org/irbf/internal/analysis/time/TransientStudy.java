@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.ExplicitSteps;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridResult;
 import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.analysis.RunContext;
@@ -71,12 +72,11 @@ public final class TransientStudy<S> implements Study {
   private int firstGrid = -1;
 
   /** For a grid that the user fixed, or else for refinement. */
-  public TransientStudy(
-      DynamicProblem<S> problem, RunContext context, Analysis analysis, boolean fixedGrid) {
+  public TransientStudy(DynamicProblem<S> problem, RunContext context, Analysis analysis) {
     this.problem = problem;
     this.context = context;
     this.analysis = analysis;
-    this.fixedGrid = fixedGrid;
+    fixedGrid = problem.ladder().isFixed();
     count =
         analysis.step().isEmpty()
             ? 0
@@ -90,8 +90,8 @@ public final class TransientStudy<S> implements Study {
   }
 
   private double stepTolerance(List<Integer> grid) {
-    int level =
-        problem.grids().indexOf(grid) - (fixedGrid ? problem.grids().size() - 2 : firstGrid);
+    GridLadder ladder = problem.ladder();
+    int level = ladder.level(grid) - ladder.usersGrid().map(ladder::level).orElse(firstGrid);
     double base =
         analysis
             .stepTolerance()
@@ -105,7 +105,7 @@ public final class TransientStudy<S> implements Study {
   @Override
   public Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist) {
     context.journal().enter(grid);
-    firstGrid = firstGrid < 0 ? problem.grids().indexOf(grid) : firstGrid;
+    firstGrid = firstGrid < 0 ? problem.ladder().level(grid) : firstGrid;
     try (Arena arena = new Arena(context.device())) {
       Course course =
           new Course(
@@ -116,7 +116,7 @@ public final class TransientStudy<S> implements Study {
                   ? Long.MAX_VALUE
                   : Math.max(
                       2 * effort,
-                      PATIENCE << Math.min(20, fixedGrid ? 0 : problem.grids().indexOf(grid))),
+                      PATIENCE << Math.min(20, fixedGrid ? 0 : problem.ladder().level(grid))),
               insist);
       TimeHistory trace = course.run(count, true);
       Observation last = course.observe(trace.lastTime(), trace.lastState(), !trace.isComplete());

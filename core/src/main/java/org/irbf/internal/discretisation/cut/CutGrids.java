@@ -1,13 +1,13 @@
 package org.irbf.internal.discretisation.cut;
 
-import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.GridLadder.Rounding;
 import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.feature.DataEdge;
 import org.irbf.internal.feature.Features;
@@ -41,8 +41,7 @@ public final class CutGrids implements GridFamily {
   private final double width;
   private final boolean direct;
   private final double filled;
-  private final List<Integer> fixed;
-  private final List<List<Integer>> sequence;
+  private final GridLadder ladder;
 
   /** Refuses what a method asks for in vain, and a grid that would close a gap or miss a hole. */
   public CutGrids(Region region, Method method) {
@@ -88,8 +87,17 @@ public final class CutGrids implements GridFamily {
     width = method.width().orElse(DEFAULT_WIDTH);
     grading = new Grading(region, method.stretch().orElse(1), features.withLayers().narrows());
     filled = region.outline().area() / (region.bounds().width() * region.bounds().height());
-    fixed = method.grid();
-    sequence = fixed.isEmpty() ? refinements() : around(fixed);
+    if (!method.grid().isEmpty()) {
+      requireGrid(method.grid());
+    }
+    ladder =
+        resolving(GridLadder.of(method.grid(), SIZES, this::grid))
+            .withFinerCheck(Rounding.CELLS, Math.sqrt(2))
+            .coarsenedWhile(
+                Rounding.CELLS,
+                grid -> Math.sqrt(0.5),
+                grid ->
+                    nodes(grid) > 400 && Collections.min(grid) > FEWEST_LINES && resolves(grid));
   }
 
   private static void refuse(boolean wrong, String key, String cause) {
@@ -98,17 +106,19 @@ public final class CutGrids implements GridFamily {
     }
   }
 
-  private List<List<Integer>> refinements() {
+  /** The grid with about size^2 nodes in the region. */
+  private List<Integer> grid(int size) {
     double aspect = Math.sqrt(grading.aspect());
-    List<List<Integer>> grids =
-        SIZES.stream()
-            .map(
-                size ->
-                    List.of(
-                        lines(size * aspect / Math.sqrt(filled)),
-                        lines(size / aspect / Math.sqrt(filled))))
-            .filter(CutGrids::isWithinLimits)
-            .toList();
+    return List.of(
+        lines(size * aspect / Math.sqrt(filled)), lines(size / aspect / Math.sqrt(filled)));
+  }
+
+  /** Refinement takes only the grids that keep every gap open and see every hole. */
+  private GridLadder resolving(GridLadder all) {
+    if (all.isFixed()) {
+      return all;
+    }
+    List<List<Integer>> grids = all.grids().stream().filter(CutGrids::isWithinLimits).toList();
     if (grids.isEmpty()) {
       throw new InvalidInputException(
           "domain",
@@ -122,10 +132,10 @@ public final class CutGrids implements GridFamily {
           objection(grids.get(Math.max(0, grids.size() - 2)))
               + ", which is more than refinement can check; widen it, or give method.grid");
     }
-    return fine;
+    return GridLadder.refining(fine);
   }
 
-  private List<List<Integer>> around(List<Integer> grid) {
+  private void requireGrid(List<Integer> grid) {
     refuse(grid.size() != 2, "grid", "expected a list [nx, ny], for a region");
     refuse(
         !isWithinLimits(grid),
@@ -141,13 +151,6 @@ public final class CutGrids implements GridFamily {
     if (!resolves(grid)) {
       throw new InvalidInputException("method.grid", objection(grid));
     }
-    Deque<List<Integer>> grids = new ArrayDeque<>(List.of(grid, scaled(grid, Math.sqrt(2))));
-    for (List<Integer> coarser = scaled(grid, Math.sqrt(0.5));
-        nodes(coarser) > 400 && Collections.min(coarser) > FEWEST_LINES && resolves(coarser);
-        coarser = scaled(coarser, Math.sqrt(0.5))) {
-      grids.addFirst(coarser);
-    }
-    return List.copyOf(grids);
   }
 
   private static boolean isWithinLimits(List<Integer> grid) {
@@ -166,17 +169,14 @@ public final class CutGrids implements GridFamily {
     for (Optional<Grading.Shortfall> left = first;
         left.isPresent();
         left = isWithinLimits(enough) ? grading.shortfall(enough) : Optional.empty()) {
-      enough = scaled(enough, 1.03 * left.get().factor() + 1.0 / Collections.min(enough));
+      enough =
+          Rounding.CELLS.scale(enough, 1.03 * left.get().factor() + 1.0 / Collections.min(enough));
     }
     return Numbers.grid(grid)
         + " lines cannot resolve "
         + first.map(Grading.Shortfall::what).orElse("so thin a region")
         + "; it needs "
         + Numbers.grid(enough);
-  }
-
-  private static List<Integer> scaled(List<Integer> grid, double factor) {
-    return grid.stream().map(count -> lines(1 + (count - 1) * factor)).toList();
   }
 
   private static int lines(double count) {
@@ -205,13 +205,13 @@ public final class CutGrids implements GridFamily {
   }
 
   @Override
-  public List<List<Integer>> sequence() {
-    return sequence;
+  public GridLadder ladder() {
+    return ladder;
   }
 
   @Override
   public List<Integer> typical() {
-    return fixed.isEmpty() ? sequence.get(Math.min(4, sequence.size() - 1)) : fixed;
+    return ladder.usersGridOr(4);
   }
 
   @Override
@@ -228,6 +228,12 @@ public final class CutGrids implements GridFamily {
   @Override
   public boolean follows(DataEdge edge) {
     return zones.isBorder(edge);
+  }
+
+  /** A thin zone between interfaces has fields of its own, so it needs lines across it. */
+  @Override
+  public Features toResolve(Features features) {
+    return zones.isWhole() ? features : features.withLayers();
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.device.Arena;
@@ -117,9 +118,7 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
 
   /** Solves it. */
   public final Solution solve(Backend backend, List<String> warnings) {
-    List<List<Integer>> grids = grids();
-    List<Integer> typical =
-        request.method().grid().isEmpty() ? grids.get(grids.size() / 2) : request.method().grid();
+    List<Integer> typical = ladder().usersGridOrMiddle();
     return request.analyse(
         this,
         new Request.Plan(region, scheme, LinearSolver.DENSE, (long) unknowns(typical), warnings),
@@ -127,18 +126,20 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
   }
 
   @Override
-  public final List<List<Integer>> grids() {
+  public final GridLadder ladder() {
     List<Integer> fixed = request.method().grid();
     Method method = Method.automatic().scheme(Scheme.IRBF);
-    if (fixed.isEmpty()) {
-      List<List<Integer>> all = new TensorGrids(region.bounds(), method, false).sequence();
-      long affordable =
-          all.stream()
-              .takeWhile(
-                  grid -> Collections.max(grid) <= mostNodes() && unknowns(grid) <= MOST_UNKNOWNS)
-              .count();
-      return all.subList(0, (int) Math.max(2, affordable));
+    if (!fixed.isEmpty()) {
+      requireGrid(fixed);
+      method = method.grid(fixed.get(0), fixed.get(1));
     }
+    return new TensorGrids(region.bounds(), method, false)
+        .ladder()
+        .endingBefore(
+            grid -> Collections.max(grid) > mostNodes() || unknowns(grid) > MOST_UNKNOWNS, 2);
+  }
+
+  private void requireGrid(List<Integer> fixed) {
     if (fixed.size() != 2) {
       throw new InvalidInputException("method.grid", "expected a list [nx, ny], for a region");
     }
@@ -152,8 +153,6 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
               + " nodes in each direction, not "
               + Numbers.grid(fixed));
     }
-    return new TensorGrids(region.bounds(), method.grid(fixed.get(0), fixed.get(1)), false)
-        .sequence();
   }
 
   @Override

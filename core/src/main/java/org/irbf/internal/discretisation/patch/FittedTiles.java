@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Region;
+import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.device.Arena;
@@ -59,8 +60,8 @@ public final class FittedTiles implements GridSequence<Boolean> {
   }
 
   @Override
-  public List<List<Integer>> grids() {
-    return PatchGrids.sequence(request.method().grid(), SIZES);
+  public GridLadder ladder() {
+    return PatchGrids.ladder(request.method().grid(), SIZES);
   }
 
   @Override

@@ -3,11 +3,12 @@ package org.irbf.internal.discretisation.patch;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.GridLadder.Rounding;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
@@ -60,24 +61,23 @@ public final class PatchGrids implements GridFamily {
   }
 
   @Override
-  public List<List<Integer>> sequence() {
-    return sequence(fixed, SIZES);
+  public GridLadder ladder() {
+    return ladder(fixed, SIZES);
   }
 
-  /** Grids of some sizes, or else those round a fixed one. */
-  static List<List<Integer>> sequence(List<Integer> fixed, List<Integer> sizes) {
-    if (fixed.isEmpty()) {
-      return sizes.stream().map(size -> List.of(size, size)).toList();
-    }
-    return DoubleStream.of(0.56, 0.75, 1, 1.4)
-        .mapToObj(factor -> fixed.stream().map(count -> (int) Math.round(count * factor)).toList())
-        .filter(grid -> Collections.min(grid) >= Math.min(5, Collections.min(fixed)))
-        .toList();
+  /** Square grids of some sizes, or else the user's with its checks. */
+  static GridLadder ladder(List<Integer> fixed, List<Integer> sizes) {
+    return GridLadder.of(fixed, sizes, size -> List.of(size, size))
+        .withFinerCheck(Rounding.NODES, 1.4)
+        .withCoarserChecks(
+            Rounding.NODES,
+            List.of(0.56, 0.75),
+            grid -> Collections.min(grid) >= Math.min(5, Collections.min(fixed)));
   }
 
   @Override
   public List<Integer> typical() {
-    return fixed.isEmpty() ? List.of(17, 17) : fixed;
+    return ladder().usersGridOr(3);
   }
 
   @Override

@@ -1,13 +1,13 @@
 package org.irbf.internal.discretisation.scattered;
 
-import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Region;
+import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.GridLadder.Rounding;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
@@ -103,27 +103,18 @@ public final class CloudGrids implements GridFamily {
   }
 
   @Override
-  public List<List<Integer>> sequence() {
-    if (fixed.isEmpty()) {
-      return (scheme == Scheme.MOVING ? MOVING_SIZES : GLOBAL_SIZES)
-          .stream().map(this::grid).toList();
-    }
-    Deque<List<Integer>> grids = new ArrayDeque<>(List.of(fixed, scaled(fixed, 1.3)));
-    for (List<Integer> grid = scaled(fixed, nodes(fixed) > 1e4 ? 0.5 : 0.7);
-        nodes(grid) > 100 && Collections.min(grid) >= FEWEST;
-        grid = scaled(grid, 0.6)) {
-      grids.addFirst(grid);
-    }
-    return List.copyOf(grids);
-  }
-
-  private static List<Integer> scaled(List<Integer> grid, double factor) {
-    return grid.stream().map(count -> 1 + (int) Math.round((count - 1) * factor)).toList();
+  public GridLadder ladder() {
+    return GridLadder.of(fixed, scheme == Scheme.MOVING ? MOVING_SIZES : GLOBAL_SIZES, this::grid)
+        .withFinerCheck(Rounding.CELLS, 1.3)
+        .coarsenedWhile(
+            Rounding.CELLS,
+            grid -> !grid.equals(fixed) ? 0.6 : nodes(grid) > 1e4 ? 0.5 : 0.7,
+            grid -> nodes(grid) > 100 && Collections.min(grid) >= FEWEST);
   }
 
   @Override
   public List<Integer> typical() {
-    return fixed.isEmpty() ? sequence().get(3) : fixed;
+    return ladder().usersGridOr(3);
   }
 
   @Override

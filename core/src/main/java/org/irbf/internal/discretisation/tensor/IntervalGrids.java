@@ -1,13 +1,13 @@
 package org.irbf.internal.discretisation.tensor;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.GridLadder.Rounding;
 import org.irbf.internal.feature.DataEdge;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Partition;
@@ -117,20 +117,13 @@ public final class IntervalGrids implements GridFamily {
   }
 
   @Override
-  public List<List<Integer>> sequence() {
-    if (fixed.isEmpty()) {
-      return SIZES.stream()
-          .filter(size -> size >= Math.max(fewest, parts > 1 ? 0 : 17))
-          .filter(size -> !fitted || size <= Math.max(33, MOST_IN_PIECES / parts))
-          .map(List::of)
-          .toList();
-    }
-    int wanted = fixed.get(0);
-    Deque<List<Integer>> grids = new ArrayDeque<>(List.of(fixed, List.of(wanted + wanted / 2)));
-    for (int count = 1 + 2 * wanted / 3; count >= Math.max(fewest, 7); count = 1 + 2 * count / 3) {
-      grids.addFirst(List.of(count));
-    }
-    return List.copyOf(grids);
+  public GridLadder ladder() {
+    int smallest = Math.max(fewest, !fixed.isEmpty() ? 7 : parts > 1 ? 0 : 17);
+    return GridLadder.of(fixed, SIZES, List::of)
+        .withFinerCheck(Rounding.CELLS_UP, 1.5)
+        .coarsenedWhile(Rounding.CELLS_UP, grid -> 2.0 / 3, grid -> grid.get(0) >= smallest)
+        .skippingWhile(grid -> grid.get(0) < smallest, 0)
+        .endingBefore(grid -> fitted && grid.get(0) > Math.max(33, MOST_IN_PIECES / parts), 0);
   }
 
   @Override

@@ -1,14 +1,13 @@
 package org.irbf.internal.discretisation.tensor;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.GridLadder.Rounding;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.feature.DataEdge;
 import org.irbf.internal.feature.Features;
@@ -233,65 +232,41 @@ public final class TensorGrids implements GridFamily {
   }
 
   @Override
-  public List<List<Integer>> sequence() {
-    return fixed.isEmpty() ? refinements() : around(fixed);
-  }
-
-  @Override
-  public List<Integer> typical() {
-    return fixed.isEmpty() ? refinements().get(refinements().size() / 2) : fixed;
-  }
-
-  /**
-   * Clustered nodes resolve a wall layer equally well if their number grows as the root of a side.
-   */
-  private List<List<Integer>> refinements() {
+  public GridLadder ladder() {
+    // Clustered nodes resolve a wall layer equally well if their number grows as the root of a
+    // side.
     double aspect = Math.sqrt(box.width() / box.height());
-    List<List<Integer>> grids = new ArrayList<>();
-    for (int size : isSpectral() ? CHEBYSHEV_SIZES : IRBF_SIZES) {
-      List<Integer> grid = List.of(nodes(alongX, size, aspect), nodes(alongY, size, 1 / aspect));
-      if (Collections.max(grid) <= 2 * most()
-          && (!isFitted() || grids.size() < 3 || grid.get(0) * grid.get(1) <= MOST_IN_PIECES)) {
-        grids.add(grid);
-      }
+    GridLadder ladder =
+        GridLadder.of(
+            fixed,
+            isSpectral() ? CHEBYSHEV_SIZES : IRBF_SIZES,
+            size -> List.of(nodes(alongX, size, aspect), nodes(alongY, size, 1 / aspect)));
+    if (!ladder.isFixed()) {
+      return ladder
+          .endingBefore(grid -> Collections.max(grid) > 2 * most(), 0)
+          .endingBefore(grid -> isFitted() && GridLadder.nodes(grid) > MOST_IN_PIECES, 3);
     }
-    return grids;
+    return ladder
+        .withFinerCheck(Rounding.EVEN_CELLS, 1.5)
+        .coarsenedWhile(
+            Rounding.EVEN_CELLS,
+            grid -> isSpectral() ? 0.75 : Collections.min(grid) > 100 ? 0.5 : 2.0 / 3,
+            grid ->
+                Collections.min(grid) >= FEWEST_USEFUL_NODES
+                    && alongX.fits(grid.get(0))
+                    && alongY.fits(grid.get(1)))
+        .skippingWhile(grid -> Collections.min(grid) < 17, 4);
   }
 
   private static int nodes(NodeDistribution spread, int size, double aspect) {
-    int whole = scaled(size, Math.max(1, aspect));
+    int whole = Rounding.EVEN_CELLS.scale(size, Math.max(1, aspect));
     return spread.partition().count() == 1
         ? whole
         : spread.endNodes() + (int) Math.round((whole - 1) * spread.partition().weight());
   }
 
-  private List<List<Integer>> around(List<Integer> grid) {
-    Deque<List<Integer>> grids = new ArrayDeque<>(List.of(grid, scaled(grid, 1.5)));
-    while (true) {
-      List<Integer> finer = grids.getFirst();
-      List<Integer> coarser =
-          scaled(finer, isSpectral() ? 0.75 : Collections.min(finer) > 100 ? 0.5 : 2.0 / 3);
-      if (Collections.min(coarser) < FEWEST_USEFUL_NODES
-          || !alongX.fits(coarser.get(0))
-          || !alongY.fits(coarser.get(1))
-          || (grids.size() > 3 && Collections.min(coarser) < 17)) {
-        return List.copyOf(grids);
-      }
-      grids.addFirst(coarser);
-    }
-  }
-
   private int most() {
     return isSpectral() ? MOST_CHEBYSHEV_NODES : MOST_IRBF_NODES;
-  }
-
-  private static List<Integer> scaled(List<Integer> grid, double factor) {
-    return List.of(scaled(grid.get(0), factor), scaled(grid.get(1), factor));
-  }
-
-  /** An odd number, so that nodes lie on the centreline. */
-  private static int scaled(int count, double factor) {
-    return 1 + 2 * (int) Math.round((count - 1) * factor / 2);
   }
 
   @Override

@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.GridLadder.Rounding;
 import org.irbf.internal.analysis.GridResult;
 import org.irbf.internal.analysis.IterationLog;
+import org.irbf.internal.analysis.ProblemOnGrids;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
@@ -32,13 +33,15 @@ class GridRefinementTest extends DeviceFixture {
   private final List<Integer> solved = new ArrayList<>();
   private Features features = Features.NONE;
 
+  private List<Integer> usersGrid = List.of();
+
   @Override
   protected Device open() {
     return CpuDevice.java(1);
   }
 
   /** Evenly spaced grids of 17 to 1025 nodes, on which the error is a function of the spacing. */
-  private final class Problem implements GridLadder, Study {
+  private final class Problem implements ProblemOnGrids, Study {
     private final DoubleUnaryOperator error;
 
     Problem(DoubleUnaryOperator error) {
@@ -46,8 +49,10 @@ class GridRefinementTest extends DeviceFixture {
     }
 
     @Override
-    public List<List<Integer>> grids() {
-      return IntStream.rangeClosed(4, 10).mapToObj(power -> List.of(1 + (1 << power))).toList();
+    public GridLadder ladder() {
+      return GridLadder.of(usersGrid, List.of(17, 33, 65, 129, 257, 513, 1025), List::of)
+          .withFinerCheck(Rounding.CELLS, 2)
+          .coarsenedWhile(Rounding.CELLS, grid -> 0.5, grid -> grid.get(0) >= 17);
     }
 
     @Override
@@ -170,6 +175,7 @@ class GridRefinementTest extends DeviceFixture {
 
   @Test
   void aFixedGridIsJudgedByCoarserOnesOrElseByAFinerOne() {
+    usersGrid = List.of(513);
     assertThat(refinement(h -> h * h).solveOnFixedGrid(OptionalDouble.empty()).grid())
         .containsExactly(513);
     assertThat(solved).doesNotContain(1025);

@@ -2,11 +2,12 @@ package org.irbf.solid.internal.collapse;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.GridLadder.Rounding;
+import org.irbf.internal.analysis.ProblemOnGrids;
 import org.irbf.internal.discretisation.blended.Seeds;
 import org.irbf.internal.discretisation.blended.Spacing;
 import org.irbf.internal.feature.Features;
@@ -15,7 +16,7 @@ import org.irbf.internal.line.Lattice;
 import org.irbf.solid.internal.LoadDetails;
 
 /** The grids of a limit analysis. A grid counts the nodes of a lattice over the body's box. */
-public final class Lattices implements GridLadder {
+public final class Lattices implements ProblemOnGrids {
   private static final int FEWEST = 5;
   private static final int MOST_ALONG = 2001;
   private static final int MOST_NODES = 40_000;
@@ -40,7 +41,8 @@ public final class Lattices implements GridLadder {
 
   public Lattices(Structure structure, double stretch, List<Integer> fixed) {
     Region region = structure.region();
-    features = structure.features();
+    // A thin band of another strength needs nodes in it.
+    features = structure.features().withLayers();
     spacing = structure.spacing(stretch, features);
     closest = structure.thinnestBand(features).stream().map(spacing::shareAt).reduce(1, Math::min);
     box = region.bounds();
@@ -71,19 +73,12 @@ public final class Lattices implements GridLadder {
   }
 
   @Override
-  public List<List<Integer>> grids() {
-    if (fixed.isEmpty()) {
-      return SIZES.stream()
-          .filter(size -> size <= SIZES.get(2) || nodes(grid(size)) <= MOST_NODES / 2.0)
-          .map(this::grid)
-          .toList();
-    }
-    return DoubleStream.of(0.5, 0.7, 1, 1.4)
-        .mapToObj(
-            factor ->
-                fixed.stream().map(count -> 1 + (int) Math.round((count - 1) * factor)).toList())
-        .filter(grid -> Collections.min(grid) >= FEWEST)
-        .toList();
+  public GridLadder ladder() {
+    return GridLadder.of(fixed, SIZES, this::grid)
+        .endingBefore(grid -> nodes(grid) > MOST_NODES / 2.0, 3)
+        .withFinerCheck(Rounding.CELLS, 1.4)
+        .withCoarserChecks(
+            Rounding.CELLS, List.of(0.5, 0.7), grid -> Collections.min(grid) >= FEWEST);
   }
 
   private List<Integer> grid(int size) {

@@ -109,13 +109,11 @@ public record Structure(
 
   /** Those of all its data. */
   Features features() {
-    return loading
-        .featuresOfRun(
-            List.of(
-                Datum.inside(STRENGTH, yieldStress),
-                Datum.inside("dead_force", deadForce.get(0)),
-                Datum.inside("dead_force", deadForce.get(1))))
-        .withLayers();
+    return loading.featuresOfRun(
+        List.of(
+            Datum.inside(STRENGTH, yieldStress),
+            Datum.inside("dead_force", deadForce.get(0)),
+            Datum.inside("dead_force", deadForce.get(1))));
   }
 
   /** The joints from which slip lines fan out: re-entrant corners, and the ends of supports. */

@@ -5,7 +5,10 @@ import java.util.List;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.ProblemOnGrids;
 import org.irbf.internal.device.Arena;
+import org.irbf.internal.discretisation.cut.CutGrids;
+import org.irbf.internal.discretisation.scattered.CloudGrids;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Features;
@@ -14,14 +17,17 @@ import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.system.Space;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
 import org.irbf.solid.Plane;
+import org.irbf.solid.internal.LoadDetails;
 
 /**
  * An elastic body by collocation of its first-order equations, on the grids of a family. There are
  * more equations than unknowns, and they are met by least squares: letting the conditions take the
  * place of equations gives errors that jump a hundredfold from one set of nodes to the next.
  */
-final class FirstOrderScheme implements GridLadder, ElasticStudy.Discretiser {
+final class FirstOrderScheme implements ProblemOnGrids, ElasticStudy.Discretiser {
   /** Refinement ends here, where a grid takes about a minute. */
   private static final int MOST_REFINED = 12_000;
 
@@ -29,15 +35,22 @@ final class FirstOrderScheme implements GridLadder, ElasticStudy.Discretiser {
 
   private final Solid solid;
   private final Features features;
-  private final boolean refining;
   private final GridFamily family;
 
-  FirstOrderScheme(Solid solid, Features features, GridFamily family, boolean refining) {
-    this.features = features;
-    this.refining = refining;
+  FirstOrderScheme(Solid solid, Method method, Scheme scheme) {
     this.solid = solid;
-    this.family = family;
-    if (nodes(refining ? grids().get(1) : family.typical()) > MOST_NODES) {
+    // A thin strip or a patch of load is smoothed with its total kept only if it is several nodes
+    // wide.
+    features =
+        solid
+            .features()
+            .withLayers()
+            .with(new LoadDetails(solid.loading(), solid.features()).patches());
+    family =
+        scheme == Scheme.MOVING
+            ? new CloudGrids(solid.region(), method, scheme)
+            : new CutGrids(solid.region(), method, features);
+    if (nodes(ladder().usersGridOr(1)) > MOST_NODES) {
       throw new InvalidInputException(
           "method.grid",
           "collocation of a solid takes at most "
@@ -88,10 +101,8 @@ final class FirstOrderScheme implements GridLadder, ElasticStudy.Discretiser {
   }
 
   @Override
-  public List<List<Integer>> grids() {
-    List<List<Integer>> all = family.sequence();
-    long few = all.stream().filter(grid -> nodes(grid) <= MOST_REFINED).count();
-    return refining ? all.stream().limit(Math.max(2, few)).toList() : all;
+  public GridLadder ladder() {
+    return family.ladder().endingBefore(grid -> nodes(grid) > MOST_REFINED, 2);
   }
 
   /** The normal equations couple nodes twice as far apart as the derivatives do. */

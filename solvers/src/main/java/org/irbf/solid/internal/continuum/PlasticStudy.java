@@ -66,7 +66,7 @@ final class PlasticStudy implements Study {
         new Timeline(
             Math.min(from, analysis.end()),
             Math.max(from, analysis.end()),
-            steps(grids.grids().get(0)),
+            steps(grids.ladder().coarsest()),
             grids.features().events());
     timeline.markCourse(context.ledger());
   }
@@ -161,7 +161,7 @@ final class PlasticStudy implements Study {
     if (analysis.step().isEmpty() || !isTimed()) {
       // Whole multiples, so that every grid lands on the round times at which loads tend to turn.
       int multiple = 0;
-      for (List<Integer> rung : grids.grids().subList(0, grids.grids().indexOf(grid) + 1)) {
+      for (List<Integer> rung : grids.ladder().grids().subList(0, grids.ladder().level(grid) + 1)) {
         multiple = Math.max(multiple + 1, (int) Math.round(1.4 * grids.fineness(rung)));
       }
       return STEPS * multiple;
@@ -172,7 +172,7 @@ final class PlasticStudy implements Study {
         Math.max(
             1,
             Math.round(
-                steps * fineness / (grids.fixed().isEmpty() ? 1 : grids.fineness(grids.fixed()))));
+                steps * fineness / grids.ladder().usersGrid().map(grids::fineness).orElse(1.0)));
   }
 
   /** The value of the parameter that is furthest from its first. */

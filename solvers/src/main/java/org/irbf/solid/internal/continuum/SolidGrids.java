@@ -1,12 +1,13 @@
 package org.irbf.solid.internal.continuum;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.analysis.GridLadder.Rounding;
+import org.irbf.internal.analysis.ProblemOnGrids;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.discretisation.blended.BlendedSpace;
 import org.irbf.internal.discretisation.blended.Seeds;
@@ -23,7 +24,7 @@ import org.irbf.solid.internal.LoadDetails;
  * The sets of nodes of the Galerkin scheme. A grid counts the nodes across the body's box before
  * any are added for its details; a user's own nodes go by the grid that is as dense.
  */
-final class SolidGrids implements GridLadder {
+final class SolidGrids implements ProblemOnGrids {
   private static final int FEWEST = 3;
   private static final int FEWEST_NODES = 25;
   private static final int MOST_NODES = 100_000;
@@ -41,7 +42,7 @@ final class SolidGrids implements GridLadder {
   private final Spacing spacing;
   private final boolean fitted;
   private final List<Integer> fixed;
-  private final List<List<Integer>> grids;
+  private final GridLadder ladder;
 
   /** The nodes of a grid are about base + slope * its points. */
   private final double base;
@@ -71,7 +72,7 @@ final class SolidGrids implements GridLadder {
     } else if (!fixed.isEmpty()) {
       requireGrid();
     }
-    grids = fixed.isEmpty() ? refining() : around();
+    ladder = fixed.isEmpty() ? refining() : around();
   }
 
   private void requireGrid() {
@@ -102,35 +103,26 @@ final class SolidGrids implements GridLadder {
     }
   }
 
-  private List<List<Integer>> refining() {
+  private GridLadder refining() {
     requireCount("domain", Math.max(FEWEST_NODES, nodes(grid(9))));
+    List<List<Integer>> grids =
+        Stream.iterate(elastic ? 8.0 : 6.0, cells -> cells * Math.sqrt(2))
+            .map(cells -> grid(1 + cells))
+            .takeWhile(grid -> nodes(grid) <= MOST_NODES)
+            .toList();
     // Bands of softening only narrow with the spacing, so there is no limit to wait for.
     double most = elastic ? 50_000 : solid.material().localises() ? 1000 : 5000;
-    List<List<Integer>> found = new ArrayList<>();
-    for (double steps = elastic ? 8 : 6; ; steps *= Math.sqrt(2)) {
-      List<Integer> grid = grid(1 + steps);
-      if (nodes(grid) > (found.size() < 3 ? MOST_NODES : most)) {
-        return found;
-      }
-      found.add(grid);
-    }
+    return GridLadder.refining(grids).endingBefore(grid -> nodes(grid) > most, 3);
   }
 
-  /** Coarser grids that lead up to the user's, and a finer one to check it by. */
-  private List<List<Integer>> around() {
-    List<List<Integer>> found = new ArrayList<>(List.of(fixed, scaled(1.4)));
+  private GridLadder around() {
     double step = nodes(fixed) > 1e4 ? 0.5 : 0.7;
-    for (double factor : new double[] {step, step * step}) {
-      List<Integer> grid = scaled(factor);
-      if (Collections.min(grid) > FEWEST && points(grid) > FEWEST_NODES) {
-        found.add(0, grid);
-      }
-    }
-    return found;
-  }
-
-  private List<Integer> scaled(double factor) {
-    return fixed.stream().map(count -> 1 + (int) Math.round((count - 1) * factor)).toList();
+    return GridLadder.around(fixed)
+        .withFinerCheck(Rounding.CELLS, 1.4)
+        .withCoarserChecks(
+            Rounding.CELLS,
+            List.of(step * step, step),
+            grid -> Collections.min(grid) > FEWEST && points(grid) > FEWEST_NODES);
   }
 
   /**
@@ -158,11 +150,6 @@ final class SolidGrids implements GridLadder {
 
   Solid solid() {
     return solid;
-  }
-
-  /** The grid of the user's choice or nodes; empty if there is none. */
-  List<Integer> fixed() {
-    return fixed;
   }
 
   /** What the user should know of the shape. */
@@ -200,8 +187,8 @@ final class SolidGrids implements GridLadder {
   }
 
   @Override
-  public List<List<Integer>> grids() {
-    return grids;
+  public GridLadder ladder() {
+    return ladder;
   }
 
   /** As for a lattice whose separators are five nodes wide. */

@@ -4,18 +4,13 @@ import static org.irbf.InvalidInputException.refuseIf;
 
 import java.util.List;
 import org.irbf.backend.Backend;
-import org.irbf.internal.discretisation.cut.CutGrids;
-import org.irbf.internal.discretisation.scattered.CloudGrids;
-import org.irbf.internal.feature.Features;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.system.GridFamily;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
 import org.irbf.method.Stepping;
 import org.irbf.result.Solution;
-import org.irbf.solid.internal.LoadDetails;
 
 /** Chooses the scheme for a solid, and refuses one that cannot take it. */
 public final class SolidSchemes {
@@ -37,8 +32,9 @@ public final class SolidSchemes {
         : collocation(solid, scheme, request, backend);
   }
 
-  private static Solution collocation(Solid solid, Scheme scheme, Request asked, Backend backend) {
-    Method method = asked.method();
+  private static Solution collocation(
+      Solid solid, Scheme scheme, Request request, Backend backend) {
+    Method method = request.method();
     refuseIf(
         scheme != Scheme.MOVING && scheme != Scheme.IRBF,
         "method.scheme",
@@ -50,19 +46,7 @@ public final class SolidSchemes {
         scheme == Scheme.MOVING && method.stretch().orElse(0) != 0,
         "method.stretch",
         "the moving scheme takes no stretch");
-    // A patch is smoothed with its total kept only if it is several nodes wide.
-    Features features =
-        solid
-            .features()
-            .withLayers()
-            .with(new LoadDetails(solid.loading(), solid.features()).patches());
-    GridFamily family =
-        scheme == Scheme.MOVING
-            ? new CloudGrids(solid.region(), method, scheme)
-            : new CutGrids(solid.region(), method, features);
-    Request request = onGrid(asked, family.typical());
-    FirstOrderScheme grids =
-        new FirstOrderScheme(solid, features, family, request.method().grid().isEmpty());
+    FirstOrderScheme grids = new FirstOrderScheme(solid, method, scheme);
     List<String> warnings =
         solid.isSingular()
             ? List.of(
@@ -116,11 +100,11 @@ public final class SolidSchemes {
     return galerkin(solid, request.withDefaultTolerance(PLASTIC_TOLERANCE), backend);
   }
 
-  private static Solution galerkin(Solid solid, Request asked, Backend backend) {
-    Method method = asked.method();
+  private static Solution galerkin(Solid solid, Request request, Backend backend) {
+    Method method = request.method();
     requirePlain(method, Scheme.GALERKIN);
     SolidGrids grids = new SolidGrids(solid, method);
-    Request request = onGrid(asked, grids.fixed());
+
     return request.analyse(
         grids,
         context ->
@@ -134,12 +118,6 @@ public final class SolidSchemes {
             grids.typicalUnknowns(),
             grids.warnings()),
         backend);
-  }
-
-  /** A user's nodes go by a grid. */
-  private static Request onGrid(Request request, List<Integer> grid) {
-    Method method = request.method();
-    return method.nodes().isEmpty() ? request : request.with(method.grid(grid.get(0), grid.get(1)));
   }
 
   private static void requirePlain(Method method, Scheme scheme) {

@@ -1,0 +1,49 @@
+package org.irbf.internal.analysis;
+
+import java.util.List;
+import org.irbf.internal.feature.Features;
+import org.irbf.internal.feature.Resolution;
+
+/** A problem that can be studied on ever finer grids. */
+public interface ProblemOnGrids {
+  /** Its grids. */
+  GridLadder ladder();
+
+  /** An estimate of the memory that solving on a grid takes. */
+  double bytes(List<Integer> grid);
+
+  /** Whether a grid finer than the user's is cheap enough to be solved only as a check. */
+  default boolean affordsCheckOn(List<Integer> grid) {
+    return true;
+  }
+
+  /** The parameters at a fraction of the continuation, for people: "Re = 400". */
+  String describe(double fraction);
+
+  /**
+   * Whether the first guess is a solution itself, so that Newton's method may well converge from
+   * it.
+   */
+  default boolean startsNear() {
+    return false;
+  }
+
+  /** The order below which the error is never assumed to fall with the node spacing. */
+  double assuredOrder();
+
+  /** The features of its data. */
+  Features features();
+
+  /** How well a grid carries them. */
+  Resolution resolution(List<Integer> grid);
+
+  /** A relative error of the data on a grid, which comparing grids would not show. */
+  default double dataError(List<Integer> grid) {
+    return 0;
+  }
+
+  /** Whether they have shaped the grids. */
+  default boolean isFitted() {
+    return false;
+  }
+}
