@@ -14,6 +14,7 @@ import org.irbf.internal.line.GaussRule;
 import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Stencil;
+import org.irbf.internal.search.Roots;
 import org.irbf.result.Mesh;
 
 /**
@@ -23,7 +24,6 @@ import org.irbf.result.Mesh;
  */
 final class Front {
   private static final int WIDTH = 6;
-  private static final int MOST_ITERATIONS = 12;
   private static final GaussRule RULE = new GaussRule(4);
 
   private final double[] x;
@@ -125,29 +125,19 @@ final class Front {
         start, (at(aside.x(), aside.y()) < 0) == (sense > 0) ? middle : zero(middle, aside), end);
   }
 
-  /** The zero between two points of unlike sign, by the Illinois form of false position. */
+  /** The zero between two points of unlike sign. */
   private Point zero(Point from, Point to) {
-    double old = 0;
-    double latest = 1;
-    double oldValue = at(from.x(), from.y());
-    double value = at(to.x(), to.y());
-    double enough = 1e-10 * Math.abs(value - oldValue);
-    Point found = to;
-    for (int k = 0; k < MOST_ITERATIONS && Math.abs(value) > enough; k++) {
-      double share = latest - value * (latest - old) / (value - oldValue);
-      found =
-          new Point(from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
-      double next = at(found.x(), found.y());
-      if ((next < 0) == (value < 0)) {
-        oldValue /= 2;
-      } else {
-        old = latest;
-        oldValue = value;
-      }
-      latest = share;
-      value = next;
-    }
-    return found;
+    double dx = to.x() - from.x();
+    double dy = to.y() - from.y();
+    double share =
+        Roots.between(
+            s -> at(from.x() + s * dx, from.y() + s * dy),
+            0,
+            at(from.x(), from.y()),
+            1,
+            at(to.x(), to.y()),
+            1e-10);
+    return new Point(from.x() + share * dx, from.y() + share * dy);
   }
 
   private double at(double atX, double atY) {

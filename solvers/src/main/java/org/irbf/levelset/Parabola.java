@@ -30,7 +30,7 @@ record Parabola(Point start, Point middle, Point end) {
     return last - first + 2 * (1 - 2 * s) * (2 * half - first - last);
   }
 
-  /** The distance from a point, by Newton's method on its square. */
+  /** The distance from a point, by a few Newton steps on its square, which need no bracket. */
   double distance(double x, double y) {
     double s = 0.5;
     double least = Double.POSITIVE_INFINITY;

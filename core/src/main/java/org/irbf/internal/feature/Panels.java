@@ -13,6 +13,7 @@ import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
+import org.irbf.internal.search.Roots;
 
 /**
  * Where to cut the panels of a quadrature rule, so that an expression is smooth and broad on each.
@@ -111,17 +112,7 @@ public final class Panels {
   }
 
   private double turn(double from, double to, long count) {
-    double low = from;
-    double high = to;
-    for (int round = 0; round < 30; round++) {
-      double middle = (low + high) / 2;
-      if (cutsAt(middle).count() == count) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Roots.bisect(y -> cutsAt(y).count() == count, from, to, 30).holds();
   }
 
   /** The further cuts in x at one height, where curved edges cross it. */

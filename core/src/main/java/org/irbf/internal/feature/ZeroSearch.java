@@ -123,7 +123,10 @@ final class ZeroSearch {
     boolean isInFirstHalf(double start, double middle, double end);
   }
 
-  /** Narrows down lines, each given by its start, to the points where a function changes. */
+  /**
+   * Narrows down lines, each given by its start, to the points where a function changes. All are
+   * bisected together, in one evaluation a round, and to the last bit, since the function may jump.
+   */
   static List<Zero> bisected(List<Zero> lines, Sampler function, Halving halving) {
     Zero[] starts = lines.toArray(Zero[]::new);
     double[] low = values(function, starts, 0);

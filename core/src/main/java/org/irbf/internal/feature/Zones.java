@@ -8,6 +8,7 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.search.Roots;
 
 /**
  * The parts into which the jumps of the data divide a region: where their levels have the same
@@ -95,17 +96,11 @@ public final class Zones {
    */
   public Border border(Vector2 from, Vector2 to) {
     long zone = at(from);
-    Vector2 inside = from;
-    Vector2 outside = to;
-    for (int round = 0; round < 52; round++) {
-      Vector2 middle = inside.plus(outside).times(0.5);
-      if (at(middle) == zone) {
-        inside = middle;
-      } else {
-        outside = middle;
-      }
-    }
     Vector2 line = to.minus(from);
+    Roots.Bracket shares =
+        Roots.bisect(share -> at(from.plus(line.times(share))) == zone, 0, 1, 52);
+    Vector2 inside = from.plus(line.times(shares.holds()));
+    Vector2 outside = shares.fails() == 1 ? to : from.plus(line.times(shares.fails()));
     for (PointFunction level : levels) {
       boolean positive = level.at(inside.x(), inside.y()) > 0;
       if (positive != level.at(outside.x(), outside.y()) > 0) {

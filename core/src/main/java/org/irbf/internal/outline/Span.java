@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.irbf.internal.search.Roots;
 
 /**
  * A short part of a piece, along which x and y each only rise or only fall. So it stays in the box
@@ -46,7 +47,7 @@ record Span(Piece piece, double from, double to, Vector2 start, Vector2 end) {
       double first = piece.tangent(from).along(axis);
       double last = piece.tangent(to).along(axis);
       if (first * last < 0 && Math.min(Math.abs(first), Math.abs(last)) > 1e-8) {
-        return root(t -> piece.tangent(t).along(axis), from, to);
+        return Roots.between(t -> piece.tangent(t).along(axis), from, to);
       }
     }
     return Double.NaN;
@@ -67,30 +68,6 @@ record Span(Piece piece, double from, double to, Vector2 start, Vector2 end) {
     return List.of(new Span(piece, from, t, start, middle), new Span(piece, t, to, middle, end));
   }
 
-  /** A root between two points of unlike sign, by the Illinois form of false position. */
-  private static double root(DoubleUnaryOperator function, double from, double to) {
-    double a = from;
-    double b = to;
-    double atA = function.applyAsDouble(a);
-    double atB = function.applyAsDouble(b);
-    if (!(atA * atB < 0)) {
-      return Math.abs(atA) <= Math.abs(atB) ? a : b;
-    }
-    for (int round = 0; round < 100 && atB != 0 && Math.abs(b - a) > 2e-16; round++) {
-      double next = b - atB * (b - a) / (atB - atA);
-      double value = function.applyAsDouble(next);
-      if (value * atB < 0) {
-        a = b;
-        atA = atB;
-      } else {
-        atA /= 2;
-      }
-      b = next;
-      atB = value;
-    }
-    return b;
-  }
-
   /** Whether its ends lie on either side of a grid line; an end on the line counts as below it. */
   boolean straddles(int direction, double level) {
     return (start.along(direction) > level) != (end.along(direction) > level);
@@ -98,7 +75,7 @@ record Span(Piece piece, double from, double to, Vector2 start, Vector2 end) {
 
   /** Where it meets a grid line that it straddles. */
   Place crossing(int direction, double level) {
-    return new Place(piece, root(t -> piece.at(t).along(direction) - level, from, to));
+    return new Place(piece, Roots.between(t -> piece.at(t).along(direction) - level, from, to));
   }
 
   /** The square of the distance from a point to its box, which the curve is no nearer than. */
@@ -116,7 +93,7 @@ record Span(Piece piece, double from, double to, Vector2 start, Vector2 end) {
   Place nearest(Vector2 point) {
     DoubleUnaryOperator approach = t -> piece.at(t).minus(point).dot(piece.tangent(t));
     if (approach.applyAsDouble(from) < 0 && approach.applyAsDouble(to) > 0) {
-      return new Place(piece, root(approach, from, to));
+      return new Place(piece, Roots.between(approach, from, to));
     }
     return new Place(piece, start.minus(point).length() <= end.minus(point).length() ? from : to);
   }

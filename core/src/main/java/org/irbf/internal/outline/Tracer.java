@@ -72,7 +72,8 @@ public final class Tracer {
       panels.add(panel);
       return;
     }
-    // While only one half fails, the trouble is at one point, which bisection closes in on.
+    // While only one half fails to fit, the curve has a single kink: close in on it, to cut there.
+    // This tests intervals and not points, so it is no search for a root.
     double low = from;
     double high = to;
     while (high - low > 1e-14) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.eigen.Eigenpair;
 import org.irbf.internal.analysis.eigen.Spectrum;
+import org.irbf.internal.search.Roots;
 import org.irbf.result.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -158,13 +160,15 @@ final class EventFinder {
                 more.subList(0, k + 1).stream()
                     .filter(pair -> crossed.isLike(pair.imaginary()))
                     .toList());
+        // The counts say on which side it grows, even where its rate is within its error of 0.
+        double sign = gains ? 1 : -1;
         Located event =
             locate(
                 crossed.imaginary() == 0 ? Event.Kind.BRANCH : Event.Kind.HOPF,
                 first,
                 last,
-                tracker.growth(before),
-                tracker.growth(after),
+                -sign * Math.abs(tracker.growth(before)),
+                sign * Math.abs(tracker.growth(after)),
                 tracker::growthAt,
                 tracker::latest);
         events.add(event);
@@ -216,7 +220,7 @@ final class EventFinder {
     }
   }
 
-  /** The zero of a test function between two points, by the secant method within a bracket. */
+  /** The zero of a test function between two points, given by their indices. */
   private Located locate(
       Event.Kind kind,
       int first,
@@ -231,43 +235,47 @@ final class EventFinder {
         kind == Event.Kind.FOLD
             ? Math.max(1e-9, accuracy)
             : (last - first) * Math.min(0.02, 100 * accuracy * scale / span);
-    double[] bracket = {first, last};
-    boolean firstIsCloser = Math.abs(atFirst) < Math.abs(atLast);
-    double[] older = firstIsCloser ? new double[] {last, atLast} : new double[] {first, atFirst};
-    double[] newer = firstIsCloser ? new double[] {first, atFirst} : new double[] {last, atLast};
-    PathPoint best = points.get((int) newer[0]);
-    double uncertainty = span;
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      double place = newer[0] - newer[1] * (newer[0] - older[0]) / (newer[1] - older[1]);
-      place = place >= bracket[0] && place <= bracket[1] ? place : (bracket[0] + bracket[1]) / 2;
-      int index = Math.min(last - 1, (int) place);
-      PathPoint point = arclength.between(points.get(index), points.get(index + 1), place - index);
+    // Each value costs a solve, so the search ends, with a 0, as soon as more would tell nothing.
+    class Search implements DoubleUnaryOperator {
+      private double place = Math.abs(atFirst) < Math.abs(atLast) ? first : last;
+      private PathPoint point = points.get((int) place);
+      private double uncertainty = span;
+      private int count;
 
-      uncertainty = Math.abs(point.parameter() - best.parameter());
-      best = point;
-      double value =
-          Double.isNaN(point.distance()) || (iteration > 0 && Math.abs(place - newer[0]) <= enough)
-              ? 0
-              : test.applyAsDouble(best);
-      older = newer;
-      newer = new double[] {place, value};
-      Eigenpair latest = pair.get();
-      if (latest != null && value != 0 && Math.abs(value) <= latest.error()) {
-        // A growth rate within its own error of 0 tells no more.
-        uncertainty = span * Math.abs(value / (atLast - atFirst));
-        break;
+      @Override
+      public double applyAsDouble(double next) {
+        int index = Math.min(last - 1, (int) next);
+        PathPoint before = point;
+        boolean settled = count++ > 0 && Math.abs(next - place) <= enough;
+        place = next;
+        point = arclength.between(points.get(index), points.get(index + 1), next - index);
+        uncertainty = Math.abs(point.parameter() - before.parameter());
+        if (settled || Double.isNaN(point.distance()) || count == MOST_ITERATIONS) {
+          return 0;
+        }
+        double value = test.applyAsDouble(point);
+        Eigenpair latest = pair.get();
+        if (latest != null && value != 0 && Math.abs(value) <= latest.error()) {
+          // The growth rate is within its own error of 0.
+          uncertainty = span * Math.abs(value / (atLast - atFirst));
+          return 0;
+        }
+        uncertainty = Double.isNaN(value) ? span : uncertainty;
+        return value;
       }
-      if (value == 0 || Double.isNaN(value)) {
-        uncertainty = value == 0 ? uncertainty : span;
-        break;
-      }
-      bracket[(value > 0) == (atLast > atFirst) ? 1 : 0] = place;
     }
+    Search search = new Search();
+    Roots.between(search, first, atFirst, last, atLast, 0);
+    double uncertainty = search.uncertainty;
     Eigenpair crossing = pair.get();
     if (crossing != null) {
       uncertainty += span * Math.min(1, crossing.error() / Math.abs(atLast - atFirst));
     }
     return new Located(
-        kind, Math.min(newer[0], Math.nextDown((double) last)), best, uncertainty, crossing);
+        kind,
+        Math.min(search.place, Math.nextDown((double) last)),
+        search.point,
+        uncertainty,
+        crossing);
   }
 }

@@ -1,5 +1,7 @@
 package org.irbf.internal.analysis.refinement;
 
+import org.irbf.internal.search.Roots;
+
 /**
  * The order at which three answers converge. If the error is C h^p, the second of their two changes
  * is (h1^p - h2^p) / (h0^p - h1^p) times the first (Celik et al. 2008).
@@ -12,18 +14,12 @@ record Convergence(double first, double second) {
 
   /** The order that two changes show; 0 if they do not shrink as any positive order has them. */
   double order(double before, double now) {
-    double low = 0;
-    double high = HIGHEST_ORDER;
-    for (int round = 0; round < 40; round++) {
-      double order = (low + high) / 2;
-      double ratio = (1 - rate(order)) / (Math.pow(first, -order) - 1);
-      if (now <= ratio * before) {
-        low = order;
-      } else {
-        high = order;
-      }
-    }
-    return low;
+    return Roots.bisect(order -> now <= ratio(order) * before, 0, HIGHEST_ORDER, 40).holds();
+  }
+
+  /** The second change over the first, at this order. */
+  private double ratio(double order) {
+    return (1 - rate(order)) / (Math.pow(first, -order) - 1);
   }
 
   /** The factor by which the last grid shrinks an error of this order. */

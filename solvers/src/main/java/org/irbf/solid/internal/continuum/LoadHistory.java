@@ -16,6 +16,7 @@ import org.irbf.internal.discretisation.blended.Sampling;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.search.Roots;
 import org.irbf.solid.internal.Hold;
 import org.irbf.solid.internal.Loading;
 
@@ -222,16 +223,14 @@ final class LoadHistory extends Equilibrium implements IrreversibleSystem {
       if (rise * (levels[k + 1] - levels[k]) < 0
           && !timeline.isStop(times[k])
           && !timeline.isStop(times[k - 1])) {
-        double low = moved[k - 1];
-        double high = times[k + 1];
-        for (int round = 0; round < TURN_ROUNDS; round++) {
-          double middle = (low + high) / 2;
-          double apart = 1e-3 * (high - low);
-          boolean later = rise * (level(middle + apart) - level(middle - apart)) > 0;
-          low = later ? middle : low;
-          high = later ? high : middle;
-        }
-        moved[k] = (low + high) / 2;
+        double apart = 1e-5 * (times[k + 1] - moved[k - 1]);
+        Roots.Bracket turn =
+            Roots.bisect(
+                time -> rise * (level(time + apart) - level(time - apart)) > 0,
+                moved[k - 1],
+                times[k + 1],
+                TURN_ROUNDS);
+        moved[k] = (turn.holds() + turn.fails()) / 2;
       }
     }
     return moved;

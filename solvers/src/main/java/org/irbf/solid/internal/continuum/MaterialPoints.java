@@ -105,7 +105,8 @@ final class MaterialPoints {
   /**
    * In plane stress p = -s_zz, so the strain across the plane must make the volume -s_zz / K.
    * Newton's method alone can cycle between yield in tension and in compression, so it falls back
-   * on bisection. If even that fails, the response is NaN, and no equilibrium is found.
+   * on bisection. If even that fails, the response is NaN, and no equilibrium is found. Brent's
+   * method would need a bracket, and waste the slope that the return mapping gives.
    */
   private void findThickness(int slot, double drag) {
     double compressibility = material.compressibility();
