@@ -20,8 +20,15 @@
   <dependencies>
     <dependency>
       <groupId>org.irbf</groupId>
+      <artifactId>irbf-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- The command, as the main class of the jar that is submitted. -->
+      <groupId>org.irbf</groupId>
       <artifactId>irbf-cli</artifactId>
       <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

@@ -2,7 +2,6 @@ package org.irbf.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,7 +16,11 @@ import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.text.Spelling;
-import org.irbf.io.internal.output.ResultFolder;
+import org.irbf.internal.text.Terminal;
+import org.irbf.io.internal.folder.OutputFolder;
+import org.irbf.io.internal.folder.Product;
+import org.irbf.io.internal.folder.Replacement;
+import org.irbf.verification.machine.Inventory;
 import org.irbf.verification.timing.Race;
 import org.irbf.verification.timing.Task;
 import org.irbf.verification.timing.Timing;
@@ -32,6 +35,9 @@ import picocli.CommandLine.Spec;
 @Command(name = "bench", description = "Time the back ends of this machine side by side.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class BenchCommand implements Callable<Integer> {
+  private static final String TABLE = Product.BENCH.index();
+  private static final String PLOT = "bench.png";
+
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -64,7 +70,7 @@ final class BenchCommand implements Callable<Integer> {
   private Path folder = Path.of("results", "bench");
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     List<Task> tasks = tasks();
     if (!(seconds > 0 && Double.isFinite(seconds))) {
       throw new InvalidInputException("", "--seconds must be a positive number, not " + seconds);
@@ -75,9 +81,11 @@ final class BenchCommand implements Callable<Integer> {
           "--backend auto is a choice, not a back end to time; leave the option out to time them"
               + " all");
     }
-    ResultFolder.requireWritable(folder);
+
     List<Backend> backends = new ArrayList<>();
-    try {
+    try (OutputFolder output =
+        new OutputFolder(folder, Product.BENCH, "", OutputFolder.Share.NONE)) {
+      output.requireFree(List.of(TABLE, PLOT)::contains);
       open(backends);
       Map<String, Device> devices = new LinkedHashMap<>();
       backends.forEach(backend -> devices.put(backend.name(), Task.device(backend)));
@@ -85,7 +93,7 @@ final class BenchCommand implements Callable<Integer> {
       for (Task task : tasks) {
         timings.addAll(Race.run(task, backends, seconds, spec.commandLine().getErr()::println));
       }
-      return report(new TimingReport(devices, timings));
+      return report(new TimingReport(devices, timings), output);
     } finally {
       backends.forEach(Backend::close);
     }
@@ -117,20 +125,30 @@ final class BenchCommand implements Callable<Integer> {
     }
   }
 
-  private int report(TimingReport results) {
+  private int report(TimingReport results, OutputFolder output) throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     results.devices().forEach((name, device) -> out.println(name + ": " + device.description()));
     out.println(
         "Each time is the best of some runs, and includes the transfers to and from the device.");
     Terminal.table(results.table(), out);
     out.flush();
+    Map<String, byte[]> files = new LinkedHashMap<>(Map.of(TABLE, results.json()));
     try {
-
-      write("bench.json", results.json());
-      plot(results);
-    } catch (IOException e) {
-      throw ResultFolder.failure(folder, e);
+      files.put(PLOT, results.png());
+    } catch (RuntimeException | LinkageError | InternalError withoutFonts) {
+      warn(
+          "the plot could not be drawn ("
+              + withoutFonts
+              + "); on Linux, Java needs fontconfig and a font");
     }
+    Replacement replacement =
+        output.replacement(List.copyOf(files.keySet()), Replacement.Earlier.DELETE, List.of());
+    output.publish(files, replacement);
+    replacement.notice().ifPresent(this::warn);
+    files
+        .keySet()
+        .forEach(
+            name -> out.println("wrote " + Terminal.printable(folder.resolve(name).toString())));
     if (!results.timings().stream().allMatch(Timing::agrees)) {
       throw new MachineException(
           "the back ends' answers differ; run 'irbf doctor' to find the faulty one");
@@ -138,24 +156,7 @@ final class BenchCommand implements Callable<Integer> {
     return ExitStatus.SOLVED;
   }
 
-  private void plot(TimingReport results) throws IOException {
-    try {
-      write("bench.png", results.png());
-    } catch (RuntimeException | LinkageError | InternalError withoutFonts) {
-      Files.deleteIfExists(folder.resolve("bench.png"));
-      spec.commandLine()
-          .getErr()
-          .println(
-              "warning: the plot could not be drawn ("
-                  + withoutFonts
-                  + "); on Linux, Java needs fontconfig and a font");
-    }
-  }
-
-  private void write(String name, byte[] content) throws IOException {
-    ResultFolder.writeWhole(folder.resolve(name), content);
-    spec.commandLine()
-        .getOut()
-        .println("wrote " + Terminal.printable(folder.resolve(name).toString()));
+  private void warn(String warning) {
+    spec.commandLine().getErr().println("warning: " + warning);
   }
 }

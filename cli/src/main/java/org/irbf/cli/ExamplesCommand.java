@@ -2,7 +2,8 @@ package org.irbf.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import org.irbf.io.internal.casefile.Examples;
+import org.irbf.internal.text.Terminal;
+import org.irbf.io.CaseFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,16 +27,17 @@ final class ExamplesCommand implements Runnable {
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
     if (name != null) {
-      out.print(Examples.text(name));
+      out.print(CaseFile.example(name).text());
       return;
     }
     Terminal.table(
-        Examples.names().stream()
+        CaseFile.examples().stream()
             .map(
                 example ->
                     List.of(
                         example,
-                        Examples.text(example)
+                        CaseFile.example(example)
+                            .text()
                             .lines()
                             .findFirst()
                             .orElse("")

@@ -3,6 +3,7 @@ package org.irbf.cli;
 import java.io.PrintWriter;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
+import org.irbf.internal.text.Terminal;
 
 /** What the command tells the shell. */
 final class ExitStatus {

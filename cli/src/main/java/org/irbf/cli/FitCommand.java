@@ -1,25 +1,18 @@
 package org.irbf.cli;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
 import org.irbf.backend.Backend;
 import org.irbf.fit.Fit;
 import org.irbf.fit.FittedFunction;
-import org.irbf.internal.line.Lattice;
-import org.irbf.internal.local.Monomials;
 import org.irbf.internal.text.Numbers;
 import org.irbf.io.internal.casefile.NumberTable;
-import org.irbf.io.internal.output.Csv;
+import org.irbf.io.internal.output.FitTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,27 +64,11 @@ final class FitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<double[]> data = NumberTable.read(file, 2, 3);
-    boolean plane = data.size() == 3;
-    List<double[]> columns = new ArrayList<>(places(data.subList(0, data.size() - 1)));
+    List<double[]> places = places(data.subList(0, data.size() - 1));
     FittedFunction function = fit(data);
-    double[] x = columns.get(0);
-    double[] y = columns.get(columns.size() - 1);
-    List<String> names = new ArrayList<>(plane ? List.of("x", "y") : List.of("x"));
     PrintWriter err = spec.commandLine().getErr();
-    for (int k = 0; k < columns.size(); k++) {
-      double low = Arrays.stream(data.get(k)).min().orElseThrow();
-      double high = Arrays.stream(data.get(k)).max().orElseThrow();
-      if (Arrays.stream(columns.get(k)).anyMatch(at -> at < low || at > high)) {
-        err.println(
-            "warning: some " + names.get(k) + " lie beyond the data, where the fit is a guess");
-      }
-    }
-    for (int[] order : Monomials.upTo(2, plane)) {
-      FittedFunction derivative = function.derivative(order[0], order[1]);
-      names.add(
-          order[0] + order[1] == 0 ? "f" : "f_" + "x".repeat(order[0]) + "y".repeat(order[1]));
-      columns.add(
-          IntStream.range(0, x.length).mapToDouble(k -> derivative.at(x[k], y[k])).toArray());
+    for (String axis : FitTable.axesBeyond(places, data)) {
+      err.println("warning: some " + axis + " lie beyond the data, where the fit is a guess");
     }
     if (function.smoothing() > 0) {
       err.println(
@@ -101,10 +78,8 @@ final class FitCommand implements Callable<Integer> {
               + Numbers.rounded(function.misfit(), 3)
               + " from the fit (root mean square)");
     }
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    Csv.write(names, columns, text);
     PrintWriter out = spec.commandLine().getOut();
-    out.print(text.toString(StandardCharsets.UTF_8));
+    out.print(FitTable.csv(function, places));
     if (out.checkError()) {
       throw new MachineException("cannot write the fit to standard output");
     }
@@ -123,17 +98,7 @@ final class FitCommand implements Callable<Integer> {
               + MOST_OUTPUT_POINTS
               + " in all, and does not go with --at");
     }
-    List<double[]> lines =
-        own.stream()
-            .map(
-                at ->
-                    Lattice.between(
-                        Arrays.stream(at).min().orElseThrow(),
-                        Arrays.stream(at).max().orElseThrow(),
-                        count))
-            .toList();
-    Lattice lattice = new Lattice(lines.get(0), lines.get(lines.size() - 1));
-    return lines.size() == 1 ? lines : List.of(lattice.allX(), lattice.allY());
+    return FitTable.lattice(own, count);
   }
 
   private FittedFunction fit(List<double[]> data) {

@@ -1,6 +1,7 @@
 package org.irbf.cli;
 
 import java.io.PrintWriter;
+import org.irbf.internal.text.Terminal;
 import org.irbf.method.Progress;
 
 /**
@@ -59,9 +60,16 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     clear();
   }
 
+  /** Prints a line in place of the bar. */
+  void println(String line) {
+    clear();
+    err.println(Terminal.printable(line.strip()));
+  }
+
   /** Takes the bar away, so that a line can be printed. */
   void clear() {
     if (showing) {
+      showing = false;
       err.print("\r" + " ".repeat(LINE) + "\r");
       err.flush();
     }

@@ -2,19 +2,16 @@ package org.irbf.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
-import org.irbf.io.internal.casefile.Case;
-import org.irbf.io.internal.output.Checkpoints;
+import org.irbf.internal.text.Terminal;
+import org.irbf.io.CaseFile;
+import org.irbf.io.Run;
 import org.irbf.io.internal.output.Digits;
-import org.irbf.io.internal.output.ResultFolder;
-import org.irbf.io.internal.output.Run;
 import org.irbf.method.Analysis;
 import org.irbf.result.SavedResult;
 import org.irbf.result.Solution;
@@ -69,63 +66,46 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    long started = System.nanoTime();
+    CaseFile input = CaseFile.template(file).override(assignments.toArray(String[]::new)).check();
+    if (from != null) {
+      input = input.startFrom(SavedResult.load(from));
+    }
+    Path folder = out != null ? out : Path.of("results", input.name());
+    PrintWriter err = spec.commandLine().getErr();
+    try (Backend backend = backendOptions.open();
+        ProgressDisplay display = new ProgressDisplay(err, ProgressDisplay.errorIsTerminal())) {
+      Run run =
+          withCheckpointOptions(Run.of(input.progress(display), folder))
+              .messages(display::println)
+              // The numbers go out first, so that a full disk does not lose them.
+              .whenSolved(
+                  solution -> {
+                    display.clear();
+                    print(solution, spec.commandLine().getOut());
+                    solution.warnings().forEach(warning -> display.println("warning: " + warning));
+                  });
+      Status status = run.attempt(backend).status();
+      spec.commandLine()
+          .getOut()
+          .println("report: " + Terminal.printable(folder.resolve("report.html").toString()));
+      return status == Status.CONVERGED ? ExitStatus.SOLVED : ExitStatus.UNTRUSTWORTHY;
+    }
+  }
 
-    Case input = Case.read(file, assignments);
-    Path folder = out != null ? out : Path.of("results", Case.nameOf(file.toString()));
-    ResultFolder results = new ResultFolder(folder);
-    if (interval != null && !(interval >= 0)) {
+  private Run withCheckpointOptions(Run run) {
+    Run resumed = resume ? run.resume() : run;
+    if (interval == null) {
+      return resumed;
+    }
+    if (!(interval >= 0)) {
       throw new InvalidInputException(
           "", "--checkpoint-every takes 0 seconds or more, not " + interval);
     }
-    PrintWriter err = spec.commandLine().getErr();
-
-    Optional<SavedResult> start =
-        from == null ? Optional.empty() : Optional.of(SavedResult.load(from));
-    try (Checkpoints checkpoints =
-        new Checkpoints(
-            folder,
-            input,
-            start,
-            interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval),
-            err::println)) {
-      checkpoints.writeOnShutdown();
-      if (resume) {
-        checkpoints.resume();
-      }
-      Solution solution;
-      try (Backend backend = backendOptions.open();
-          ProgressDisplay progress = new ProgressDisplay(err, ProgressDisplay.errorIsTerminal())) {
-        solution = input.solve(backend, progress, checkpoints, start);
-      }
-      List<String> warnings =
-          Stream.concat(input.warnings().stream(), solution.warnings().stream()).toList();
-      publish(new Run(input, solution, warnings, started), results, folder);
-      checkpoints.finish();
-      return solution.status() == Status.CONVERGED ? ExitStatus.SOLVED : ExitStatus.UNTRUSTWORTHY;
-    }
+    return resumed.checkpointEvery(Duration.ofMillis(Math.round(1000 * interval)));
   }
 
-  private void publish(Run run, ResultFolder results, Path folder) {
-
-    Solution solution = run.solution();
-
-    // The numbers go out first, so that a full disk does not lose them.
-    PrintWriter console = spec.commandLine().getOut();
-    print(run.input(), solution, console);
-    warn(run.warnings());
-    List<String> warnings = results.write(run).warnings();
-    warn(warnings.subList(run.warnings().size(), warnings.size()));
-    console.println("report: " + Terminal.printable(folder.resolve("report.html").toString()));
-  }
-
-  private void warn(List<String> warnings) {
-    warnings.forEach(
-        warning -> spec.commandLine().getErr().println("warning: " + Terminal.printable(warning)));
-  }
-
-  private static void print(Case input, Solution solution, PrintWriter console) {
-    console.println(Terminal.printable(input.title()) + ": " + Digits.headline(solution));
+  private static void print(Solution solution, PrintWriter console) {
+    console.println(Terminal.printable(solution.title()) + ": " + solution.headline());
     Digits.effectiveNumbers(solution).forEach(number -> console.println(number.describe()));
     List<List<String>> rows = new ArrayList<>(Digits.rows(solution));
     rows.addAll(Digits.probeRows(solution));
@@ -133,7 +113,7 @@ final class RunCommand implements Callable<Integer> {
       rows.add(0, List.of("quantity", "value", "error", "place"));
       Terminal.table(rows, console);
     }
-    if (input.kind() == Analysis.Kind.STABILITY && !solution.modes().isEmpty()) {
+    if (solution.analysis() == Analysis.Kind.STABILITY && !solution.modes().isEmpty()) {
       console.println(Digits.verdict(solution.modes().get(0)));
     }
     console.flush();

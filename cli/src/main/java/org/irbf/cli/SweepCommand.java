@@ -4,23 +4,16 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.irbf.InvalidInputException;
-import org.irbf.MachineException;
-import org.irbf.io.internal.casefile.Case;
-import org.irbf.io.internal.sweep.Design;
-import org.irbf.io.internal.sweep.LocalRunner;
-import org.irbf.io.internal.sweep.Outcome;
-import org.irbf.io.internal.sweep.Plan;
-import org.irbf.io.internal.sweep.Runner;
-import org.irbf.io.internal.sweep.Shard;
-import org.irbf.io.internal.sweep.Sweep;
+import org.irbf.internal.text.Terminal;
+import org.irbf.io.CaseFile;
+import org.irbf.io.Sweep;
+import org.irbf.io.SweepResult;
+import org.irbf.io.SweepResult.Status;
 import org.irbf.io.internal.sweep.SweepFolder;
-import org.irbf.io.internal.sweep.SweepTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,9 +28,6 @@ import picocli.CommandLine.Spec;
     description = "Solve a case for many values of its keys, and tabulate the results.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SweepCommand implements Callable<Integer> {
-  private static final int PRINTED_CASES = 60;
-  private static final int PRINTED_QUANTITIES = 3;
-
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "CASE.toml", description = "The case to vary.")
@@ -95,50 +85,40 @@ final class SweepCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Shard part = shard == null ? Shard.ALL : Shard.parse(shard);
-    Plan plan =
-        new Plan(file, assignments, Design.of(Optional.ofNullable(cases), variations), cold);
-    SweepFolder folder =
-        new SweepFolder(
-            out != null ? out : Path.of("results", Case.nameOf(file.toString()) + "-sweep"));
-    PrintWriter err = spec.commandLine().getErr();
-    plan.warnings().forEach(warning -> err.println("warning: " + Terminal.printable(warning)));
-    Sweep.Result result;
-    try (ProgressDisplay progress = new ProgressDisplay(err, ProgressDisplay.errorIsTerminal())) {
-      Consumer<String> messages =
-          message -> {
-            progress.clear();
-            err.println(Terminal.printable(message));
-          };
-      result = new Sweep(plan, folder, progress, messages).run(runner(), part, retry);
+    CaseFile input = CaseFile.template(file).override(assignments.toArray(String[]::new));
+    Path folder = out != null ? out : Path.of("results", input.name() + "-sweep");
+    SweepResult result;
+    try (ProgressDisplay display =
+        new ProgressDisplay(spec.commandLine().getErr(), ProgressDisplay.errorIsTerminal())) {
+      result =
+          run(withOptions(Sweep.of(input)).progress(display).messages(display::println), folder);
     }
     print(result, folder);
-    return exitStatus(result.own());
+    return exitStatus(result.ownRows().stream().map(SweepResult.Row::status).toList());
   }
 
-  /** A cause that stops every case lies in the input or the machine, as it would for one run. */
-  private static int exitStatus(List<Outcome> outcomes) {
-    if (outcomes.stream().allMatch(Outcome::isConverged)) {
-      return ExitStatus.SOLVED;
+  private Sweep withOptions(Sweep plain) {
+    Sweep sweep = cases == null ? plain : plain.cases(cases);
+    for (String variation : variations) {
+      sweep = sweep.vary(variation);
     }
-    if (outcomes.stream().allMatch(outcome -> outcome.status().equals(Outcome.INVALID))) {
-      return ExitStatus.BAD_INPUT;
+    if (shard != null) {
+      Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard.strip());
+      if (!parts.matches()) {
+        throw new InvalidInputException("", "--shard " + shard + ": expected I/N, such as 2/8");
+      }
+      sweep = sweep.shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
-    return outcomes.stream().allMatch(outcome -> outcome.status().equals(Outcome.FAILED))
-        ? ExitStatus.MACHINE
-        : ExitStatus.UNTRUSTWORTHY;
+    sweep = jobs == null ? sweep : sweep.workers(jobs);
+    sweep = cold ? sweep.cold() : sweep;
+    return retry ? sweep.retry() : sweep;
   }
 
-  private Runner runner() {
-    if (jobs != null && jobs < 1) {
-      throw new InvalidInputException("", "--jobs takes 1 or more, not " + jobs);
-    }
+  private SweepResult run(Sweep sweep, Path folder) {
     // spark-submit sets this property.
-    if (master == null && System.getProperty("spark.master") == null) {
-      return new LocalRunner(
-          backendOptions.name(),
-          backendOptions.threads(),
-          jobs == null ? OptionalInt.empty() : OptionalInt.of(jobs));
+    String cluster = master != null ? master : System.getProperty("spark.master");
+    if (cluster == null) {
+      return sweep.run(backendOptions.name(), backendOptions.threads(), folder);
     }
     if (jobs != null || spec.commandLine().getParseResult().hasMatchedOption("--threads")) {
       throw new InvalidInputException(
@@ -146,43 +126,34 @@ final class SweepCommand implements Callable<Integer> {
           "--jobs and --threads are for one machine; on Spark, set spark.cores.max and"
               + " spark.task.cpus");
     }
-    return ServiceLoader.load(Runner.Cluster.class)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new MachineException(
-                    "this irbf has no Spark; use ./irbf in a checkout, or spark-submit with the jar"
-                        + " that 'mvn -Pcluster package' builds"))
-        .on(Optional.ofNullable(master), backendOptions.name());
+    return sweep.runOnSpark(cluster, backendOptions.name(), folder);
   }
 
-  private void print(Sweep.Result result, SweepFolder folder) {
-    PrintWriter console = spec.commandLine().getOut();
-    SweepTable table = result.table();
-    console.println(
-        Terminal.printable(table.plan().title())
-            + ": "
-            + table.tally()
-            + " ("
-            + result.solved()
-            + " run now, "
-            + (result.own().size() - result.solved())
-            + " already done)");
-    if (table.isComplete() && table.outcomes().size() <= PRINTED_CASES) {
-      Terminal.table(
-          table.excerpt(PRINTED_CASES, PRINTED_QUANTITIES).stream()
-              .map(row -> row.stream().map(Terminal::printable).toList())
-              .toList(),
-          console);
+  /** A cause that stops every case lies in the input or the machine, as it would for one run. */
+  private static int exitStatus(List<Status> statuses) {
+    if (statuses.stream().allMatch(Status.CONVERGED::equals)) {
+      return ExitStatus.SOLVED;
     }
-    console.println("table: " + Terminal.printable(folder.table().toString()));
-    if (table.isComplete()) {
-      console.println("report: " + Terminal.printable(folder.report().toString()));
+    if (statuses.stream().allMatch(Status.INVALID::equals)) {
+      return ExitStatus.BAD_INPUT;
+    }
+    return statuses.stream().allMatch(Status.FAILED::equals)
+        ? ExitStatus.MACHINE
+        : ExitStatus.UNTRUSTWORTHY;
+  }
+
+  private void print(SweepResult result, Path folder) {
+    PrintWriter console = spec.commandLine().getOut();
+    result.toString().lines().forEach(console::println);
+    console.println("table: " + Terminal.printable(folder.resolve(SweepFolder.TABLE).toString()));
+    if (result.rows().stream().noneMatch(row -> row.status() == Status.PENDING)) {
+      console.println(
+          "report: " + Terminal.printable(folder.resolve(SweepFolder.REPORT).toString()));
     }
     console.flush();
     long warned =
-        table.outcomes().stream()
-            .filter(outcome -> outcome.isConverged() && !outcome.warnings().isEmpty())
+        result.rows().stream()
+            .filter(row -> row.status() == Status.CONVERGED && !row.warnings().isEmpty())
             .count();
     if (warned > 0) {
       spec.commandLine()

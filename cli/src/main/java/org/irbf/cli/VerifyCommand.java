@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.irbf.backend.Backend;
 import org.irbf.internal.text.Numbers;
 import org.irbf.internal.text.Spelling;
+import org.irbf.internal.text.Terminal;
 import org.irbf.result.UntrustworthyException;
 import org.irbf.verification.Catalogue;
 import org.irbf.verification.Check;

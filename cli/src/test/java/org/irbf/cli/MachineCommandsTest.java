@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import javax.imageio.ImageIO;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.cpu.CpuDevice;
+import org.irbf.verification.machine.Inventory;
 import org.irbf.verification.timing.Task;
 import org.irbf.verification.timing.Timing;
 import org.irbf.verification.timing.TimingReport;

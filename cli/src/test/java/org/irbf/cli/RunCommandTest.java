@@ -64,6 +64,7 @@ class RunCommandTest {
         .contains("converged on 21 x 19", "effective Reynolds number 10,", "psi_min");
     assertThat(out().toFile().list())
         .containsExactlyInAnyOrder(
+            ".irbf-files",
             "summary.json",
             "fields.csv",
             "fields.vtu",

@@ -4,8 +4,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
@@ -30,10 +30,10 @@ final class SparkRunner implements Runner {
 
   private static final long POLL_MILLISECONDS = 50;
 
-  private final Optional<String> master;
+  private final String master;
   private final String backend;
 
-  SparkRunner(Optional<String> master, String backend) {
+  SparkRunner(String master, String backend) {
     this.master = master;
     this.backend = backend;
   }
@@ -69,7 +69,7 @@ final class SparkRunner implements Runner {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new MachineException("the sweep was interrupted", e);
+      throw new CancellationException("the sweep was interrupted");
     }
   }
 
@@ -99,23 +99,23 @@ final class SparkRunner implements Runner {
             .setIfMissing("spark.ui.enabled", "false")
             // Spark numbers the GPUs as nvidia-smi does.
             .setIfMissing("spark.executorEnv.CUDA_DEVICE_ORDER", "PCI_BUS_ID");
-    master.ifPresent(settings::setMaster);
+    settings.setMaster(master);
     if (!settings.contains("spark.jars")) {
       settings.setJars(JavaSparkContext.jarOfClass(SparkRunner.class));
     }
     try {
       return new JavaSparkContext(settings);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-      String where = settings.get("spark.master");
+
       if (firstLine(e).startsWith("Could not parse Master URL")) {
         throw new InvalidInputException(
             "",
             "--master "
-                + where
+                + master
                 + ": expected spark://HOST:PORT or local[N]; other clusters need spark-submit");
       }
       throw new MachineException(
-          "cannot start on the Spark master " + where + ": " + firstLine(e), e);
+          "cannot start on the Spark master " + master + ": " + firstLine(e), e);
     }
   }
 

@@ -7,10 +7,12 @@ import org.irbf.internal.device.Workload;
 /** The hardware and library that do a solve's dense work. Several threads may share one. */
 public final class Backend implements AutoCloseable {
   private final String name;
+  private final int threads;
   private final Policy policy;
   private volatile boolean closed;
 
-  Backend(String name, Policy policy) {
+  Backend(String name, int threads, Policy policy) {
+    this.threads = threads;
     this.name = name;
     this.policy = policy;
   }
@@ -18,6 +20,11 @@ public final class Backend implements AutoCloseable {
   /** The name it was opened by. A solution tells which back end {@code auto} took for it. */
   public String name() {
     return name;
+  }
+
+  /** How many cores it may keep busy. */
+  public int threads() {
+    return threads;
   }
 
   /** The device for a job of this size. */
@@ -34,5 +41,11 @@ public final class Backend implements AutoCloseable {
   public void close() {
     closed = true;
     policy.close();
+  }
+
+  /** Its name and its number of threads. */
+  @Override
+  public String toString() {
+    return name + " on " + threads + (threads == 1 ? " thread" : " threads");
   }
 }

@@ -48,6 +48,7 @@ public final class Backends {
     }
     return new Backend(
         name,
+        threads,
         name.equals("auto")
             ? new Automatic(
                 fastestOnHost(threads),

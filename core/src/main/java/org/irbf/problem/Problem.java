@@ -87,6 +87,12 @@ public abstract class Problem<P extends Problem<P, S>, S extends Solution> {
     return with(request.with(ledger));
   }
 
+  /** Remembering the case file that it was read from. */
+  @Internal
+  public final P origin(Solution.Origin origin) {
+    return with(request.with(origin));
+  }
+
   /** Solved to this relative tolerance; see {@link Method#tolerance(double)}. */
   public final P tolerance(double relative) {
     return method(request.method().tolerance(relative));
@@ -114,14 +120,12 @@ public abstract class Problem<P extends Problem<P, S>, S extends Solution> {
    *
    * @throws UntrustworthyException unless the status is {@link Status#CONVERGED}
    * @throws InvalidInputException if the problem is not well posed
-   * @throws MachineException if the back end cannot do it
+   * @throws org.irbf.MachineException if the back end cannot do it
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted. Its interrupt
+   *     flag stays set, the solve's memory is freed, and the back end can be used again.
    */
   public final S solve(Backend backend) {
-    S solution = attempt(backend);
-    if (solution.status() != Status.CONVERGED) {
-      throw new UntrustworthyException(solution);
-    }
-    return solution;
+    return UntrustworthyException.requireConverged(attempt(backend));
   }
 
   /**

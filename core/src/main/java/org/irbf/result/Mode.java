@@ -2,6 +2,7 @@ package org.irbf.result;
 
 import java.util.List;
 import org.irbf.Internal;
+import org.irbf.internal.text.Numbers;
 
 /**
  * An eigenvalue with its mode. In a stability analysis disturbances grow as exp(eigenvalue t).
@@ -17,4 +18,12 @@ public record Mode(
   /** Only irbf makes one, so that later releases can add to it. */
   @Internal
   public Mode {}
+
+  /** For people: the eigenvalue and its error. */
+  @Override
+  public String toString() {
+    return "eigenvalue "
+        + Numbers.withError(real, error)
+        + (imaginary == 0 ? "" : ", imaginary part " + Numbers.measured(imaginary, error));
+  }
 }

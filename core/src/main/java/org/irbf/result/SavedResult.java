@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
+import org.irbf.Internal;
 import org.irbf.InvalidInputException;
+import org.irbf.internal.text.Numbers;
 
 /**
  * The fields that {@code irbf run} left in a folder. They are exact at the nodes. Between them they
@@ -19,15 +21,23 @@ import org.irbf.InvalidInputException;
  * otherwise quartics fitted to the nearest nodes. Away from the nodes they are NaN.
  */
 public final class SavedResult {
-  private final SavedNodes nodes;
+  private final List<Integer> grid;
   private final List<Field> fields = new ArrayList<>();
+
+  /** The fields of a solution, as they are. */
+  @Internal
+  public SavedResult(Solution solution) {
+    grid = solution.grid();
+    fields.addAll(solution.fields());
+  }
 
   /** Of rows that start with so many coordinates. */
   private SavedResult(List<String> names, int coordinates, List<double[]> rows) {
     Table table = new Table(names, rows);
-    nodes =
+    SavedNodes nodes =
         SavedNodes.of(
             table.column("x"), coordinates == 2 ? table.column("y") : new double[rows.size()]);
+    grid = nodes.counts();
     for (String name : names.subList(coordinates, names.size())) {
       double[] values = nodes.ordered(table.column(name));
       fields.add(new Tabulated(name, values, nodes.sampler(values)));
@@ -91,7 +101,7 @@ public final class SavedResult {
 
   /** The nodes in each direction; if they fill no grid, those of a square one with as many. */
   public List<Integer> grid() {
-    return nodes.counts();
+    return grid;
   }
 
   /**
@@ -109,6 +119,16 @@ public final class SavedResult {
    */
   public Field field(String name) {
     return Solution.named("field", name, fields, Field::name);
+  }
+
+  /** The grid and the names of the fields. */
+  @Override
+  public String toString() {
+    return "saved "
+        + fields.stream().map(Field::name).toList()
+        + " on "
+        + Numbers.grid(grid)
+        + " nodes";
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.

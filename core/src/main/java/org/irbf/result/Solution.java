@@ -1,5 +1,6 @@
 package org.irbf.result;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +10,16 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.irbf.Internal;
 import org.irbf.geometry.Domain;
+import org.irbf.internal.text.Numbers;
 import org.irbf.internal.text.Spelling;
+import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Scheme;
 
 /** The result of a solve. */
 public class Solution {
+  private static final int MOST_PRINTED = 12;
+
   private final Answer answer;
   private final Account account;
 
@@ -57,10 +62,31 @@ public class Solution {
     }
   }
 
+  /** What was asked. */
+  @Internal
+  public record Subject(String model, Analysis.Kind analysis, Optional<Origin> origin) {}
+
+  /**
+   * The case file that a problem was read from.
+   *
+   * @param overrides {@code table.key=VALUE} each
+   * @param files the other files that it names
+   * @param warnings what looked like a slip in it
+   * @param started the {@link System#nanoTime} at which the run began
+   */
+  @Internal
+  public record Origin(
+      String title,
+      String text,
+      List<String> overrides,
+      List<Path> files,
+      List<String> warnings,
+      long started) {}
+
   /** How it was found. */
   @Internal
   public record Account(
-      String model,
+      Subject subject,
       String backend,
       String backendReason,
       Scheme scheme,
@@ -104,7 +130,23 @@ public class Solution {
 
   /** The model's name as a case file gives it, such as {@code navier-stokes}. */
   public final String model() {
-    return account.model();
+    return account.subject().model();
+  }
+
+  /** The kind of question that was asked. */
+  public final Analysis.Kind analysis() {
+    return account.subject().analysis();
+  }
+
+  /** The case that was solved, unless the problem was built in Java. */
+  @Internal
+  public final Optional<Origin> origin() {
+    return account.subject().origin();
+  }
+
+  /** The case's title, or else the model's name. */
+  public final String title() {
+    return origin().map(Origin::title).orElse(model());
   }
 
   /** How far it can be trusted. */
@@ -114,7 +156,10 @@ public class Solution {
 
   /** What the user should know, with advice. Never empty unless the status is converged. */
   public final List<String> warnings() {
-    return answer.warnings();
+    return Stream.concat(
+            origin().stream().flatMap(origin -> origin.warnings().stream()),
+            answer.warnings().stream())
+        .toList();
   }
 
   /** The region that was solved on. */
@@ -242,6 +287,43 @@ public class Solution {
   /** How long the solve took. */
   public final double seconds() {
     return account.seconds();
+  }
+
+  /** The status, the grid, the method and the time, in one line. */
+  @Internal
+  public final String headline() {
+    String how =
+        grid().isEmpty()
+            ? " (" + scheme().label()
+            : " on "
+                + Numbers.grid(grid())
+                + " nodes ("
+                + scheme().label()
+                + ", "
+                + solver().label()
+                + ", "
+                + backend();
+    return status().label() + how + ") in " + Numbers.rounded(seconds(), 3) + " s";
+  }
+
+  /**
+   * For people: the status and the grid, the main quantities with their errors, and the warnings.
+   */
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder(title() + ": " + headline());
+    List<String> main =
+        refinements().stream()
+            .flatMap(grid -> grid.quantities().stream())
+            .map(Quantity::name)
+            .toList();
+    quantities().stream()
+        .filter(quantity -> main.isEmpty() || main.contains(quantity.name()))
+        .limit(MOST_PRINTED)
+        .forEach(quantity -> text.append("\n  ").append(quantity));
+    probes().stream().limit(MOST_PRINTED).forEach(probe -> text.append("\n  ").append(probe));
+    warnings().forEach(warning -> text.append("\n  warning: ").append(warning));
+    return text.toString();
   }
 
   static <T> T named(String kind, String name, List<T> items, Function<T, String> names) {

@@ -41,4 +41,10 @@ public final class Table {
     }
     return rows.stream().mapToDouble(row -> row[index]).toArray();
   }
+
+  /** The size and the columns. */
+  @Override
+  public String toString() {
+    return size() + " rows of " + names;
+  }
 }

@@ -15,6 +15,15 @@ public final class UntrustworthyException extends RuntimeException {
     this.solution = solution;
   }
 
+  /** Returns a solution if it is converged, and otherwise throws one. */
+  @Internal
+  public static <S extends Solution> S requireConverged(S solution) {
+    if (solution.status() != Status.CONVERGED) {
+      throw new UntrustworthyException(solution);
+    }
+    return solution;
+  }
+
   /** What there is. */
   public Solution solution() {
     return solution;

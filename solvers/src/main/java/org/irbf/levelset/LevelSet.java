@@ -214,7 +214,7 @@ public final class LevelSet extends Problem<LevelSet, LevelSetSolution> {
                 List.of(),
                 Solution.Findings.NONE),
             new Solution.Account(
-                MODEL,
+                request().subject(),
                 carrier.backend(),
                 carrier.backendReason(),
                 carrier.scheme(),

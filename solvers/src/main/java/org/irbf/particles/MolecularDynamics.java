@@ -179,7 +179,7 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
             List.copyOf(warnings),
             findings),
         new Solution.Account(
-            MODEL,
+            request().subject(),
             selection.device().name(),
             selection.reason(),
             scheme,

@@ -13,6 +13,7 @@ import org.irbf.geometry.Point;
 import org.irbf.geometry.Polygon;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.model.Request;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
@@ -144,7 +145,7 @@ class LaminatedPlateTest {
                     List.of(),
                     Solution.Findings.NONE.withModes(modes)),
                 new Solution.Account(
-                    LaminatedPlate.MODEL,
+                    Request.of(LaminatedPlate.MODEL).subject(),
                     "java",
                     "",
                     Scheme.IRBF,

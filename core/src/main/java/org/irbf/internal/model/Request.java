@@ -39,9 +39,11 @@ import org.irbf.result.Solution;
  * What a caller asks of any solve, whatever the physics.
  *
  * @param model the model's name, as a case file gives it
+ * @param origin the case file, if the problem was read from one
  */
 public record Request(
     String model,
+    Optional<Solution.Origin> origin,
     Parameters parameters,
     Method method,
     List<Point> probes,
@@ -65,6 +67,7 @@ public record Request(
   public static Request of(String model) {
     return new Request(
         model,
+        Optional.empty(),
         Parameters.NONE,
         Method.automatic(),
         List.of(),
@@ -78,14 +81,25 @@ public record Request(
     return parameters.analysis();
   }
 
+  /** What its solution is to remember of it. */
+  public Solution.Subject subject() {
+    return new Solution.Subject(model, analysis().kind(), origin);
+  }
+
+  /** With the case file that it was read from. */
+  public Request with(Solution.Origin changed) {
+    return new Request(
+        model, Optional.of(changed), parameters, method, probes, progress, start, ledger);
+  }
+
   /** With other parameters. */
   public Request with(Parameters changed) {
-    return new Request(model, changed, method, probes, progress, start, ledger);
+    return new Request(model, origin, changed, method, probes, progress, start, ledger);
   }
 
   /** With another method. */
   public Request with(Method changed) {
-    return new Request(model, parameters, changed, probes, progress, start, ledger);
+    return new Request(model, origin, parameters, changed, probes, progress, start, ledger);
   }
 
   /** With a model's own default tolerance, unless the caller has said how fine to solve. */
@@ -97,22 +111,23 @@ public record Request(
 
   /** With other probes. */
   public Request with(List<Point> changed) {
-    return new Request(model, parameters, method, changed, progress, start, ledger);
+    return new Request(model, origin, parameters, method, changed, progress, start, ledger);
   }
 
   /** With another listener. */
   public Request with(Progress changed) {
-    return new Request(model, parameters, method, probes, changed, start, ledger);
+    return new Request(model, origin, parameters, method, probes, changed, start, ledger);
   }
 
   /** With an earlier result to start from. */
   public Request with(Start changed) {
-    return new Request(model, parameters, method, probes, progress, Optional.of(changed), ledger);
+    return new Request(
+        model, origin, parameters, method, probes, progress, Optional.of(changed), ledger);
   }
 
   /** With a ledger to keep its work in. */
   public Request with(CheckpointStore changed) {
-    return new Request(model, parameters, method, probes, progress, start, changed);
+    return new Request(model, origin, parameters, method, probes, progress, start, changed);
   }
 
   /** Makes the analysis of a model, on the grids of a scheme. */
@@ -201,7 +216,7 @@ public record Request(
                 .findings()
                 .withWalls(outcome.observation().map(Observation::walls).orElse(Map.of()))),
         new Solution.Account(
-            model,
+            subject(),
             selection.device().name(),
             selection.reason(),
             plan.scheme(),

@@ -40,4 +40,16 @@ public final class Numbers {
     }
     return bytes >= 1e9 ? rounded(bytes / 1e9, 3) + " GB" : rounded(bytes / 1e6, 3) + " MB";
   }
+
+  /** A value to one digit past its absolute error. */
+  public static String measured(double value, double error) {
+    double known = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2;
+    return rounded(value, Double.isFinite(known) ? (int) Math.max(2, Math.min(12, known)) : 6);
+  }
+
+  /** A value and its absolute error: 4.52163 +- 2.1e-4. */
+  public static String withError(double value, double error) {
+    return measured(value, error)
+        + (Double.isFinite(error) ? " +- " + rounded(error, 2) : " (error unknown)");
+  }
 }

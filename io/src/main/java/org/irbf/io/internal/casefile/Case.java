@@ -280,7 +280,9 @@ public final class Case {
 
   private Solution attempt(Problem<?, ?> posed, Backend backend) {
     try {
-      return posed.attempt(backend);
+      Solution.Origin origin =
+          new Solution.Origin(title, text, assignments, files(), warnings(), System.nanoTime());
+      return posed.origin(origin).attempt(backend);
     } catch (InvalidInputException e) {
       throw root.nearest(e.key()).error(String.valueOf(e.getMessage()));
     }

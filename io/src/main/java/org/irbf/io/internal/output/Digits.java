@@ -20,12 +20,7 @@ public final class Digits {
 
   /** The value, to one digit past its error. */
   public static String value(Quantity quantity) {
-    double known =
-        Math.floor(Math.log10(Math.abs(quantity.value())))
-            - Math.floor(Math.log10(quantity.error()))
-            + 2;
-    return Numbers.rounded(
-        quantity.value(), Double.isFinite(known) ? (int) Math.max(2, Math.min(12, known)) : 6);
+    return Numbers.measured(quantity.value(), quantity.error());
   }
 
   /** An error, or that it is not known. */
@@ -71,30 +66,6 @@ public final class Digits {
       }
     }
     return rows;
-  }
-
-  /** How a solution was found, in one line. */
-  public static String headline(Solution solution) {
-    if (solution.grid().isEmpty()) {
-      return solution.status().label()
-          + " ("
-          + solution.scheme().label()
-          + ") in "
-          + Numbers.rounded(solution.seconds(), 3)
-          + " s";
-    }
-    return solution.status().label()
-        + " on "
-        + Numbers.grid(solution.grid())
-        + " nodes ("
-        + solution.scheme().label()
-        + ", "
-        + solution.solver().label()
-        + ", "
-        + solution.backend()
-        + ") in "
-        + Numbers.rounded(solution.seconds(), 3)
-        + " s";
   }
 
   /** The Reynolds and Rayleigh numbers of a flow's domain and data; none for other models. */

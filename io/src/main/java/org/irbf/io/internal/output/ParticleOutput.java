@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.irbf.io.internal.folder.Content;
 import org.irbf.io.internal.plot.Figure;
 import org.irbf.io.internal.plot.LinePlot;
 import org.irbf.particles.Snapshot;
@@ -29,7 +30,7 @@ final class ParticleOutput {
       return Extras.NONE;
     }
     Table pairs = run.radialDistribution();
-    Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+    Map<String, Content> files = new LinkedHashMap<>();
     files.put("trajectory.xyz", out -> write(run, out));
     files.put("radial-distribution.csv", Extras.csv(pairs));
     return new Extras(

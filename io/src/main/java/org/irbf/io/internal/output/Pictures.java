@@ -53,6 +53,11 @@ public final class Pictures {
     return pictures;
   }
 
+  /** The name of a figure's file. */
+  public static String fileName(Figure figure) {
+    return figure.name() + ".png";
+  }
+
   /** Why pictures are missing, if any are. */
   public Optional<String> trouble() {
     return Optional.ofNullable(trouble);

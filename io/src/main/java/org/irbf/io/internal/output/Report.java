@@ -17,16 +17,16 @@ import org.irbf.result.Status;
 final class Report {
   private Report() {}
 
-  static void write(Run run, List<Pictures.Picture> pictures, OutputStream out) throws IOException {
-    Solution solution = run.solution();
-    Page page = new Page(run.input().title());
+  static void write(
+      Solution solution, List<String> warnings, List<Pictures.Picture> pictures, OutputStream out)
+      throws IOException {
+    Page page = new Page(solution.title());
     page.status(
-        solution.status() == Status.CONVERGED,
-        run.input().model() + ": " + Digits.headline(solution));
-    run.warnings().forEach(page::warning);
+        solution.status() == Status.CONVERGED, solution.model() + ": " + solution.headline());
+    warnings.forEach(page::warning);
     Digits.effectiveNumbers(solution)
         .forEach(number -> page.paragraph("The case has the " + number.describe() + "."));
-    if (run.input().kind() == Analysis.Kind.STABILITY && !solution.modes().isEmpty()) {
+    if (solution.analysis() == Analysis.Kind.STABILITY && !solution.modes().isEmpty()) {
       page.paragraph("The steady state is " + Digits.verdict(solution.modes().get(0)) + ".");
     }
     pictures.forEach(page::picture);
@@ -39,7 +39,7 @@ final class Report {
         List.of("field", "value", "estimated error", "place"),
         Digits.probeRows(solution));
     refinements(page, solution.refinements());
-    page.source(run.input().text(), run.input().assignments());
+    solution.origin().ifPresent(origin -> page.source(origin.text(), origin.overrides()));
     out.write(page.bytes());
   }
 

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.irbf.io.internal.folder.Content;
 import org.irbf.method.Analysis;
 import org.irbf.result.Field;
 import org.irbf.result.Frame;
@@ -15,8 +16,8 @@ final class Series {
   private Series() {}
 
   /** Each file's content by its name. */
-  static Map<String, ResultFolder.Content> files(Solution solution, Analysis.Kind kind) {
-    Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+  static Map<String, Content> files(Solution solution, Analysis.Kind kind) {
+    Map<String, Content> files = new LinkedHashMap<>();
     Table path = solution.path();
     files.put(kind == Analysis.Kind.TRANSIENT ? "history.csv" : "branch.csv", Extras.csv(path));
     if (solution.frames().isEmpty()) {

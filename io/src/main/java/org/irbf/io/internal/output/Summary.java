@@ -2,16 +2,11 @@ package org.irbf.io.internal.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.irbf.flow.internal.EffectiveNumber;
@@ -39,9 +34,15 @@ public final class Summary {
     this.json = json;
   }
 
-  static void write(Run run, List<String> files, OutputStream out) throws IOException {
+  static void write(
+      Solution solution,
+      List<String> warnings,
+      double seconds,
+      List<String> files,
+      OutputStream out)
+      throws IOException {
     try (JsonGenerator json = generator(out)) {
-      new Summary(json).document(run, files);
+      new Summary(json).document(solution, warnings, seconds, files);
       json.writeRaw('\n');
     }
   }
@@ -56,14 +57,15 @@ public final class Summary {
                 .withObjectIndenter(new DefaultIndenter("  ", "\n")));
   }
 
-  private void document(Run run, List<String> files) throws IOException {
-    Solution solution = run.solution();
+  private void document(
+      Solution solution, List<String> warnings, double seconds, List<String> files)
+      throws IOException {
     json.writeStartObject();
     json.writeNumberField("format", FORMAT);
     json.writeStringField("status", solution.status().label());
-    json.writeStringField("title", run.input().title());
-    json.writeStringField("model", run.input().model());
-    json.writeStringField("analysis", run.input().kind().label());
+    json.writeStringField("title", solution.title());
+    json.writeStringField("model", solution.model());
+    json.writeStringField("analysis", solution.analysis().label());
     json.writeStringField("backend", solution.backend());
     json.writeStringField("backend_reason", solution.backendReason());
     json.writeStringField("scheme", solution.scheme().label());
@@ -85,13 +87,13 @@ public final class Summary {
       json.writeEndObject();
     }
     json.writeEndArray();
-    findings(run);
+    findings(solution);
     history(solution);
     json.writeObjectFieldStart("seconds");
-    number("total", Math.rint(1000 * run.seconds()) / 1000);
+    number("total", Math.rint(1000 * seconds) / 1000);
     number("solve", Math.rint(1000 * solution.seconds()) / 1000);
     json.writeEndObject();
-    texts("warnings", run.warnings());
+    texts("warnings", warnings);
     texts("files", files);
     json.writeEndObject();
   }
@@ -109,8 +111,8 @@ public final class Summary {
     json.writeEndObject();
   }
 
-  private void findings(Run run) throws IOException {
-    List<Mode> modes = run.solution().modes();
+  private void findings(Solution solution) throws IOException {
+    List<Mode> modes = solution.modes();
     if (!modes.isEmpty()) {
       json.writeArrayFieldStart("eigenvalues");
       for (Mode mode : modes) {
@@ -118,9 +120,9 @@ public final class Summary {
       }
       json.writeEndArray();
     }
-    if (run.input().kind() == Analysis.Kind.CONTINUATION) {
+    if (solution.analysis() == Analysis.Kind.CONTINUATION) {
       json.writeArrayFieldStart("events");
-      for (Event event : run.solution().events()) {
+      for (Event event : solution.events()) {
         json.writeStartObject();
         json.writeStringField("kind", event.kind().label());
         number("parameter", event.parameter());
@@ -132,7 +134,7 @@ public final class Summary {
       }
       json.writeEndArray();
     }
-    List<Frame> frames = run.solution().frames();
+    List<Frame> frames = solution.frames();
     if (!frames.isEmpty()) {
       number("time", frames.get(frames.size() - 1).time());
     }
@@ -194,32 +196,5 @@ public final class Summary {
       json.writeString(text);
     }
     json.writeEndArray();
-  }
-
-  /** The files of the run that a summary belongs to; none if it is absent or not one of ours. */
-  public static List<String> filesListedIn(Path summary) {
-    List<String> files = new ArrayList<>();
-    if (!Files.isRegularFile(summary)) {
-      return files;
-    }
-    try (JsonParser parser = JSON.createParser(summary.toFile())) {
-      if (parser.nextToken() != JsonToken.START_OBJECT
-          || !"format".equals(parser.nextFieldName())) {
-        return files;
-      }
-      for (String name = "format"; name != null; name = parser.nextFieldName()) {
-        if (parser.nextToken() == JsonToken.START_ARRAY && name.equals("files")) {
-          for (String file = parser.nextTextValue(); file != null; file = parser.nextTextValue()) {
-            files.add(file);
-          }
-        } else {
-          parser.skipChildren();
-        }
-      }
-      files.removeIf(file -> !file.matches("\\w[\\w-]*\\.(json|csv|vtu|pvd|png|html|xyz)"));
-      return files;
-    } catch (IOException damaged) {
-      return List.of();
-    }
   }
 }

@@ -19,7 +19,7 @@ public final class CaseSolver implements AutoCloseable {
   private final CaseSource source;
   private final String backend;
   private final int threads;
-  private final WorkerSlots seats;
+  private final WorkerSlots slots;
   private final NearestCases neighbours = new NearestCases();
   private final Map<Integer, Backend> backends = new ConcurrentHashMap<>();
   private final Map<String, Path> copies = new ConcurrentHashMap<>();
@@ -27,13 +27,13 @@ public final class CaseSolver implements AutoCloseable {
   /**
    * One that opens its back ends as they are needed.
    *
-   * @param threads the cores that come with a seat
+   * @param threads the cores that come with a slot
    */
-  public CaseSolver(CaseSource source, String backend, int threads, WorkerSlots seats) {
+  public CaseSolver(CaseSource source, String backend, int threads, WorkerSlots slots) {
     this.source = source;
     this.backend = backend;
     this.threads = threads;
-    this.seats = seats;
+    this.slots = slots;
   }
 
   /**
@@ -44,7 +44,7 @@ public final class CaseSolver implements AutoCloseable {
   public Outcome solve(Job job, int turn) {
     try {
       Case input = source.read(job.assignments(), this::copyOf);
-      return seats.run(
+      return slots.run(
           taken -> {
             if (taken == 1) {
               return solve(

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,14 +35,14 @@ public final class Design {
   }
 
   /**
-   * The product of a file's rows and of each {@code KEY=VALUES}, of which the last varies fastest.
+   * The product of some designs, of which the last varies fastest.
    *
-   * @throws InvalidInputException if one cannot be read, or the product is over the limit
+   * @throws InvalidInputException if there are none, or the product is over the limit
    */
-  public static Design of(Optional<Path> file, List<String> variations) {
-    Design design = file.map(Design::read).orElse(new Design(List.of(), List.of(List.of())));
-    for (String variation : variations) {
-      design = design.times(parse(variation));
+  public static Design product(List<Design> factors) {
+    Design design = new Design(List.of(), List.of(List.of()));
+    for (Design factor : factors) {
+      design = design.times(factor);
     }
     if (design.keys.isEmpty()) {
       throw refusal("say what varies, with --vary table.key=V1,V2,... or --cases FILE.csv");
@@ -54,7 +53,18 @@ public final class Design {
     return design;
   }
 
-  List<String> keys() {
+  /** One key that takes each of some numbers, booleans, texts or lists. */
+  public static Design of(String key, List<?> values) {
+    if (!KEY.matcher(key).matches() || values.isEmpty()) {
+      throw refusal(
+          "to vary '" + key + "', give a key such as parameters.reynolds, and some values");
+    }
+    return new Design(
+        List.of(key), values.stream().map(value -> List.of(Value.typed(value))).toList());
+  }
+
+  /** The keys that vary. */
+  public List<String> keys() {
     return keys;
   }
 
@@ -116,7 +126,8 @@ public final class Design {
     return new Design(Stream.concat(keys.stream(), other.keys.stream()).toList(), product);
   }
 
-  private static Design parse(String variation) {
+  /** From {@code KEY=VALUES}. */
+  public static Design parse(String variation) {
     String origin = "--vary " + variation + ": ";
     int equals = variation.indexOf('=');
     String key = variation.substring(0, Math.max(0, equals)).strip();
@@ -197,7 +208,8 @@ public final class Design {
     return values;
   }
 
-  private static Design read(Path file) {
+  /** From a table with a line of keys, and a row for each case. */
+  public static Design read(Path file) {
     TextTable table = new TextTable(file, MOST_BYTES);
     List<TextTable.Row> lines = table.rows();
     int first = header(lines);

@@ -95,6 +95,12 @@ public record Outcome(
     return Arrays.stream(Status.values()).anyMatch(known -> known.label().equals(status));
   }
 
+  /** A quantity, with NaN for a value that it lacks and an infinite error if that is unknown. */
+  public Quantity quantity(String name) {
+    return new Quantity(
+        name, value(name), Double.isNaN(error(name)) ? Double.POSITIVE_INFINITY : error(name));
+  }
+
   double value(String name) {
     return quantities.getOrDefault(name, Double.NaN);
   }

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,6 +73,12 @@ final class OutcomeFile {
           entry.getKey(), Double.isFinite(entry.getValue()) ? entry.getValue() : null);
     }
     json.writeEndObject();
+  }
+
+  /** Whether a file holds just what storing its outcome again would write. */
+  static boolean isAsWritten(Path file, Job job) throws IOException {
+    Optional<Outcome> stored = read(file, job);
+    return stored.isPresent() && Arrays.equals(bytes(job, stored.get()), Files.readAllBytes(file));
   }
 
   /** Nothing if the file is absent, damaged, of another format or of another job. */

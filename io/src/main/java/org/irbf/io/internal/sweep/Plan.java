@@ -35,16 +35,22 @@ public final class Plan {
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, byte[]> files = new HashMap<>();
   private final List<Case> samples = new ArrayList<>();
-  private final List<String> objections = new ArrayList<>();
+  private final List<String> refusals = new ArrayList<>();
+
+  /** Where the cases take their first guesses. */
+  public enum Starts {
+    FROM_NEIGHBOUR,
+    COLD
+  }
 
   /**
-   * Reads the case and the files that it names.
+   * Checks a case's text with a design, and reads the files that it names.
    *
    * @throws InvalidInputException if no case of the design can be read
    */
-  public Plan(Path file, List<String> assignments, Design varied, boolean cold) {
-    source =
-        new CaseSource(file.toString(), Case.textOf(file), List.copyOf(assignments), files, cold);
+  public Plan(String name, String text, List<String> assignments, Design varied, Starts starts) {
+    boolean cold = starts == Starts.COLD;
+    source = new CaseSource(name, text, List.copyOf(assignments), files, cold);
     Set<String> parameters = Case.parameterNames(source.name(), source.text(), assignments);
     design = varied.renamed(key -> fullKey(key, parameters));
     Set<String> seen = new HashSet<>();
@@ -66,14 +72,14 @@ public final class Plan {
       contents.put(
           family.getKey(),
           filesOf(family.getValue()).stream()
-              .map(path -> fileDigests.computeIfAbsent(path.toString(), name -> snapshot(path)))
+              .map(path -> fileDigests.computeIfAbsent(path.toString(), key -> snapshot(path)))
               .collect(Collectors.joining()));
-      if (samples.isEmpty() && objections.size() >= TRIALS * TRIALS / 4) {
+      if (samples.isEmpty() && refusals.size() >= TRIALS * TRIALS / 4) {
         break;
       }
     }
     if (samples.isEmpty()) {
-      throw new InvalidInputException("", objections.get(0));
+      throw new InvalidInputException("", refusals.get(0));
     }
 
     List<String> common = new ArrayList<>(List.of(SweepFolder.FORMAT + " " + cold, source.text()));
@@ -106,6 +112,15 @@ public final class Plan {
   /** The title of the first case. */
   public String title() {
     return samples.get(0).title();
+  }
+
+  String model() {
+    return samples.get(0).model();
+  }
+
+  /** The files that the cases read. */
+  List<Path> inputs() {
+    return files.keySet().stream().map(Path::of).toList();
   }
 
   /** What looks like a slip. */
@@ -166,7 +181,7 @@ public final class Plan {
         }
         return sample.files();
       } catch (InvalidInputException e) {
-        objections.add(explain(e, varied));
+        refusals.add(explain(e, varied));
       }
     }
     return List.of();

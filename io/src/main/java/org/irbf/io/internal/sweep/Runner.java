@@ -1,7 +1,6 @@
 package org.irbf.io.internal.sweep;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** Solves cases, here or elsewhere. */
@@ -19,9 +18,9 @@ public interface Runner {
     /**
      * A runner that connects when it is given work.
      *
-     * @param master empty to take the one that the process was submitted to
+     * @param master the address of the cluster
      * @param backend the name of the back end that each case is to use
      */
-    Runner on(Optional<String> master, String backend);
+    Runner on(String master, String backend);
   }
 }

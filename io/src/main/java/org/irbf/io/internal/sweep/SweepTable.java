@@ -5,21 +5,41 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.irbf.internal.text.Spelling;
 import org.irbf.io.internal.output.Csv;
 import org.irbf.io.internal.output.Digits;
 import org.irbf.io.internal.output.Page;
 import org.irbf.io.internal.output.Pictures;
-import org.irbf.result.Quantity;
 
 /** The cases of a plan in the order of its design, each with its outcome. */
 public record SweepTable(Plan plan, List<Outcome> outcomes) {
   private static final int MOST_SHOWN_ROWS = 500;
+
+  /** The keys that vary. */
+  public List<String> keys() {
+    return plan.design().keys();
+  }
+
+  /** The value in a row of a varied key, of which a parameter may go by its name alone. */
+  public Value value(int row, String key) {
+    int column = keys().indexOf(keys().contains(key) ? key : "parameters." + key);
+    if (column < 0) {
+      throw new NoSuchElementException(Spelling.unknown("varied key", key, keys()));
+    }
+    return plan.design().rows().get(row).get(column);
+  }
+
+  /** The settings of a row, for people. */
+  public String label(int row) {
+    return plan.jobs().get(row).label();
+  }
 
   /** How many cases have each status: "38 converged, 2 pending". */
   public String tally() {
@@ -74,10 +94,7 @@ public record SweepTable(Plan plan, List<Outcome> outcomes) {
           new ArrayList<>(plan.design().rows().get(k).stream().map(Value::text).toList());
       row.add(outcome.status());
       for (String name : names) {
-        row.add(
-            Double.isNaN(outcome.value(name))
-                ? ""
-                : Digits.value(new Quantity(name, outcome.value(name), outcome.error(name))));
+        row.add(Double.isNaN(outcome.value(name)) ? "" : Digits.value(outcome.quantity(name)));
       }
       rows.add(row);
     }

@@ -1,8 +1,8 @@
 package org.irbf.io.internal.sweep;
 
 import java.util.Locale;
-import org.irbf.internal.text.Numbers;
 import org.irbf.internal.text.TextTable;
+import org.irbf.io.internal.casefile.TomlValue;
 
 /**
  * One value of a varied key.
@@ -10,13 +10,19 @@ import org.irbf.internal.text.TextTable;
  * @param text as {@code --set} takes it; equal numbers have equal texts
  * @param number NaN unless it is one
  */
-record Value(String text, double number) {
+public record Value(String text, double number) {
   static Value of(double number) {
-    int digits = 15;
-    while (digits < 17 && Double.parseDouble(Numbers.rounded(number, digits)) != number) {
-      digits++;
+    return new Value(TomlValue.of(number), number + 0.0);
+  }
+
+  /** From a Java program. A text needs its quotes only if it could be read as something else. */
+  static Value typed(Object value) {
+    if (value instanceof Number number) {
+      return of(number.doubleValue());
     }
-    return new Value(Numbers.rounded(number, digits), number + 0.0);
+    boolean word =
+        value instanceof String text && text.matches("(?!true$|false$|inf$|nan$)[A-Za-z][\\w./-]*");
+    return new Value(word ? value.toString() : TomlValue.ofAny(value), Double.NaN);
   }
 
   /** From the command line, where numbers have decimal points. */

@@ -5,8 +5,8 @@ import java.util.function.IntFunction;
 import org.irbf.internal.analysis.MemoryGuard;
 
 /**
- * Keeps the solves of one process within the memory. Each takes a seat, which comes with an equal
- * share. One that needs more starts again with twice the seats, until it has the process to itself.
+ * Keeps the solves of one process within the memory. Each takes a slot, which comes with an equal
+ * share. One that needs more starts again with twice the slots, until it has the process to itself.
  */
 public final class WorkerSlots {
   private final int count;
@@ -14,7 +14,7 @@ public final class WorkerSlots {
   private final Semaphore free;
 
   /**
-   * So many seats.
+   * So many slots.
    *
    * @param memories the number of GPUs that they are spread over, or 1
    */
@@ -24,7 +24,7 @@ public final class WorkerSlots {
     free = new Semaphore(count, true);
   }
 
-  /** Runs a solve, which is told how many seats it has. */
+  /** Runs a solve, which is told how many slots it has. */
   <T> T run(IntFunction<T> solve) {
     for (int wanted = 1; ; wanted = Math.min(count, 2 * wanted)) {
       int taken = wanted;

@@ -1,4 +1,4 @@
-package org.irbf.cli;
+package org.irbf.verification.machine;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,11 +7,11 @@ import org.irbf.internal.device.DeviceProvider;
 import org.irbf.internal.device.Finding;
 
 /** The back ends that this machine might have. */
-final class Inventory {
+public final class Inventory {
   private Inventory() {}
 
   /** The name of each CPU back end, and of each device of the others, or of its missing first. */
-  static List<String> candidates() {
+  public static List<String> candidates() {
     List<String> names = new ArrayList<>(List.of("openblas", "java"));
     for (DeviceProvider provider : ServiceLoader.load(DeviceProvider.class)) {
       names.add(provider.name());

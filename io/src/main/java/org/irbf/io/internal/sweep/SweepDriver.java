@@ -3,11 +3,13 @@ package org.irbf.io.internal.sweep;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.irbf.method.Progress;
 
 /** Has the cases of a plan solved that its folder lacks, and keeps the folder's table current. */
-public final class Sweep {
+public final class SweepDriver {
   private static final long REFRESH_NANOSECONDS = 30_000_000_000L;
 
   private final Plan plan;
@@ -21,25 +23,31 @@ public final class Sweep {
   /**
    * The table at the end.
    *
-   * @param own the outcomes of this shard
+   * @param solved how many of this shard's cases were solved now
+   * @param reused how many were already done
+   * @param ownRows the rows of this shard
    */
-  public record Result(SweepTable table, int solved, List<Outcome> own) {}
+  public record Result(SweepTable table, int solved, int reused, List<Integer> ownRows) {}
+
+  /** Which of the stored cases are solved again. */
+  public enum Repeat {
+    /** Those that were invalid or failed. */
+    UNFINISHED,
+    /** All that did not converge. */
+    UNCONVERGED
+  }
 
   /** For one run. */
-  public Sweep(Plan plan, SweepFolder folder, Progress progress, Consumer<String> messages) {
+  public SweepDriver(Plan plan, SweepFolder folder, Progress progress, Consumer<String> messages) {
     this.plan = plan;
     this.folder = folder;
     this.progress = progress;
     this.messages = messages;
   }
 
-  /**
-   * Solves a shard.
-   *
-   * @param retry whether cases that ended without converging are solved again
-   */
-  public Result run(Runner runner, Shard shard, boolean retry) {
-    List<Job> own = shard.of(plan.jobs().stream().distinct().sorted(Job::alongPath).toList());
+  /** Solves a shard. */
+  public Result run(Runner runner, Shard shard, Repeat repeat) {
+    List<Job> own = shard.part(plan.jobs().stream().distinct().sorted(Job::alongPath).toList());
     long stored = folder.stored();
     gather();
     if (stored > known.size()) {
@@ -50,7 +58,11 @@ public final class Sweep {
     }
     List<Job> missing =
         own.stream()
-            .filter(job -> !(retry ? outcome(job).isConverged() : outcome(job).isDone()))
+            .filter(
+                job ->
+                    !(repeat == Repeat.UNCONVERGED
+                        ? outcome(job).isConverged()
+                        : outcome(job).isDone()))
             .toList();
     if (!missing.isEmpty()) {
       runner.solve(plan.source(), missing, (job, outcome) -> ended(job, outcome, missing.size()));
@@ -60,11 +72,15 @@ public final class Sweep {
     SweepTable table;
     do {
       table = table();
-      folder
-          .publish(table, table.isComplete())
-          .ifPresent(trouble -> messages.accept("warning: " + trouble));
+      folder.publish(table).forEach(trouble -> messages.accept("warning: " + trouble));
     } while (gather());
-    return new Result(table, missing.size(), own.stream().map(this::outcome).toList());
+    Set<Job> mine = Set.copyOf(own);
+    List<Integer> rows =
+        IntStream.range(0, plan.jobs().size())
+            .filter(row -> mine.contains(plan.jobs().get(row)))
+            .boxed()
+            .toList();
+    return new Result(table, missing.size(), own.size() - missing.size(), rows);
   }
 
   private synchronized void ended(Job job, Outcome outcome, int total) {
@@ -81,7 +97,7 @@ public final class Sweep {
     }
     if (ended++ == 0 || System.nanoTime() - published > REFRESH_NANOSECONDS) {
       gather();
-      folder.publish(table(), false);
+      folder.refresh(table()).ifPresent(notice -> messages.accept("warning: " + notice));
       published = System.nanoTime();
     }
     progress.report((double) ended / total, ended + " of " + total + " cases");
