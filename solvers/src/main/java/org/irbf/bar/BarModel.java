@@ -95,7 +95,7 @@ final class BarModel implements Model {
     softening = positive("softening");
     force = read("force").orElse(Expression.of(0));
     peakStrain = read("strength").map(given -> positive("strength").over(young));
-    driver = data.radius() > 0 ? BarGrid.mean(STRAIN) : STRAIN;
+    driver = data.radius() > 0 ? BarOperators.mean(STRAIN, data.radius()) : STRAIN;
     crossingTime = data.length() / largest(young.over(density).apply(Operation.SQRT), "young");
 
     List<Datum> given = new ArrayList<>();
@@ -225,7 +225,8 @@ final class BarModel implements Model {
   @Override
   public Equations equations() {
     Expression motion = U.dt().minus(V);
-    Expression drive = density.times(V.dt()).minus(force).plus(impedance.times(BarGrid.ripple(V)));
+    Expression drive =
+        density.times(V.dt()).minus(force).plus(impedance.times(BarOperators.ripple(V)));
     Expression elastic = STRAIN.times(peakStrain.map(this::secant).orElse(Expression.of(1)));
     // Across a step, masses and compliances add up, so it is they that are smoothed.
     Expression momentum =

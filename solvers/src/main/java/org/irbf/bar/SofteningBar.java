@@ -13,7 +13,6 @@ import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Request;
-import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.FamilyLike;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.text.Spelling;
@@ -197,9 +196,10 @@ public final class SofteningBar extends Problem<SofteningBar, BarSolution> {
         return method.grid().isEmpty() ? refinements() : lines.ladder();
       }
 
+      /** Fronts and bands are rough on every grid, so roughness says nothing of any one. */
       @Override
-      public Discretisation create(List<Integer> grid) {
-        return new BarGrid(lines.create(grid), data.radius());
+      public double largestAlternation() {
+        return Double.POSITIVE_INFINITY;
       }
     };
   }

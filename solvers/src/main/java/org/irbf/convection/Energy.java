@@ -31,8 +31,8 @@ import org.irbf.internal.model.Totals;
 import org.irbf.internal.model.WallValues;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Outline;
-import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.PlaneIntegrals;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
@@ -351,7 +351,7 @@ final class Energy {
   private OptionalDouble balanced(PostProcessor survey, String name, Momentum momentum) {
     Set<String> others = new HashSet<>(temperatures.keySet());
     others.remove(name);
-    Optional<Discretisation.Balance> balance = survey.grid().balance(name, others);
+    Optional<PlaneIntegrals.WallBalance> balance = survey.plane().balance(name, others);
     if (balance.isEmpty()) {
       return OptionalDouble.empty();
     }

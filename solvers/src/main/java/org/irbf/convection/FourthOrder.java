@@ -77,9 +77,7 @@ record FourthOrder(Model usual) implements Model {
             .substitute(
                 v ->
                     v instanceof Derivative omega && omega.field().equals("omega")
-                        ? new Derivative(PSI.field(), omega.x(), omega.y(), omega.t())
-                            .laplacian()
-                            .negated()
+                        ? omega.withField(PSI.field()).laplacian().negated()
                         : v);
     // At a corner this is differentiated along the wall, which only defined fields allow.
     Expression onWall =

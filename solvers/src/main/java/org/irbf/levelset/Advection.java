@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
@@ -109,7 +108,7 @@ final class Advection implements Model {
     v = velocity.v();
     largest = largestInside(initial, "initial.phi");
     speed = Math.max(largestInside(u, "velocity"), largestInside(v, "velocity"));
-    open = Stream.of(Side.values()).anyMatch(this::isCrossed);
+    open = Side.of(2).stream().anyMatch(this::isCrossed);
     Front.Measures first = firstMeasures(uniform(SURVEY_NODES, SURVEY_NODES));
     if (!(first.length() > 0)) {
       throw new InvalidInputException(

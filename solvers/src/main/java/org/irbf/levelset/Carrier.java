@@ -86,10 +86,11 @@ record Carrier(Expression u, Expression v, List<Point> jumps, List<Datum> data, 
   }
 
   private static Expression tabulated(Field field, TensorGrid table) {
-    Lattice lines = Front.lines(table);
+    Lattice lines = table.lines();
     double[] values = field.sample(lines.x(), lines.y());
     Arrays.setAll(values, k -> Double.isFinite(values[k]) ? values[k] : 0);
     return new DataFunction(
-        (x, y) -> table.interpolate(values, new double[] {x}, new double[] {y}, true)[0]);
+        (x, y) ->
+            table.interpolate(values, new Lattice(new double[] {x}, new double[] {y}), true)[0]);
   }
 }

@@ -86,7 +86,7 @@ final class ChannelFlow implements Model {
             * box.height()
             * box.height()
             / (8 * parameters.first(polymer.viscosity()));
-    for (Side side : Side.values()) {
+    for (Side side : Side.of(2)) {
       String key = "boundary." + data.velocities().source(side.wall());
       Optional<List<Formula>> given = data.velocities().of(side.wall());
       if (side.isVertical()) {
@@ -238,7 +238,7 @@ final class ChannelFlow implements Model {
     survey.field("omega", U.dy().negated(), false, 1e-3 * speed / box.height());
     survey.track(u);
     survey.hold(u);
-    double[] psi = survey.grid().potential(new double[survey.grid().nodeCount()], u.values());
+    double[] psi = survey.plane().potential(new double[survey.grid().nodeCount()], u.values());
     survey.field(
         "psi", survey.define("psi", psi).minus(psi[0]), false, 1e-3 * speed * box.height());
     survey.measure(

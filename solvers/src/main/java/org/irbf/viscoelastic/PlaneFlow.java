@@ -152,7 +152,7 @@ final class PlaneFlow implements Model {
     Expression one = Expression.of(1);
     List<Expression> inside = stressEquations(one, one);
     Map<Side, List<Expression>> onWalls = new EnumMap<>(Side.class);
-    for (Side side : Side.values()) {
+    for (Side side : Side.of(2)) {
       Expression free = isNoInflow(side);
       onWalls.put(
           side,

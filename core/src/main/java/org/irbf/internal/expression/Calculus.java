@@ -16,16 +16,16 @@ public final class Calculus {
     return chain(expression, leaf -> leaf.equals(variable) ? ONE : ZERO);
   }
 
-  /** The total derivative along x or y: fields become their derivatives. */
+  /** The total derivative along a coordinate: fields become their derivatives. */
   public static Expression along(Expression expression, Symbol coordinate) {
     return chain(
         expression,
         leaf -> {
           if (leaf instanceof Derivative field) {
-            return coordinate.equals(Symbol.X) ? field.dx() : field.dy();
+            return field.along(coordinate.axis());
           }
           if (leaf instanceof DataFunction given) {
-            return given.derivative(coordinate);
+            return given.derivative(coordinate.axis());
           }
           return leaf.equals(coordinate) ? ONE : ZERO;
         });

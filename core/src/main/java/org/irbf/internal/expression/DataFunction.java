@@ -1,35 +1,61 @@
 package org.irbf.internal.expression;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.irbf.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
-/** A function of x and y that only the host can evaluate, such as a user's lambda. */
+/** Data that only the host can evaluate: a user's lambda, or values at the nodes of a grid. */
 public final class DataFunction implements Variable {
-  private final DoubleBinaryOperator function;
-  private final @Nullable Expression alongX;
-  private final @Nullable Expression alongY;
+  private final Function<Coordinates, double[]> values;
+  private final List<@Nullable Expression> gradient;
 
-  /** A function whose derivatives are not known. */
+  private DataFunction(
+      Function<Coordinates, double[]> values, List<@Nullable Expression> gradient) {
+    this.values = values;
+    this.gradient = gradient;
+  }
+
+  /** A function of x and y whose derivatives are not known. */
   public DataFunction(DoubleBinaryOperator function) {
     this(function, null, null);
   }
 
-  /** A function with those derivatives that are known. */
+  /** A function of x and y, with those derivatives that are known. */
   public DataFunction(
       DoubleBinaryOperator function, @Nullable Expression alongX, @Nullable Expression alongY) {
-    this.function = function;
-    this.alongX = alongX;
-    this.alongY = alongY;
+    this(
+        points -> {
+          double[] x = points.along(0);
+          double[] y = points.along(1);
+          double[] result = new double[x.length];
+          Arrays.setAll(result, k -> function.applyAsDouble(x[k], y[k]));
+          return result;
+        },
+        Arrays.asList(alongX, alongY, Expression.of(0)));
   }
 
-  /** The value at a point. */
-  public double at(double x, double y) {
-    return function.applyAsDouble(x, y);
+  /** Values by node number, for equations that are evaluated only at the nodes of one grid. */
+  public static DataFunction atNodes(IntToDoubleFunction byNode) {
+    return new DataFunction(
+        nodes -> {
+          double[] result = new double[nodes.size()];
+          Arrays.setAll(result, k -> byNode.applyAsDouble(nodes.number(k)));
+          return result;
+        },
+        List.of());
   }
 
-  Expression derivative(Symbol coordinate) {
-    Expression known = coordinate.equals(Symbol.X) ? alongX : alongY;
+  /** The values at some points. */
+  public double[] at(Coordinates points) {
+    return values.apply(points);
+  }
+
+  Expression derivative(int axis) {
+    Expression known = axis < gradient.size() ? gradient.get(axis) : null;
     if (known == null) {
       throw new InvalidInputException(
           "", "a Java function cannot be differentiated; give this value as a parsed formula");

@@ -63,19 +63,33 @@ public sealed interface Expression permits Constant, Variable, Application {
         .plus(Application.of(Operation.UNLESS, this, otherwise));
   }
 
-  /** The derivative along x, through every field. */
+  /** The derivative along an axis, through every field. */
+  default Expression along(int axis) {
+    return Calculus.along(this, Symbol.COORDINATES.get(axis));
+  }
+
+  /** The derivative along x. */
   default Expression dx() {
-    return Calculus.along(this, Symbol.X);
+    return along(0);
   }
 
-  /** The derivative along y, through every field. */
+  /** The derivative along y. */
   default Expression dy() {
-    return Calculus.along(this, Symbol.Y);
+    return along(1);
   }
 
-  /** The Laplacian. */
+  /** The Laplacian in so many dimensions. */
+  default Expression laplacian(int dimension) {
+    Expression sum = of(0);
+    for (int axis = 0; axis < dimension; axis++) {
+      sum = sum.plus(along(axis).along(axis));
+    }
+    return sum;
+  }
+
+  /** The Laplacian in the plane. */
   default Expression laplacian() {
-    return dx().dx().plus(dy().dy());
+    return laplacian(2);
   }
 
   /** Whether this is that very number. */

@@ -1,5 +1,6 @@
 package org.irbf.internal.expression;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A coordinate, or a parameter that is the same everywhere. */
@@ -10,12 +11,23 @@ public record Symbol(String name) implements Variable {
   /** The second coordinate. */
   public static final Symbol Y = new Symbol("y");
 
+  /** The third coordinate. No formula can spell it, so that z stays a free name in the plane. */
+  public static final Symbol Z = new Symbol("(z)");
+
+  /** The coordinates, by axis. */
+  public static final List<Symbol> COORDINATES = List.of(X, Y, Z);
+
   /** Time. */
   public static final Symbol T = new Symbol("t");
 
-  /** Whether it is x or y. */
+  /** Whether it is a coordinate in space. */
   public boolean isCoordinate() {
-    return equals(X) || equals(Y);
+    return axis() >= 0;
+  }
+
+  /** The axis whose coordinate it is, or -1. */
+  public int axis() {
+    return COORDINATES.indexOf(this);
   }
 
   // Written out, because the generated forms are slow until compiled and this is a busy key.

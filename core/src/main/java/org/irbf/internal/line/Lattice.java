@@ -3,10 +3,15 @@ package org.irbf.internal.line;
 import java.util.Arrays;
 import java.util.List;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.expression.Coordinates;
 
-/** The crossings of some values of x with some of y, with x varying fastest. */
-@SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
-public record Lattice(double[] x, double[] y) {
+/** All combinations of some values along each axis, with the first axis varying fastest. */
+public record Lattice(List<double[]> axes) {
+  /** From the values of x, of y, and so on. */
+  public Lattice(double[]... axes) {
+    this(List.of(axes));
+  }
+
   /** So many equally spaced values, ends included; one alone if the ends coincide. */
   public static double[] between(double start, double end, int count) {
     return start == end ? new double[] {start} : Line.stretched(start, end, count, 0);
@@ -28,21 +33,63 @@ public record Lattice(double[] x, double[] y) {
         between(box.bottom(), box.top(), counts.get(counts.size() - 1)));
   }
 
-  /** The x of every point. */
-  public double[] allX() {
-    double[] all = new double[x.length * y.length];
-    for (int j = 0; j < y.length; j++) {
-      System.arraycopy(x, 0, all, j * x.length, x.length);
+  /** The values along an axis. Beyond the last axis there is the one value 0. */
+  public double[] along(int axis) {
+    return axis < axes.size() ? axes.get(axis) : new double[1];
+  }
+
+  /** The values of x. */
+  public double[] x() {
+    return along(0);
+  }
+
+  /** The values of y. */
+  public double[] y() {
+    return along(1);
+  }
+
+  /** The number of points. */
+  public int size() {
+    int size = 1;
+    for (double[] axis : axes) {
+      size = Math.multiplyExact(size, axis.length);
+    }
+    return size;
+  }
+
+  /** Every point. */
+  public Coordinates points() {
+    double[][] all = new double[axes.size()][];
+    Arrays.setAll(all, this::all);
+    return Coordinates.of(all);
+  }
+
+  /** One coordinate of every point. */
+  public double[] all(int axis) {
+    return broadcast(axis, along(axis));
+  }
+
+  /** For every point, a value that depends only on its index along one axis. */
+  public double[] broadcast(int axis, double[] values) {
+    int run = new Lattice(axes.subList(0, Math.min(axis, axes.size()))).size();
+    double[] all = new double[size()];
+    int period = Math.min(all.length, run * values.length);
+    for (int k = 0; k * run < period; k++) {
+      Arrays.fill(all, k * run, (k + 1) * run, values[k]);
+    }
+    for (int start = period; start < all.length; start += period) {
+      System.arraycopy(all, 0, all, start, period);
     }
     return all;
   }
 
+  /** The x of every point. */
+  public double[] allX() {
+    return all(0);
+  }
+
   /** The y of every point. */
   public double[] allY() {
-    double[] all = new double[x.length * y.length];
-    for (int j = 0; j < y.length; j++) {
-      Arrays.fill(all, j * x.length, (j + 1) * x.length, y[j]);
-    }
-    return all;
+    return all(1);
   }
 }

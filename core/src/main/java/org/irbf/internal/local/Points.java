@@ -24,6 +24,9 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
   /** Stands for its y. */
   public static final Derivative NORMAL_Y = Derivative.of("n_y");
 
+  /** The components of the normal, by axis. */
+  public static final List<Derivative> NORMAL = List.of(NORMAL_X, NORMAL_Y, Derivative.of("n_z"));
+
   private static final int SAMPLES = 64;
 
   /** Points without normals. */

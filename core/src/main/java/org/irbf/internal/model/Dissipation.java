@@ -4,8 +4,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.irbf.geometry.Point;
 import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
@@ -47,19 +45,10 @@ public final class Dissipation {
     if (Collections.disjoint(expression.variables(), SPACINGS)) {
       return expression;
     }
-    double[] x = grid.mesh().x();
-    double[] y = grid.mesh().y();
-    Map<Point, Integer> nodes = new HashMap<>();
-    for (int node = 0; node < x.length; node++) {
-      nodes.put(new Point(x[node], y[node]), node);
-    }
     Map<Variable, Expression> spacings = new HashMap<>();
     for (int direction = 0; direction < 2; direction++) {
       double[] spacing = grid.spacing(direction);
-      spacings.put(
-          SPACINGS.get(direction),
-          new DataFunction(
-              (atX, atY) -> spacing[Objects.requireNonNull(nodes.get(new Point(atX, atY)))]));
+      spacings.put(SPACINGS.get(direction), DataFunction.atNodes(node -> spacing[node]));
     }
     return expression.substitute(variable -> spacings.getOrDefault(variable, variable));
   }

@@ -3,7 +3,6 @@ package org.irbf.internal.model;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
@@ -14,8 +13,8 @@ import org.irbf.internal.system.Discretisation;
 import org.irbf.result.Field;
 
 /**
- * A field that is an expression in x, y and nodal values. Only the nodal values are interpolated,
- * so a singular part that is known in closed form stays exact between the nodes.
+ * A field that is an expression in the coordinates and nodal values. Only the nodal values are
+ * interpolated, so a singular part that is known in closed form stays exact between the nodes.
  */
 final class GridField implements Field {
   private final String name;
@@ -23,7 +22,7 @@ final class GridField implements Field {
 
   private final Discretisation grid;
   private final PointFunction function;
-  private final Map<Derivative, BinaryOperator<double[]>> samplers = new HashMap<>();
+  private final Map<Derivative, Function<Lattice, double[]>> samplers = new HashMap<>();
   private final Map<Derivative, double[]> parts = new HashMap<>();
 
   GridField(
@@ -58,16 +57,18 @@ final class GridField implements Field {
 
   @Override
   public double[] values() {
-    return function.at(grid.mesh().x(), grid.mesh().y(), this::part);
+    return function.at(grid.nodes(), this::part);
   }
 
   @Override
   public double[] sample(double[] x, double[] y) {
-    Lattice lattice = new Lattice(x, y);
+    return sample(new Lattice(x, y));
+  }
+
+  /** The values on a lattice of any dimension. */
+  double[] sample(Lattice lattice) {
     return function.at(
-        lattice.allX(),
-        lattice.allY(),
-        part -> Objects.requireNonNull(samplers.get(part)).apply(x, y));
+        lattice.points(), part -> Objects.requireNonNull(samplers.get(part)).apply(lattice));
   }
 
   private double[] part(Derivative part) {

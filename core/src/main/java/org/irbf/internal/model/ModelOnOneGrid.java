@@ -105,7 +105,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   }
 
   private double[] at(Expression expression) {
-    return new PointFunction(smoothed.apply(expression)).at(grid.mesh().x(), grid.mesh().y());
+    return new PointFunction(smoothed.apply(expression)).at(grid.nodes());
   }
 
   private void setNodal(Unknown unknown, double[] values, Matrix x) {
@@ -235,10 +235,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
       if (observedRate == null) {
         return new double[grid.nodeCount()];
       }
-      double[] values =
-          system
-              .read(observedRate)
-              .apply(new Derivative(wanted.field(), wanted.x(), wanted.y(), 0));
+      double[] values = system.read(observedRate).apply(wanted.inTime(0));
       system.read(x);
       return values;
     };

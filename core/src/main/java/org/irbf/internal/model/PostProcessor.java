@@ -27,6 +27,7 @@ import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.PlaneIntegrals;
 import org.irbf.result.Field;
 import org.irbf.result.Mesh;
 import org.irbf.result.Table;
@@ -146,6 +147,11 @@ public final class PostProcessor {
     return Objects.requireNonNull(grid);
   }
 
+  /** The discretisation's integrals along walls and paths, which it must offer. */
+  public PlaneIntegrals plane() {
+    return grid().plane().orElseThrow();
+  }
+
   /** An expression in the solution's fields, at the nodes. */
   public double[] values(Expression expression) {
     return new PointFunction(now(expression)).at(x, y, this::nodal);
@@ -184,7 +190,7 @@ public final class PostProcessor {
   /** The solution along a wall. */
   public WallValues wall(String name) {
     return walls.computeIfAbsent(
-        name, any -> new WallValues(grid().runs(name), x, y, this::nodal, now));
+        name, any -> new WallValues(plane().runs(name), x, y, this::nodal, now));
   }
 
   /** Whether only the fields and the main quantities are wanted. */

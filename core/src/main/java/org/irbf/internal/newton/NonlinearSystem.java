@@ -21,6 +21,13 @@ public interface NonlinearSystem {
   /** residual = F(x), and J becomes the Jacobian at x. */
   void evaluate(Matrix x, Matrix residual);
 
+  /**
+   * residual = F(x), for callers that need no Jacobian. Use J only after another {@link #evaluate}.
+   */
+  default void residual(Matrix x, Matrix residual) {
+    evaluate(x, residual);
+  }
+
   /** product = J direction. */
   void multiply(Matrix direction, Matrix product);
 

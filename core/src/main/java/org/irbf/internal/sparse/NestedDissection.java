@@ -23,7 +23,7 @@ public final class NestedDissection {
   private final int[] columns;
   private final int[][] places;
   private final boolean even;
-  private final int[] reach = new int[2];
+  private final int[] reach;
   private final int[] unknowns;
   private final int[] spare;
   private final int[] region;
@@ -42,41 +42,45 @@ public final class NestedDissection {
     int number;
   }
 
-  private NestedDissection(SparseRows pattern, int[] placeX, int[] placeY, boolean even) {
+  private NestedDissection(SparseRows pattern, int[][] places, boolean even) {
     this.even = even;
     starts = pattern.starts();
     columns = pattern.columns();
-    places = new int[][] {placeX, placeY};
+    this.places = places;
+    reach = new int[places.length];
     unknowns = new int[pattern.height()];
     Arrays.setAll(unknowns, i -> i);
     spare = new int[unknowns.length];
     region = new int[unknowns.length];
     separating = new boolean[unknowns.length];
-    for (int row = 0; row < unknowns.length; row++) {
-      for (int k = starts[row]; k < starts[row + 1]; k++) {
-        if (placeX[row] == EVERYWHERE || placeX[columns[k]] == EVERYWHERE) {
-          continue;
+    int[] first = places[0];
+    for (int axis = 0; axis < places.length; axis++) {
+      int[] place = places[axis];
+      for (int row = 0; row < unknowns.length; row++) {
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+          if (first[row] != EVERYWHERE && first[columns[k]] != EVERYWHERE) {
+            reach[axis] = Math.max(reach[axis], Math.abs(place[row] - place[columns[k]]));
+          }
         }
-        reach[0] = Math.max(reach[0], Math.abs(placeX[row] - placeX[columns[k]]));
-        reach[1] = Math.max(reach[1], Math.abs(placeY[row] - placeY[columns[k]]));
       }
     }
   }
 
   /**
-   * The elimination tree of a square pattern. Any places give a correct tree; it is an efficient
-   * one if they count node spacings, so that coupled unknowns lie close together.
+   * The elimination tree of a square pattern, from each unknown's place along each axis. Any places
+   * give a correct tree; it is an efficient one if they count node spacings, so that coupled
+   * unknowns lie close together.
    */
-  public static FrontTree analyse(SparseRows pattern, int[] placeX, int[] placeY) {
-    return new NestedDissection(pattern, placeX, placeY, true).analyse(pattern);
+  public static FrontTree analyse(SparseRows pattern, int[]... places) {
+    return new NestedDissection(pattern, places, true).analyse(pattern);
   }
 
   /**
    * The same for nodes that crowd in places, so that no unit counts spacings everywhere. Only the
    * order of the places matters, and each cut is found by trial, which takes longer.
    */
-  public static FrontTree analyseUneven(SparseRows pattern, int[] placeX, int[] placeY) {
-    return new NestedDissection(pattern, placeX, placeY, false).analyse(pattern);
+  public static FrontTree analyseUneven(SparseRows pattern, int[]... places) {
+    return new NestedDissection(pattern, places, false).analyse(pattern);
   }
 
   private FrontTree analyse(SparseRows pattern) {
@@ -117,22 +121,29 @@ public final class NestedDissection {
     return !separating[unknown] && places[cut.axis()][unknown] <= cut.place();
   }
 
-  /** Across the longer side of a region, unless that is too short to be worth it. */
+  /** Across the longest side of a region, unless that is too short to be worth it. */
   private @Nullable Cut middleCut(int first, int end) {
-    int[] low = {Integer.MAX_VALUE, Integer.MAX_VALUE};
-    int[] high = {Integer.MIN_VALUE, Integer.MIN_VALUE};
-    for (int k = first; k < end; k++) {
-      for (int axis = 0; axis < 2; axis++) {
-        low[axis] = Math.min(low[axis], places[axis][unknowns[k]]);
-        high[axis] = Math.max(high[axis], places[axis][unknowns[k]]);
+    int axis = 0;
+    int low = 0;
+    int width = -1;
+    for (int other = 0; other < places.length; other++) {
+      int least = Integer.MAX_VALUE;
+      int most = Integer.MIN_VALUE;
+      for (int k = first; k < end; k++) {
+        least = Math.min(least, places[other][unknowns[k]]);
+        most = Math.max(most, places[other][unknowns[k]]);
+      }
+      if (most - least >= width) {
+        axis = other;
+        low = least;
+        width = most - least;
       }
     }
-    int axis = high[0] - low[0] > high[1] - low[1] ? 0 : 1;
-    if (high[axis] - low[axis] < Math.max(1, reach[axis])) {
+    if (width < Math.max(1, reach[axis])) {
       return null;
     }
     // The separator comes out of the lower side, so that side gets half its width more.
-    return new Cut(axis, low[axis] + (high[axis] - low[axis] + Math.max(0, reach[axis] - 1)) / 2);
+    return new Cut(axis, low + (width + Math.max(0, reach[axis] - 1)) / 2);
   }
 
   /** Of a few trials, the cut with the smallest separator for the size of its halves. */
@@ -140,7 +151,7 @@ public final class NestedDissection {
     Cut best = null;
     // Past this, one dense front is cheaper.
     double least = 10.0 / (end - first);
-    for (int axis = 0; axis < 2; axis++) {
+    for (int axis = 0; axis < places.length; axis++) {
       int[] place = places[axis];
       int[] sorted = Arrays.stream(unknowns, first, end).map(k -> place[k]).sorted().toArray();
       for (double share : new double[] {0.52, 0.68}) {

@@ -11,8 +11,8 @@ public final class SparseLu {
   private final int levels;
 
   /** Analyses the pattern; see {@link NestedDissection#analyse} for the places. */
-  public SparseLu(Arena arena, SparseRows pattern, int[] placeX, int[] placeY) {
-    this(arena, NestedDissection.analyse(pattern, placeX, placeY));
+  public SparseLu(Arena arena, SparseRows pattern, int[]... places) {
+    this(arena, NestedDissection.analyse(pattern, places));
   }
 
   /** For the pattern that has this elimination tree. */

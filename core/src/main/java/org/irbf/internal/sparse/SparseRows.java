@@ -50,6 +50,26 @@ public final class SparseRows {
     return new SparseRows(width, IntStream.rangeClosed(0, entries.length).toArray(), entries, ones);
   }
 
+  /** The Kronecker product with another matrix, whose row and column indices vary more slowly. */
+  public SparseRows kronecker(SparseRows slower) {
+    int[] rowStarts = new int[Math.multiplyExact(height(), slower.height()) + 1];
+    int[] places = new int[Math.multiplyExact(starts[height()], slower.starts[slower.height()])];
+    double[] products = new double[places.length];
+    int count = 0;
+    for (int outer = 0; outer < slower.height(); outer++) {
+      for (int inner = 0; inner < height(); inner++) {
+        for (int j = slower.starts[outer]; j < slower.starts[outer + 1]; j++) {
+          for (int i = starts[inner]; i < starts[inner + 1]; i++) {
+            places[count] = columns[i] + slower.columns[j] * width;
+            products[count++] = values[i] * slower.values[j];
+          }
+        }
+        rowStarts[1 + inner + outer * height()] = count;
+      }
+    }
+    return of(width * slower.width, rowStarts, places, products);
+  }
+
   /** The number of rows. */
   public int height() {
     return starts.length - 1;

@@ -3,6 +3,7 @@ package org.irbf.internal.system;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Constant;
@@ -14,7 +15,7 @@ import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Place;
 import org.irbf.internal.outline.Vector2;
 
-/** A field's wall conditions at nodes, and what becomes of two where their walls meet. */
+/** A field's wall conditions at nodes, and what becomes of them where walls meet. */
 public final class Conditions {
   private Conditions() {}
 
@@ -29,25 +30,28 @@ public final class Conditions {
     return at(unknown, place.piece().wall(), index, place.normal());
   }
 
-  /** The same for many points, each with its normal. */
+  /** The same for many nodes, with the normal at each by its number. */
   public static Expression along(
-      Unknown unknown, String wall, int index, Map<Vector2, Vector2> normals) {
+      Unknown unknown, String wall, int index, Map<Integer, Vector2> normals) {
     return Points.withNormal(
         stated(unknown, wall, index), component(normals, 0), component(normals, 1));
   }
 
-  /**
-   * One of the quantities that are continuous across an edge, for a normal along x (0) or y (1).
-   */
-  public static Expression continuous(Unknown unknown, int index, int direction) {
-    return Points.withNormal(
-        unknown.continuous().get(index), Expression.of(1 - direction), Expression.of(direction));
+  /** One of the quantities that are continuous across an edge, for a normal along an axis. */
+  public static Expression continuous(Unknown unknown, int index, int axis) {
+    return unknown
+        .continuous()
+        .get(index)
+        .substitute(
+            leaf ->
+                leaf instanceof Derivative part && Points.NORMAL.contains(part)
+                    ? Expression.of(Points.NORMAL.indexOf(part) == axis ? 1 : 0)
+                    : leaf);
   }
 
-  /** The x (0) or y (1) of vectors that are known at some points, and are read only there. */
-  public static Expression component(Map<Vector2, Vector2> vectors, int direction) {
-    return new DataFunction(
-        (x, y) -> Objects.requireNonNull(vectors.get(new Vector2(x, y))).along(direction));
+  /** The x (0) or y (1) of vectors that are known at some nodes, and are read only there. */
+  public static Expression component(Map<Integer, Vector2> vectors, int direction) {
+    return DataFunction.atNodes(node -> Objects.requireNonNull(vectors.get(node)).along(direction));
   }
 
   /**
@@ -55,11 +59,14 @@ public final class Conditions {
    */
   public static Expression atJoint(Unknown unknown, List<Place> ends) {
     Vector2 outward = ends.stream().map(Place::normal).reduce(new Vector2(0, 0), Vector2::plus);
-    return ends.stream()
-        .filter(end -> !stated(unknown, end.piece().wall(), 0).equals(unknown.interior()))
-        .map(end -> at(unknown, end, 0))
-        .reduce((first, second) -> merged(unknown.name(), first, second, outward))
-        .orElse(unknown.interior());
+    List<Expression> conditions =
+        ends.stream()
+            .filter(end -> !stated(unknown, end.piece().wall(), 0).equals(unknown.interior()))
+            .map(end -> at(unknown, end, 0))
+            .toList();
+    return conditions.isEmpty()
+        ? unknown.interior()
+        : merged(unknown.name(), conditions, outward::along);
   }
 
   private static Expression stated(Unknown unknown, String wall, int index) {
@@ -67,39 +74,50 @@ public final class Conditions {
   }
 
   /**
-   * The one of lower order; two of the same order are added, so their order never matters.
+   * One equation from the conditions of walls that meet: the sum of those of lowest order, so the
+   * order of the walls never matters.
    *
-   * @param outward the sum of the two walls' outward normals
+   * @param outward by axis, the sum of the walls' outward normals
    */
   public static Expression merged(
-      String field, Expression first, Expression second, Vector2 outward) {
+      String field, List<Expression> conditions, IntToDoubleFunction outward) {
+    int order = conditions.stream().mapToInt(one -> lead(field, one).order()).min().orElseThrow();
+    List<Expression> lowest =
+        conditions.stream().filter(one -> lead(field, one).order() == order).toList();
+    Expression first = lowest.get(0);
     Derivative firstLead = lead(field, first);
-    Derivative secondLead = lead(field, second);
-    if (firstLead.order() != secondLead.order()) {
-      return firstLead.order() < secondLead.order() ? first : second;
-    }
-    if (firstLead.equals(secondLead)) {
-      // Dividing by the leading factors keeps two conditions on one derivative from cancelling.
-      return normalised(first, firstLead).plus(normalised(second, secondLead));
+    if (lowest.size() > 1 && lowest.stream().allMatch(one -> lead(field, one).equals(firstLead))) {
+      // Dividing by the leading factors keeps conditions on one derivative from cancelling.
+      return lowest.stream()
+          .map(one -> normalised(one, firstLead))
+          .reduce(Expression.of(0), Expression::plus);
     }
     // At the upper left corner, u_x and u_y weigh the corner's value with opposite signs, and their
-    // sum would not determine it. So the second is negated if the two signs differ.
-    Expression agreement =
-        weight(first, firstLead, outward).times(weight(second, secondLead, outward));
-    return first.plus(
-        agreement.apply(Operation.SIGN).minus(-0.5).apply(Operation.SIGN).times(second));
+    // sum would not determine it. So a condition is negated if its sign differs from the first's.
+    Expression sum = first;
+    for (Expression other : lowest.subList(1, lowest.size())) {
+      Expression agreement =
+          weight(first, firstLead, outward).times(weight(other, lead(field, other), outward));
+      sum =
+          sum.plus(agreement.apply(Operation.SIGN).minus(-0.5).apply(Operation.SIGN).times(other));
+    }
+    return sum;
   }
 
   /**
    * Has the sign with which a condition's highest derivatives, taken one-sidedly, weigh a corner.
    */
-  private static Expression weight(Expression condition, Derivative lead, Vector2 outward) {
+  private static Expression weight(
+      Expression condition, Derivative lead, IntToDoubleFunction outward) {
     Expression sum = Expression.of(0);
     for (Variable variable : condition.variables()) {
       if (variable instanceof Derivative term
           && term.field().equals(lead.field())
           && term.order() == lead.order()) {
-        double direction = Math.pow(outward.x(), term.x()) * Math.pow(outward.y(), term.y());
+        double direction = 1;
+        for (int axis = 0; axis <= term.index().lastAxis(); axis++) {
+          direction *= Math.pow(outward.applyAsDouble(axis), term.index().get(axis));
+        }
         sum = sum.plus(Calculus.partial(condition, term).times(direction));
       }
     }

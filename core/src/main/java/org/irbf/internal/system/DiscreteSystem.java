@@ -8,13 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.device.Arena;
-import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
-import org.irbf.internal.device.Sparse;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
@@ -26,13 +24,16 @@ import org.jspecify.annotations.Nullable;
  * Equations on a discretisation, as a nonlinear system. The state is the unknowns' data in order.
  */
 public final class DiscreteSystem implements DynamicSystem {
-  private final Device device;
+  private final Arena arena;
+  private final Discretisation grid;
+  private final LinearSolver solver;
   private final Equations equations;
   private final Residual residual;
-  private final Supplier<Factorisation> factory;
 
-  /** Made when it is first needed, which explicit steps never do. */
-  private @Nullable Factorisation factorisation;
+  /** These two are made when first needed, which explicit steps never do. */
+  private @Nullable Jacobian jacobian;
+
+  private @Nullable Preconditioner preconditioner;
 
   private final DeviceVectors vectors;
   private final int nodes;
@@ -48,7 +49,7 @@ public final class DiscreteSystem implements DynamicSystem {
   /** Keeps the scale of a uniform field above its rounding error. */
   private double meanShare = 1e-4;
 
-  /** With its memory in the arena, and either the dense Jacobian or the sparse preconditioner. */
+  /** With its memory in the arena, and either the dense Jacobian or the grid's preconditioner. */
   public DiscreteSystem(
       Arena arena, Discretisation grid, Equations equations, LinearSolver solver) {
     this(arena, grid, equations, solver, expression -> expression);
@@ -63,10 +64,12 @@ public final class DiscreteSystem implements DynamicSystem {
       Equations equations,
       LinearSolver solver,
       UnaryOperator<Expression> binding) {
-    device = arena.device();
+    this.arena = arena;
+    this.grid = grid;
+    this.solver = solver;
     this.equations = equations;
     residual = new Residual(arena, grid, equations, binding);
-    factory = () -> Factorisation.of(arena, residual, equations, solver);
+
     vectors = new DeviceVectors(arena);
     nodes = grid.nodeCount();
     nodal = arena.vector(nodes);
@@ -74,45 +77,56 @@ public final class DiscreteSystem implements DynamicSystem {
     Arrays.fill(unit, 1);
     ones = arena.vector(unit);
     lengths = arena.vector(size());
+    Coordinates points = grid.nodes();
     for (Unknown unknown : equations.unknowns()) {
-      device.upload(
-          residual.stack().part(unknown.name()).layout().lengths(), data(unknown, lengths));
-      knownParts.add(
-          arena.vector(new PointFunction(unknown.known()).at(grid.mesh().x(), grid.mesh().y())));
+      arena
+          .device()
+          .upload(
+              residual.buffer().part(unknown.name()).layout().lengths(), data(unknown, lengths));
+      knownParts.add(arena.vector(new PointFunction(unknown.known()).at(points)));
     }
   }
 
-  private Factorisation factorisation() {
-    if (factorisation == null) {
-      factorisation = factory.get();
+  private Jacobian jacobian() {
+    if (jacobian == null) {
+      jacobian = new Jacobian(arena, grid, equations, residual);
     }
-    return factorisation;
+    return jacobian;
+  }
+
+  private Preconditioner preconditioner() {
+    if (preconditioner == null) {
+      preconditioner =
+          solver.isDense()
+              ? new DensePreconditioner(arena, jacobian(), solver)
+              : grid.preconditioner(arena, jacobian());
+    }
+    return preconditioner;
   }
 
   /** The part of a state that holds one unknown. */
   public Matrix data(Unknown unknown, Matrix state) {
-    FieldBuffer.Part part = residual.stack().part(unknown.name());
-    return state.rows(part.offset(), part.layout().size());
+    return residual.buffer().data(unknown, state);
   }
 
   /**
    * Derivatives of a state's fields at the nodes, on the host; valid until the system is next used.
    */
   public Function<Derivative, double[]> read(Matrix state) {
-    residual.stack().load(state);
+    residual.buffer().load(state);
     Map<Derivative, double[]> known = new HashMap<>();
     return wanted ->
         known.computeIfAbsent(
             wanted,
             derivative -> {
-              residual.stack().differentiate(derivative, nodal);
-              return device.download(nodal);
+              residual.buffer().differentiate(derivative, nodal);
+              return arena.device().download(nodal);
             });
   }
 
   @Override
   public int size() {
-    return residual.stack().stateSize();
+    return residual.buffer().stateSize();
   }
 
   @Override
@@ -181,42 +195,46 @@ public final class DiscreteSystem implements DynamicSystem {
 
   @Override
   public Matrix coefficients() {
-    return residual.coefficients().values();
+    return jacobian().coefficients().values();
   }
 
   @Override
   public void multiply(Matrix coefficients, Matrix direction, Matrix product) {
-    Sparse pattern = residual.coefficients();
-    residual.stack().load(direction);
-    device.multiply(
-        new Sparse(pattern.width(), pattern.starts(), pattern.columns(), coefficients),
-        residual.stack().vector(),
-        product);
+    jacobian().multiply(coefficients, direction, product);
+  }
+
+  private Linearisation.Scalars scalars() {
+    return new Linearisation.Scalars(fraction, rate, time, parameter);
+  }
+
+  @Override
+  public void residual(Matrix x, Matrix result) {
+    residual.evaluate(x, scalars().values(), result);
   }
 
   @Override
   public void evaluate(Matrix x, Matrix result) {
-    residual.evaluate(x, new double[] {fraction, rate, time, parameter}, result);
+    jacobian().evaluate(x, scalars(), result);
   }
 
   @Override
   public void multiply(Matrix direction, Matrix product) {
-    multiply(coefficients(), direction, product);
+    jacobian().multiply(direction, product);
   }
 
   @Override
   public void factorise() {
-    factorisation().factorise();
+    preconditioner().update();
   }
 
   @Override
   public void precondition(Matrix vector) {
-    factorisation().solve(vector);
+    preconditioner().solve(vector);
   }
 
   @Override
   public double factorisationCost() {
-    return factorisation().cost();
+    return preconditioner().updateCost();
   }
 
   /** Each field counts by its root mean square change over its spread. */
@@ -232,7 +250,7 @@ public final class DiscreteSystem implements DynamicSystem {
   /** The standard deviation of an unknown with its known part, or its smallest scale if more. */
   public double spread(int index, Matrix x) {
     Unknown unknown = equations.unknowns().get(index);
-    residual.stack().nodalValues(unknown.space(), data(unknown, x), nodal);
+    residual.buffer().nodalValues(unknown.space(), data(unknown, x), nodal);
     vectors.combine(1, nodal, 1, knownParts.get(index), nodal);
     double mean = vectors.dot(nodal, ones) / nodes;
     vectors.combine(1, nodal, -mean, ones, nodal);
@@ -244,6 +262,6 @@ public final class DiscreteSystem implements DynamicSystem {
 
   /** Whether the mixed solver has had to factorise in double precision. */
   public boolean hasLeftSingle() {
-    return factorisation != null && factorisation.hasLeftSingle();
+    return preconditioner instanceof DensePreconditioner dense && dense.hasLeftSingle();
   }
 }

@@ -2,25 +2,31 @@ package org.irbf.internal.system;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.MultiIndex;
+import org.irbf.internal.line.Lattice;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.result.Mesh;
 
-/** A domain as nodes, with derivatives, interpolation and quadrature on them. */
+/** A domain of any dimension as nodes, with derivatives, interpolation and quadrature on them. */
 public interface Discretisation {
   /** The nodes and cells. */
   Mesh mesh();
 
+  /** The coordinates of the nodes. */
+  default Coordinates nodes() {
+    return Coordinates.of(mesh().x(), mesh().y());
+  }
+
   /** The number of nodes. */
   int nodeCount();
 
-  /** The distance between neighbouring nodes along x (0) or y (1), at each node. */
-  double[] spacing(int direction);
+  /** The distance between neighbouring nodes along an axis, at each node. */
+  double[] spacing(int axis);
 
   /** How a field of this space is held. */
   Layout layout(Space space);
@@ -28,12 +34,20 @@ public interface Discretisation {
   /**
    * Gives each datum of an unknown at most one equation; one that gets none is set to zero.
    *
-   * @param mixed whether any equation takes a derivative of it along both x and y
+   * @param mixed whether any equation takes a mixed derivative of it
    */
   List<Collocation> collocate(Unknown unknown, boolean mixed);
 
   /** The derivatives, on the arena's device and with their memory in it. */
   Derivatives derivatives(Arena arena);
+
+  /**
+   * What preconditions the Jacobian of equations on this grid, where a dense solve is not asked
+   * for. By default it is a sparse factorisation with the low-order {@link Derivatives#matrix}.
+   */
+  default Preconditioner preconditioner(Arena arena, Jacobian jacobian) {
+    return new SparsePreconditioner(arena, jacobian);
+  }
 
   /** A field's data here, from its data on another grid of the same kind. */
   double[] transfer(Space space, Discretisation source, double[] data);
@@ -46,40 +60,16 @@ public interface Discretisation {
    *
    * @param local whether to use nearby nodes only, so that a singular point spoils nothing far away
    */
-  double[] interpolate(double[] values, double[] x, double[] y, boolean local);
+  double[] interpolate(double[] values, Lattice points, boolean local);
 
-  /** The smooth runs of a wall, in order, with the region on their left. */
-  default List<WallRun> runs(String wall) {
-    throw new UnsupportedOperationException("this discretisation does not integrate along walls");
-  }
-
-  /**
-   * A way to fluxes through a wall that takes no derivative on it, if that is more accurate here
-   * than the integral along it. It needs none on some other walls either.
-   */
-  default Optional<Balance> balance(String wall, Set<String> others) {
+  /** The integrals that exist only in the plane, if it offers them. */
+  default Optional<PlaneIntegrals> plane() {
     return Optional.empty();
   }
 
   /** The integral of finite nodal values over the domain. */
   default double integral(double[] values) {
     throw new UnsupportedOperationException("this discretisation does not integrate over a region");
-  }
-
-  /** The mean of nodal values over a wall. */
-  default double wallMean(String wall, double[] values) {
-    double sum = 0;
-    double length = 0;
-    for (WallRun run : runs(wall)) {
-      sum += run.integral(k -> values[run.nodes()[k]]);
-      length += run.integral(k -> 1);
-    }
-    return sum / length;
-  }
-
-  /** Nodal values of a function with this gradient, up to a constant. NaN marks a singular node. */
-  default double[] potential(double[] alongX, double[] alongY) {
-    throw new UnsupportedOperationException("this discretisation does not integrate gradients");
   }
 
   /**
@@ -96,27 +86,18 @@ public interface Discretisation {
   }
 
   /** One derivative of a solution as a function of a lattice; see {@link #interpolate}. */
-  default BinaryOperator<double[]> sampler(
+  default Function<Lattice, double[]> sampler(
       Derivative part, Function<Derivative, double[]> nodal, boolean local) {
     double[] values = nodal.apply(part);
-    return (x, y) -> interpolate(values, x, y, local);
-  }
-
-  /** Fluxes through a wall, from what passes and what arises further in. */
-  interface Balance {
-    /** 1 on the wall, 0 on the others that were named, and anything between on the rest. */
-    double share(double x, double y);
-
-    /** The flux of share F out through all walls, from nodal values of F and of its divergence. */
-    double flux(double[] alongX, double[] alongY, double[] divergence);
+    return points -> interpolate(values, points, local);
   }
 
   /** Maps from a field's data to one of its derivatives at every node. */
   interface Derivatives {
-    /** values = the derivative of the data, so many times along x and y. */
-    void apply(Space space, int x, int y, Matrix data, Matrix values);
+    /** values = a derivative of the data. */
+    void apply(Space space, MultiIndex index, Matrix data, Matrix values);
 
     /** The same map as a matrix, or else a low-order one with short rows that is close to it. */
-    SparseRows matrix(Space space, int x, int y, boolean exact);
+    SparseRows matrix(Space space, MultiIndex index, boolean exact);
   }
 }

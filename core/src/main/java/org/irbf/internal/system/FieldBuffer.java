@@ -1,6 +1,7 @@
 package org.irbf.internal.system;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,10 +13,13 @@ import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Program;
+import org.irbf.internal.device.Sparse;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.MultiIndex;
+import org.irbf.internal.expression.NamedOperator;
 import org.irbf.internal.expression.Programs;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.sparse.SparseRows;
@@ -27,7 +31,10 @@ import org.irbf.internal.sparse.SparseRows;
 final class FieldBuffer {
   private final Device device;
   private final Discretisation.Derivatives derivatives;
+  private final Arena arena;
+  private final Discretisation grid;
   private final int nodes;
+  private final Map<Derivative, Sparse> namedMatrices = new HashMap<>();
   private final Map<String, Part> fields = new LinkedHashMap<>();
   private final List<Definition> definitions = new ArrayList<>();
   private final Map<Derivative, Integer> offsets = new LinkedHashMap<>();
@@ -36,13 +43,15 @@ final class FieldBuffer {
   private final int fieldsSize;
   private final Matrix vector;
 
-  /** Where a field lies in the stack. */
+  /** Where a field lies in the buffer. */
   record Part(int offset, Space space, Layout layout) {}
 
   private record Definition(Part part, Map<Derivative, Double> terms, Program program) {}
 
   /** For equations that read these derivatives. */
   FieldBuffer(Arena arena, Discretisation grid, Equations equations, Set<Derivative> read) {
+    this.arena = arena;
+    this.grid = grid;
     device = arena.device();
     derivatives = grid.derivatives(arena);
     nodes = grid.nodeCount();
@@ -71,7 +80,7 @@ final class FieldBuffer {
               Programs.compile(List.of(entry.getValue()), List.copyOf(terms.keySet()), List.of())));
     }
     fieldsSize = size;
-    read.stream().filter(derivative -> derivative.order() > 0).forEach(needed::add);
+    read.stream().filter(derivative -> !derivative.isValue()).forEach(needed::add);
     for (Derivative derivative : needed) {
       offsets.put(derivative, size);
       size = Math.addExact(size, nodes);
@@ -104,19 +113,25 @@ final class FieldBuffer {
     return Objects.requireNonNull(fields.get(field), field);
   }
 
+  /** The part of a state that holds one unknown. */
+  Matrix data(Unknown unknown, Matrix state) {
+    Part part = part(unknown.name());
+    return state.rows(part.offset(), part.layout().size());
+  }
+
   /** Where a derivative stands, for each of these nodes. */
   int[] places(Derivative derivative, int[] atNodes) {
     Part part = part(derivative.field());
     int[] places = new int[atNodes.length];
-    int offset = derivative.order() == 0 ? part.offset() : offset(derivative);
+    int offset = derivative.isValue() ? part.offset() : offset(derivative);
     for (int k = 0; k < places.length; k++) {
       places[k] =
-          offset + (derivative.order() == 0 ? part.layout().nodalData()[atNodes[k]] : atNodes[k]);
+          offset + (derivative.isValue() ? part.layout().nodalData()[atNodes[k]] : atNodes[k]);
     }
     return places;
   }
 
-  /** Fills the stack from a state. */
+  /** Fills the buffer from a state. */
   void load(Matrix state) {
     device.copy(state, vector.rows(0, stateSize));
     differentiateAll(false);
@@ -145,17 +160,20 @@ final class FieldBuffer {
   /** Any derivative of the loaded fields, at every node. */
   void differentiate(Derivative derivative, Matrix values) {
     Part part = part(derivative.field());
-    derivatives.apply(
-        part.space(),
-        derivative.x(),
-        derivative.y(),
-        vector.rows(part.offset(), part.layout().size()),
-        values);
+    Matrix data = vector.rows(part.offset(), part.layout().size());
+    if (derivative.operator() instanceof NamedOperator) {
+      device.multiply(
+          namedMatrices.computeIfAbsent(derivative, key -> matrix(key, true).on(arena)),
+          data,
+          values);
+    } else {
+      derivatives.apply(part.space(), derivative.index(), data, values);
+    }
   }
 
   /** The values at the nodes, out of a field's data. */
   void nodalValues(Space space, Matrix data, Matrix values) {
-    derivatives.apply(space, 0, 0, data, values);
+    derivatives.apply(space, MultiIndex.ZERO, data, values);
   }
 
   /** The map from the state to all fields, the defined ones included. */
@@ -176,8 +194,8 @@ final class FieldBuffer {
     return builder.build();
   }
 
-  /** The map from all fields to the stack, with empty rows for what only definitions read. */
-  SparseRows stackFromFields(boolean exact) {
+  /** The map from all fields to the buffer, with empty rows for what only definitions read. */
+  SparseRows bufferFromFields(boolean exact) {
     SparseRows.Builder builder = identity(fieldsSize, vector.rows(), fieldsSize);
     for (Derivative derivative : offsets.keySet()) {
       SparseRows matrix = read.contains(derivative) ? matrix(derivative, exact) : null;
@@ -202,8 +220,9 @@ final class FieldBuffer {
   }
 
   private SparseRows matrix(Derivative derivative, boolean exact) {
-    return derivatives.matrix(
-        part(derivative.field()).space(), derivative.x(), derivative.y(), exact);
+    return derivative.operator() instanceof NamedOperator named
+        ? named.definition().matrix(grid.nodes(), exact)
+        : derivatives.matrix(part(derivative.field()).space(), derivative.index(), exact);
   }
 
   private int offset(Derivative derivative) {

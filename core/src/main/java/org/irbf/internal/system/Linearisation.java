@@ -10,6 +10,7 @@ import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.device.Program;
 import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
@@ -25,19 +26,25 @@ final class Linearisation {
   /** 1 over the time step. */
   static final Symbol RATE = new Symbol("(rate)");
 
+  private static final List<Symbol> SCALARS =
+      List.of(Equations.FRACTION, RATE, Symbol.T, Equations.PARAMETER);
+
   /** The share of full upwinding that the preconditioner gets. */
   private static final double UPWINDING = 0.5;
 
-  /** The node spacings, as inputs of a program. */
-  private static final List<Derivative> SPACINGS =
-      List.of(Derivative.of("(hx)"), Derivative.of("(hy)"));
-
   private final List<Derivative> terms = new ArrayList<>();
   private final List<Expression> fixedParts;
-  private final Program program;
-  private final Program damping;
+  private final List<Expression> outputs = new ArrayList<>();
+  private final List<Expression> inputs = new ArrayList<>();
   private final int timeOrder;
   private final Set<String> evolving = new HashSet<>();
+
+  /** What its programs take besides vectors. */
+  record Scalars(double fraction, double rate, double time, double parameter) {
+    double[] values() {
+      return new double[] {fraction, rate, time, parameter};
+    }
+  }
 
   Linearisation(Expression equation) {
     // f_t becomes rate * (f - anchor), and f_tt becomes rate * (f_t - second anchor). From here on
@@ -46,7 +53,7 @@ final class Linearisation {
         equation.substitute(
             variable -> variable instanceof Derivative field ? stepped(field) : variable);
     int highest = 0;
-    List<Expression> outputs = new ArrayList<>(List.of(expression));
+    outputs.add(expression);
     for (Variable variable : expression.variables()) {
       if (variable instanceof Derivative field && field.t() == 0) {
         terms.add(field);
@@ -59,26 +66,16 @@ final class Linearisation {
     }
     timeOrder = highest;
     fixedParts = Programs.fixedParts(outputs);
-    List<Expression> inputs = new ArrayList<>(terms);
+    inputs.addAll(terms);
     terms.forEach(term -> inputs.add(term.dt()));
     if (timeOrder > 1) {
       terms.forEach(term -> inputs.add(term.dt().dt()));
     }
     inputs.addAll(fixedParts);
-    program =
-        Programs.compile(
-            outputs, inputs, List.of(Equations.FRACTION, RATE, Symbol.T, Equations.PARAMETER));
-    List<Expression> coefficients = new ArrayList<>(terms);
-    coefficients.addAll(SPACINGS);
-    damping = Programs.compile(terms.stream().map(this::damped).toList(), coefficients, List.of());
   }
 
   private static Expression stepped(Derivative field) {
-    return field.t() == 0
-        ? field
-        : RATE.times(
-            stepped(new Derivative(field.field(), field.x(), field.y(), field.t() - 1))
-                .minus(field));
+    return field.t() == 0 ? field : RATE.times(stepped(field.inTime(field.t() - 1)).minus(field));
   }
 
   /**
@@ -96,20 +93,30 @@ final class Linearisation {
    * for their coefficients.
    */
   private Expression damped(Derivative term) {
-    Derivative first = new Derivative(term.field(), term.x() / 2, term.y() / 2, 0);
-    if (term.order() != 2 || first.order() != 1 || !terms.contains(first)) {
+    int axis = term.index().lastAxis();
+    if (term.order() != 2 || term.index().isMixed() || !terms.contains(term.along(axis, -1))) {
       return term;
     }
-    Expression added = first.times(SPACINGS.get(first.y())).times(UPWINDING / 2);
+    Expression added = term.along(axis, -1).times(spacing(axis)).times(UPWINDING / 2);
     return term.apply(Operation.SIGN)
         .times(term.squared().plus(added.squared()).apply(Operation.SQRT));
   }
 
+  /** The node spacing along an axis, as an input of a program. */
+  private static Derivative spacing(int axis) {
+    return Derivative.of("(spacing " + axis + ")");
+  }
+
   /**
-   * Takes the derivatives by the terms and the two node spacings, and gives the preconditioner's.
+   * Takes the derivatives by the terms and the node spacing along each axis, and gives the
+   * preconditioner's.
    */
-  Program damping() {
-    return damping;
+  Program damping(int dimension) {
+    List<Expression> coefficients = new ArrayList<>(terms);
+    for (int axis = 0; axis < dimension; axis++) {
+      coefficients.add(spacing(axis));
+    }
+    return Programs.compile(terms.stream().map(this::damped).toList(), coefficients, List.of());
   }
 
   /** The fields that it differentiates in time. */
@@ -127,33 +134,38 @@ final class Linearisation {
    * anchors and the fixed parts. Gives the value, and its derivative by each term.
    */
   Program program() {
-    return program;
+    return Programs.compile(outputs, inputs, SCALARS);
+  }
+
+  /** Takes the same, and gives the value alone. */
+  Program valueProgram() {
+    return Programs.compile(outputs.subList(0, 1), inputs, SCALARS);
   }
 
   /** The fixed parts at these points, a vector each. */
-  List<Matrix> fixedParts(Arena arena, double[] x, double[] y) {
+  List<Matrix> fixedParts(Arena arena, Coordinates points) {
     if (fixedParts.isEmpty()) {
       return List.of();
     }
     Set<Variable> variables = new LinkedHashSet<>();
-    List<Matrix> outputs = new ArrayList<>();
+    List<Matrix> parts = new ArrayList<>();
     for (Expression part : fixedParts) {
       variables.addAll(part.variables());
-      outputs.add(arena.vector(x.length));
+      parts.add(arena.vector(points.size()));
     }
     try (Arena temporary = new Arena(arena.device())) {
-      List<Matrix> inputs = new ArrayList<>();
+      List<Matrix> values = new ArrayList<>();
       for (Variable variable : variables) {
-        inputs.add(temporary.vector(new PointFunction(variable).at(x, y)));
+        values.add(temporary.vector(new PointFunction(variable).at(points)));
       }
       arena
           .device()
           .evaluate(
               Programs.compile(fixedParts, List.copyOf(variables), List.of()),
               new double[0],
-              inputs,
-              outputs);
+              values,
+              parts);
     }
-    return outputs;
+    return parts;
   }
 }

@@ -15,6 +15,7 @@ import org.irbf.internal.device.Lu;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Program;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Programs;
@@ -64,7 +65,11 @@ public final class SourceSystem implements NonlinearSystem {
   private record State(Response response, Matrix value, Matrix anchor, Matrix change) {}
 
   private record Row(
-      Source source, Linearisation form, List<Matrix> inputs, List<Matrix> outputs) {}
+      Source source,
+      Linearisation form,
+      Program program,
+      List<Matrix> inputs,
+      List<Matrix> outputs) {}
 
   /** The fields that some sources depend on; none if the problem is linear. */
   public static List<Derivative> fieldsOf(List<Source> sources) {
@@ -72,7 +77,7 @@ public final class SourceSystem implements NonlinearSystem {
         .flatMap(source -> source.value().variables().stream())
         .filter(Derivative.class::isInstance)
         .map(Derivative.class::cast)
-        .map(field -> new Derivative(field.field(), field.x(), field.y(), 0))
+        .map(field -> field.inTime(0))
         .distinct()
         .toList();
   }
@@ -99,10 +104,10 @@ public final class SourceSystem implements NonlinearSystem {
       List<Matrix> inputs = new ArrayList<>();
       form.terms().forEach(term -> inputs.add(state(term).value()));
       form.terms().forEach(term -> inputs.add(state(term).anchor()));
-      inputs.addAll(form.fixedParts(arena, x, y));
-      List<Matrix> outputs =
-          form.program().outputs().stream().map(output -> arena.vector(nodes)).toList();
-      rows.add(new Row(source, form, inputs, outputs));
+      inputs.addAll(form.fixedParts(arena, Coordinates.of(x, y)));
+      Program program = form.program();
+      List<Matrix> outputs = program.outputs().stream().map(output -> arena.vector(nodes)).toList();
+      rows.add(new Row(source, form, program, inputs, outputs));
     }
     arena.own(this::release);
   }
@@ -152,9 +157,8 @@ public final class SourceSystem implements NonlinearSystem {
     for (int k = 0; k < rows.size(); k++) {
       Row row = rows.get(k);
       // A steady problem reads none of the later scalars, such as the time.
-      double[] scalars =
-          Arrays.copyOf(new double[] {fraction, rate}, row.form().program().scalars());
-      device.evaluate(row.form().program(), scalars, row.inputs(), row.outputs());
+      double[] scalars = Arrays.copyOf(new double[] {fraction, rate}, row.program().scalars());
+      device.evaluate(row.program(), scalars, row.inputs(), row.outputs());
       vectors.combine(1, part(k, x), -1, row.outputs().get(0), part(k, residual));
     }
   }

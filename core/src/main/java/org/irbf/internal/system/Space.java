@@ -1,30 +1,47 @@
 package org.irbf.internal.system;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a field is approximated.
  *
  * @param order the derivative that is expanded in the basis, and the highest that can be taken
- * @param endDerivatives how many normal derivatives on the walls are unknowns beside the nodal
- *     values; each takes one more condition on every wall
- * @param endDerivativesAlongY the same for the bottom and top of a tensor grid, where it may differ
+ * @param endDerivativesByAxis how many normal derivatives on the two walls of each axis are
+ *     unknowns beside the nodal values; each takes one more condition there. The last number holds
+ *     for all further axes.
  */
-public record Space(int order, int endDerivatives, int endDerivativesAlongY) {
+public record Space(int order, List<Integer> endDerivativesByAxis) {
   /** Nodal values alone, for a field with one condition on each wall. */
   public static final Space PLAIN = new Space(2, 0);
 
   /** Nodal values and wall slopes, for a field with two conditions on each wall. */
   public static final Space CLAMPED = new Space(2, 1);
 
-  /** With as many end derivatives on every wall. */
-  public Space(int order, int endDerivatives) {
-    this(order, endDerivatives, endDerivatives);
+  /** Drops repeats at the end of the list, so that equal spaces compare equal. */
+  public Space {
+    int length = endDerivativesByAxis.size();
+    while (length > 1
+        && endDerivativesByAxis.get(length - 1).equals(endDerivativesByAxis.get(length - 2))) {
+      length--;
+    }
+    endDerivativesByAxis = List.copyOf(endDerivativesByAxis.subList(0, length));
   }
 
-  /** The space of a line along y. */
-  public Space alongY() {
-    return new Space(order, endDerivativesAlongY);
+  /** With as many end derivatives on every wall. */
+  public Space(int order, int endDerivatives) {
+    this(order, List.of(endDerivatives));
+  }
+
+  /** The end derivatives along the first axis, which on a line or a cut grid are all there are. */
+  public int endDerivatives() {
+    return endDerivativesByAxis.get(0);
+  }
+
+  /** The space of a line along one axis. */
+  public Space along(int axis) {
+    int last = endDerivativesByAxis.size() - 1;
+    return last == 0 ? this : new Space(order, endDerivativesByAxis.get(Math.min(axis, last)));
   }
 
   // Written out, because the generated forms are slow until compiled and this is a busy key.
@@ -32,12 +49,11 @@ public record Space(int order, int endDerivatives, int endDerivativesAlongY) {
   public boolean equals(@Nullable Object other) {
     return other instanceof Space that
         && order == that.order
-        && endDerivatives == that.endDerivatives
-        && endDerivativesAlongY == that.endDerivativesAlongY;
+        && endDerivativesByAxis.equals(that.endDerivativesByAxis);
   }
 
   @Override
   public int hashCode() {
-    return 31 * order + endDerivatives;
+    return 31 * order + endDerivatives();
   }
 }

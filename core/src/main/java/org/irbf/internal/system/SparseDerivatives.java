@@ -6,6 +6,7 @@ import java.util.Map;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Sparse;
+import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.sparse.SparseRows;
 
 /** Derivatives that a discretisation has as matrices on the host, each built and uploaded once. */
@@ -18,7 +19,7 @@ public final class SparseDerivatives implements Discretisation.Derivatives {
   /** Builds the exact matrix of a derivative. */
   public interface Source {
     /** A row for each node, and a column for each datum. */
-    SparseRows matrix(Space space, int x, int y);
+    SparseRows matrix(Space space, MultiIndex index);
   }
 
   /** The preconditioner gets the exact matrices too, and so is a direct solver. */
@@ -28,14 +29,15 @@ public final class SparseDerivatives implements Discretisation.Derivatives {
   }
 
   @Override
-  public void apply(Space space, int x, int y, Matrix data, Matrix values) {
+  public void apply(Space space, MultiIndex index, Matrix data, Matrix values) {
     Sparse matrix =
-        uploaded.computeIfAbsent(List.of(space, x, y), key -> matrix(space, x, y, true).on(arena));
+        uploaded.computeIfAbsent(
+            List.of(space, index), key -> matrix(space, index, true).on(arena));
     arena.device().multiply(matrix, data, values);
   }
 
   @Override
-  public SparseRows matrix(Space space, int x, int y, boolean exact) {
-    return built.computeIfAbsent(List.of(space, x, y), key -> source.matrix(space, x, y));
+  public SparseRows matrix(Space space, MultiIndex index, boolean exact) {
+    return built.computeIfAbsent(List.of(space, index), key -> source.matrix(space, index));
   }
 }

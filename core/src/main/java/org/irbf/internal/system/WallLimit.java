@@ -7,7 +7,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.outline.Vector2;
-import org.irbf.result.Mesh;
 
 /**
  * The limit of a field's interior equation on a straight wall where it is singular. On the axis x =
@@ -19,12 +18,12 @@ import org.irbf.result.Mesh;
  */
 public record WallLimit(String field, Vector2 from, Vector2 to, double reach, Expression equation) {
   /** An unknown's rows, with the limit in those of its interior equation that lie on the wall. */
-  List<Collocation> applyTo(Unknown unknown, List<Collocation> rows, Mesh mesh) {
+  List<Collocation> applyTo(Unknown unknown, List<Collocation> rows, Discretisation grid) {
     if (!unknown.name().equals(field)) {
       return rows;
     }
-    double[] x = mesh.x();
-    double[] y = mesh.y();
+    double[] x = grid.mesh().x();
+    double[] y = grid.mesh().y();
     IntPredicate onWall =
         node -> {
           Vector2 point = new Vector2(x[node], y[node]);
@@ -41,8 +40,8 @@ public record WallLimit(String field, Vector2 from, Vector2 to, double reach, Ex
         changed.add(part(row, row.expression(), onWall.negate()));
       }
       List<Collocation> limit = List.of(part(row, equation, onWall));
-      boolean propped = !row.expression().equals(unknown.interior());
-      changed.addAll(propped ? PreconditionerTerm.added(unknown, limit) : limit);
+      boolean hasTerm = !row.expression().equals(unknown.interior());
+      changed.addAll(hasTerm ? PreconditionerTerm.added(grid, unknown, limit) : limit);
     }
     return changed;
   }

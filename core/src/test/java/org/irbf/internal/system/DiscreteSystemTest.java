@@ -48,7 +48,7 @@ class DiscreteSystemTest {
     Expression zero = Expression.of(0);
     Map<String, List<Expression>> wallsOfA = new HashMap<>();
     Map<String, List<Expression>> wallsOfB = new HashMap<>();
-    for (Side side : Side.values()) {
+    for (Side side : Side.of(2)) {
       wallsOfA.put(
           side.wall(),
           List.of(a.minus(Symbol.X.times(Symbol.Y)), side.normal(a).minus(b.times(0.1))));

@@ -29,7 +29,7 @@ class MixedPrecisionTest {
   private static double errorOfFactors(double shift, LinearSolver solver) {
     Derivative u = Derivative.of("u");
     Map<String, List<Expression>> walls = new HashMap<>();
-    for (Side side : Side.values()) {
+    for (Side side : Side.of(2)) {
       walls.put(side.wall(), List.of(side.normal(u)));
     }
     Equations equations =

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
 import org.irbf.convection.Convection;
@@ -123,8 +122,7 @@ class SolveTest {
     Derivative psi = Derivative.of("psi");
     Derivative omega = Derivative.of("omega");
     Map<String, List<Expression>> walls = new HashMap<>();
-    Stream.of(Side.values())
-        .forEach(wall -> walls.put(wall.wall(), List.of(psi, wall.normal(psi))));
+    Side.of(2).stream().forEach(wall -> walls.put(wall.wall(), List.of(psi, wall.normal(psi))));
     Expression transport =
         psi.dy().times(omega.dx()).minus(psi.dx().times(omega.dy())).minus(omega.laplacian());
     Unknown unknown =

@@ -14,6 +14,7 @@ import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.expression.PointFunction;
 
 /** Finds where the conditions of two walls of a rectangle contradict each other. */
@@ -63,7 +64,7 @@ final class Corners {
     }
     Derivative a = Terms.of(first).get(0);
     Derivative b = Terms.of(second).get(0);
-    Derivative mixed = new Derivative(a.field(), a.x(), b.y(), 0);
+    Derivative mixed = Derivative.of(a.field(), MultiIndex.of(a.x(), b.y()));
     boolean opaque =
         Stream.of(first, second)
             .flatMap(one -> one.variables().stream())

@@ -201,9 +201,7 @@ final class Fluxes {
   /** A term with one derivative fewer, times the normal's component along that derivative. */
   private Expression lowered(Derivative term) {
     boolean alongX = term.x() > 0;
-    Derivative lower =
-        new Derivative(
-            term.field(), term.x() - (alongX ? 1 : 0), term.y() - (alongX ? 0 : 1), term.t());
+    Derivative lower = term.along(alongX ? 0 : 1, -1);
     return domain instanceof Interval
         ? lower
         : lower.times(alongX ? Points.NORMAL_X : Points.NORMAL_Y);

@@ -105,8 +105,9 @@ record Roles(
       roles.spaces.add(
           new Space(
               order,
-              Math.max(most - 1, slopes && roles.hasSlope(k, true) ? 1 : 0),
-              Math.max(most - 1, slopes && roles.hasSlope(k, false) ? 1 : 0)));
+              List.of(
+                  Math.max(most - 1, slopes && roles.hasSlope(k, true) ? 1 : 0),
+                  Math.max(most - 1, slopes && roles.hasSlope(k, false) ? 1 : 0))));
       roles.equations.add(system.equations().get(pairs[k]));
     }
     return roles;

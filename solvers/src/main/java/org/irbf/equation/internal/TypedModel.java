@@ -110,8 +110,8 @@ final class TypedModel implements Model {
           .forEach(
               (wall, own) -> {
                 List<Expression> rows = new ArrayList<>(own.stream().map(homotopy::of).toList());
-                boolean level = system.hasSides() && !Side.named(wall).isVertical();
-                if (nodal && rows.size() <= (level ? space.alongY() : space).endDerivatives()) {
+                int axis = system.hasSides() ? Side.named(wall).axis() : 0;
+                if (nodal && rows.size() <= space.along(axis).endDerivatives()) {
                   // The schemes know the interior equation on a wall by its being the same object.
                   Expression equation = roles.onWall(system.fields(), field, wall);
                   rows.add(
@@ -185,7 +185,7 @@ final class TypedModel implements Model {
         for (String wall : system.walls()) {
           survey.measure(
               name + "_slope_" + wall,
-              survey.grid().wallMean(wall, slopes),
+              slopes[Side.named(wall) == Side.LEFT ? 0 : slopes.length - 1],
               scale,
               Measurement.Role.OTHER);
         }

@@ -10,6 +10,7 @@ import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Generic;
+import org.irbf.internal.expression.MultiIndex;
 
 /**
  * What is known to hold between the fields' derivatives on a straight wall. It tells whether one
@@ -43,17 +44,14 @@ final class WallRelations {
   /** A term's value, if a relation gives it outright, or else the term. With u goes u_y and u_t. */
   Expression valueOf(Derivative term) {
     int across = wall.across(term);
-    Derivative base =
-        new Derivative(term.field(), (1 - wall.direction()) * across, wall.direction() * across, 0);
+    Derivative base = Derivative.of(term.field(), MultiIndex.along(wall.direction(), across));
     Expression value = values.get(base);
     if (value == null
         || (!term.equals(base)
             && value.variables().stream().anyMatch(DataFunction.class::isInstance))) {
       return term;
     }
-    return Terms.at(
-        new Derivative(term.field(), term.x() - base.x(), term.y() - base.y(), term.t()),
-        Map.of(term.field(), value));
+    return Terms.at(term.along(wall.direction(), -across), Map.of(term.field(), value));
   }
 
   /** Whether a relation is independent of those so far. */

@@ -389,7 +389,7 @@ public final class Momentum {
         headGradient(load, Expression.of(1), parameters.isTimed() ? PSI.dt() : Expression.of(0));
     double[] head =
         survey
-            .grid()
+            .plane()
             .potential(
                 survey.values(survey.smoothed(gradient.get(0))),
                 survey.values(survey.smoothed(gradient.get(1))));

@@ -11,7 +11,7 @@ import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.WallValues;
 import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Vector2;
-import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.PlaneIntegrals;
 
 /**
  * What the fluid does to the walls. With n out of the fluid and s along the wall, the force on each
@@ -90,10 +90,10 @@ final class WallLoads {
       double smallest,
       Measurement.Role role) {
     Vector2 centre = loop.centroid();
-    Optional<Discretisation.Balance> balance =
+    Optional<PlaneIntegrals.WallBalance> balance =
         closed
             ? survey
-                .grid()
+                .plane()
                 .balance(
                     name,
                     region.walls().stream()
@@ -120,7 +120,7 @@ final class WallLoads {
    */
   private double work(
       PostProcessor survey,
-      Optional<Discretisation.Balance> balance,
+      Optional<PlaneIntegrals.WallBalance> balance,
       Expression moveX,
       Expression moveY) {
     Expression carried = flow.inertia().times(moveX.times(flow.u()).plus(moveY.times(flow.v())));

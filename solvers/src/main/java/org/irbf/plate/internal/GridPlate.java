@@ -19,6 +19,7 @@ import org.irbf.internal.discretisation.integral.LinearScheme;
 import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.discretisation.tensor.TensorGrid;
 import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.line.LineOperator;
@@ -161,7 +162,7 @@ public abstract class GridPlate implements LinearScheme {
       Arena arena, Function<Side, Plate.Wall> walls, Predicate<Side> wanted, int times) {
     int height = count(0) + 2;
     double[] data = new double[height * (count(1) + 2)];
-    for (Side side : Arrays.stream(Side.values()).filter(wanted).toList()) {
+    for (Side side : Side.of(2).stream().filter(wanted).toList()) {
       Plate.Wall wall = walls.apply(side);
       int along = side.isVertical() ? 1 : 0;
       Points points =
@@ -170,7 +171,7 @@ public abstract class GridPlate implements LinearScheme {
                   .mapToObj(at -> side.point(box, at))
                   .map(at -> new Vector2(at.x(), at.y()))
                   .toList());
-      Derivative like = new Derivative("", times * (1 - along), times * along, 0);
+      Derivative like = Derivative.of("", MultiIndex.along(along, times));
       double[] values = points.finiteValues(Plate.derivative(wall.value(), like), wall.valueKey());
       double[] slopes =
           wall.hasSlope()

@@ -46,7 +46,7 @@ record PlateEquations(Plate plate, Optional<ControlVolume> volume) implements Mo
                             ? Expression.of(0)
                             : v));
     boolean smooth = true;
-    for (Side side : Side.values()) {
+    for (Side side : Side.of(2)) {
       Plate.Wall wall = plate.wall(side);
       for (Expression datum : List.of(wall.value(), wall.second())) {
         smooth &= TensorGrids.isSmooth(side.trace(box, datum), side.start(box), side.end(box));

@@ -44,7 +44,7 @@ final class ExplicitRule extends OneStepRule {
   @Override
   boolean findSlope(double time) {
     setTime(time);
-    system.evaluate(trial, slope);
+    system.residual(trial, slope);
     vectors.scale(-1, slope, slope);
     return Double.isFinite(vectors.norm(slope));
   }

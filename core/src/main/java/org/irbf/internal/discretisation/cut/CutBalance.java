@@ -9,7 +9,7 @@ import org.irbf.internal.line.Lattice;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Totals;
 import org.irbf.internal.outline.Vector2;
-import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.PlaneIntegrals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * grad(share) + share div(F). The share is bilinear in each cell, and level near those walls, so
  * that F is not needed where it is least accurate.
  */
-final class CutBalance implements Discretisation.Balance {
+final class CutBalance implements PlaneIntegrals.WallBalance {
   /** The share is 1 / 2 at this part of the way from the other walls, and rises at this rate. */
   private static final double MIDDLE = 0.56;
 
@@ -42,7 +42,7 @@ final class CutBalance implements Discretisation.Balance {
   }
 
   /** None if the wall comes within a cell or two of one of the others. */
-  static Optional<Discretisation.Balance> of(
+  static Optional<PlaneIntegrals.WallBalance> of(
       CutNodes nodes, CutInterpolant interpolant, String wall, Set<String> others) {
     int[] fromWall = distances(nodes, Set.of(wall));
     int[] fromOthers = distances(nodes, others);

@@ -1,7 +1,9 @@
 package org.irbf.internal.discretisation.cut;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.irbf.internal.expression.NamedOperator;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.sparse.NestedDissection;
 import org.irbf.internal.sparse.SparseRows;
@@ -15,12 +17,6 @@ import org.irbf.internal.system.Layout;
 record CutData(CutNodes nodes, boolean sloped) {
   /** The most islands that a field can have. */
   static final int ISLANDS = 7;
-
-  /**
-   * A derivative of this order along x, which no scheme has, reads constants; see {@link
-   * #constants}.
-   */
-  static final int CONSTANT = 98;
 
   int size() {
     return sloped ? island(ISLANDS) : nodes.size();
@@ -45,7 +41,11 @@ record CutData(CutNodes nodes, boolean sloped) {
   /**
    * For 0, gives each wall node of a hole its constant; for k, each outer one that of island k - 1.
    */
-  SparseRows constants(int which) {
+  NamedOperator wallConstant(int which) {
+    return new NamedOperator("wall constant " + which, (points, exact) -> constants(which));
+  }
+
+  private SparseRows constants(int which) {
     SparseRows.Builder builder = new SparseRows.Builder(size(), nodes.size(), 0);
     for (int node = 0; node < nodes.size(); node++) {
       if (!nodes.isInner(node) && (nodes.contact(node).loop() == 0) == (which > 0)) {
@@ -60,16 +60,15 @@ record CutData(CutNodes nodes, boolean sloped) {
     Layout layout =
         new Layout(
             IntStream.range(0, nodes.size()).toArray(),
-            new int[size()],
-            new int[size()],
+            List.of(new int[size()], new int[size()]),
             new double[size()]);
-    Arrays.fill(layout.placeX(), NestedDissection.EVERYWHERE);
+    Arrays.fill(layout.places().get(0), NestedDissection.EVERYWHERE);
     Arrays.fill(layout.lengths(), 1);
     for (int datum = 0; datum < Math.min(size(), constant(1)); datum++) {
       Vector2 index =
           nodes.index(datum < nodes.size() ? datum : datum - nodes.size() + nodes.inner());
-      layout.placeX()[datum] = (int) Math.round(index.x());
-      layout.placeY()[datum] = (int) Math.round(index.y());
+      layout.places().get(0)[datum] = (int) Math.round(index.x());
+      layout.places().get(1)[datum] = (int) Math.round(index.y());
       if (datum >= nodes.size()) {
         Vector2 cell = nodes.lines().cell(index);
         layout.lengths()[datum] = Math.min(cell.x(), cell.y());

@@ -7,21 +7,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.irbf.internal.analysis.Balance;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.feature.Zones;
 import org.irbf.internal.line.Alternation;
+import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.internal.system.Collocation;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Layout;
+import org.irbf.internal.system.PlaneIntegrals;
 import org.irbf.internal.system.PreconditionerTerm;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.SparseDerivatives;
@@ -32,7 +33,7 @@ import org.irbf.result.Mesh;
 /**
  * Nodes where the lines of a Cartesian grid cross inside a region, and where they meet its walls.
  */
-final class CutGrid implements Discretisation {
+final class CutGrid implements Discretisation, PlaneIntegrals {
   /** A shorter line says nothing of a field's alternation. */
   private static final int SHORTEST_LINE = 9;
 
@@ -44,7 +45,8 @@ final class CutGrid implements Discretisation {
   private final Map<String, List<WallRun>> runs;
   private final Map<Boolean, Layout> layouts = new HashMap<>();
   private final Map<Integer, Circuit> circuits = new HashMap<>();
-  private final Map<Map.Entry<String, Set<String>>, Optional<Balance>> balances = new HashMap<>();
+  private final Map<Map.Entry<String, Set<String>>, Optional<WallBalance>> balances =
+      new HashMap<>();
   private final int order;
   private final double width;
   private final boolean direct;
@@ -92,7 +94,7 @@ final class CutGrid implements Discretisation {
   @Override
   public List<Collocation> collocate(Unknown unknown, boolean mixed) {
     return PreconditionerTerm.added(
-        unknown, CutRows.of(dataOf(unknown.space()), unknown, paths, this::circuit));
+        this, unknown, CutRows.of(dataOf(unknown.space()), unknown, paths, this::circuit));
   }
 
   private synchronized Circuit circuit(int loop) {
@@ -100,7 +102,7 @@ final class CutGrid implements Discretisation {
   }
 
   @Override
-  public synchronized Optional<Balance> balance(String wall, Set<String> others) {
+  public synchronized Optional<WallBalance> balance(String wall, Set<String> others) {
     return balances.computeIfAbsent(
         Map.entry(wall, others), key -> CutBalance.of(nodes, interpolant, wall, others));
   }
@@ -111,27 +113,26 @@ final class CutGrid implements Discretisation {
     CutOperators rough = new CutOperators(nodes, patches, 2, width);
     Derivatives exact =
         new SparseDerivatives(
-            arena,
-            (space, x, y) ->
-                x == CutData.CONSTANT
-                    ? dataOf(space).constants(y)
-                    : scheme.matrix(dataOf(space), x, y));
-    Derivatives both =
-        new Derivatives() {
-          @Override
-          public void apply(Space space, int x, int y, Matrix data, Matrix values) {
-            exact.apply(space, x, y, data, values);
-          }
+            arena, (space, index) -> scheme.matrix(dataOf(space), index.get(0), index.get(1)));
+    return new Derivatives() {
+      @Override
+      public void apply(Space space, MultiIndex index, Matrix data, Matrix values) {
+        exact.apply(space, index, data, values);
+      }
 
-          /** Low-order differences precondition a first-order system badly. */
-          @Override
-          public SparseRows matrix(Space space, int x, int y, boolean own) {
-            return own || direct || x == CutData.CONSTANT || space.order() < 2
-                ? exact.matrix(space, x, y, true)
-                : rough.matrix(dataOf(space), x, y);
-          }
-        };
-    return PreconditionerTerm.among(both, this, arena, nodes.outline().size());
+      /** Low-order differences precondition a first-order system badly. */
+      @Override
+      public SparseRows matrix(Space space, MultiIndex index, boolean own) {
+        return own || direct || space.order() < 2
+            ? exact.matrix(space, index, true)
+            : rough.matrix(dataOf(space), index.get(0), index.get(1));
+      }
+    };
+  }
+
+  @Override
+  public Optional<PlaneIntegrals> plane() {
+    return Optional.of(this);
   }
 
   @Override
@@ -180,14 +181,15 @@ final class CutGrid implements Discretisation {
   }
 
   @Override
-  public double[] interpolate(double[] values, double[] x, double[] y, boolean local) {
-    return interpolant.of(values).sample(x, y);
+  public double[] interpolate(double[] values, Lattice points, boolean local) {
+    return interpolant.of(values).sample(points.x(), points.y());
   }
 
   @Override
-  public BinaryOperator<double[]> sampler(
+  public Function<Lattice, double[]> sampler(
       Derivative part, Function<Derivative, double[]> nodal, boolean local) {
-    return interpolant.of(nodal.apply(part))::sample;
+    CutInterpolant.Of field = interpolant.of(nodal.apply(part));
+    return points -> field.sample(points.x(), points.y());
   }
 
   /** With no other walls to fall towards, a wall's share is 1 everywhere. */

@@ -63,10 +63,10 @@ final class CutRows {
       nodes.pairs().stream().mapToInt(InterfaceNodes.Pair::first).toArray(),
       nodes.pairs().stream().mapToInt(InterfaceNodes.Pair::second).toArray()
     };
-    Map<Vector2, Vector2> normals = new HashMap<>();
+    Map<Integer, Vector2> normals = new HashMap<>();
     for (InterfaceNodes.Pair pair : nodes.pairs()) {
-      normals.put(nodes.point(pair.first()), pair.normal());
-      normals.put(nodes.point(pair.second()), pair.normal());
+      normals.put(pair.first(), pair.normal());
+      normals.put(pair.second(), pair.normal());
     }
     for (int k = 0; k < unknown.continuous().size() && !normals.isEmpty(); k++) {
       Expression quantity =
@@ -81,7 +81,7 @@ final class CutRows {
 
   private void addWalls() {
     Map<String, List<Integer>> byWall = new TreeMap<>();
-    Map<Vector2, Vector2> normals = new HashMap<>();
+    Map<Integer, Vector2> normals = new HashMap<>();
     for (int node = nodes.inner(); nodes.isWall(node); node++) {
       Contact contact = nodes.contact(node);
       if (contact.isCorner()) {
@@ -92,7 +92,7 @@ final class CutRows {
         }
       } else {
         byWall.computeIfAbsent(contact.place().piece().wall(), wall -> new ArrayList<>()).add(node);
-        normals.put(contact.point(), contact.normal());
+        normals.put(node, contact.normal());
       }
     }
 
@@ -135,7 +135,7 @@ final class CutRows {
   }
 
   private Expression constant(int which) {
-    return new Derivative(unknown.name(), CutData.CONSTANT, which, 0);
+    return data.wallConstant(which).of(unknown.name());
   }
 
   private void addFloating(Unknown.Floating floating, Paths paths, IntFunction<Circuit> circuits) {
@@ -157,24 +157,18 @@ final class CutRows {
       }
       int from = paths.nearestEnd(island.from());
       int to = paths.nearestEnd(island.to());
-      Expression sign =
-          new DataFunction(
-              (x, y) ->
-                  new Vector2(x, y).equals(nodes.point(to))
-                      ? 1
-                      : new Vector2(x, y).equals(nodes.point(from)) ? -1 : 0);
+      Expression sign = DataFunction.atNodes(node -> node == to ? 1 : node == from ? -1 : 0);
       addIntegral(floating, paths.between(from, to), sign.times(island.atEnds()), datum);
     }
   }
 
   private void addIntegral(
       Unknown.Floating floating, Map<Integer, Vector2> steps, Expression more, int datum) {
-    Map<Vector2, Vector2> byPoint = new HashMap<>();
-    steps.forEach((node, step) -> byPoint.put(nodes.point(node), step));
+
     add(
-        Conditions.component(byPoint, 0)
+        Conditions.component(steps, 0)
             .times(floating.alongX())
-            .plus(Conditions.component(byPoint, 1).times(floating.alongY()))
+            .plus(Conditions.component(steps, 1).times(floating.alongY()))
             .plus(more),
         steps.keySet().stream().mapToInt(Integer::intValue).toArray(),
         node -> datum);

@@ -115,7 +115,7 @@ public final class Volume {
                   v ->
                       v instanceof Derivative chi && !AT_TARGET.contains(v)
                           ? chi.field().equals(source)
-                              ? new Derivative("", chi.x(), chi.y(), 0)
+                              ? Derivative.of("", chi.index())
                               : Expression.of(0)
                           : v);
           if (part.is(0)) {

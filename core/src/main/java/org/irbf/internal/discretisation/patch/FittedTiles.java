@@ -177,7 +177,7 @@ public final class FittedTiles implements GridSequence<Boolean> {
     @Override
     public double[] sample(double[] x, double[] y) {
       Lattice lattice = new Lattice(x, y);
-      return masked(grid.interpolate(nodal, x, y, false), lattice.allX(), lattice.allY());
+      return masked(grid.interpolate(nodal, lattice, false), lattice.allX(), lattice.allY());
     }
 
     private double[] masked(double[] values, double[] x, double[] y) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Collocation;
@@ -149,9 +148,8 @@ final class PatchRows {
     Edge second = edges.get(1);
     return Conditions.merged(
         unknown.name(),
-        first.condition(),
-        second.condition(),
-        first.normal().plus(second.normal()));
+        List.of(first.condition(), second.condition()),
+        first.normal().plus(second.normal())::along);
   }
 
   /** Where both walls give the value, each slope is that of the values along its wall. */
@@ -161,10 +159,7 @@ final class PatchRows {
       add(merged(edges), node, data[0]);
       for (Edge edge : edges) {
         int along = 1 - edge.direction();
-        add(
-            new Derivative(unknown.name(), Patchwork.SLOPE_TIE + along, 0, 0),
-            edge.node(),
-            data[1 + along]);
+        add(grid.slopeMismatch(along).of(unknown.name()), edge.node(), data[1 + along]);
       }
     } else {
       add(unknown.interior(), node, data[0]);

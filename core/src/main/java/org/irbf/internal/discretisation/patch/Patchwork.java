@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
+import org.irbf.internal.expression.NamedOperator;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Lattice;
@@ -30,9 +31,6 @@ import org.irbf.result.Mesh;
  * nested dissection eliminates the tiles first, side by side, and then solves for the interfaces.
  */
 final class Patchwork implements Discretisation, Mesh {
-  /** This plus a direction: the slope datum along it, less the slope of the nodal values alone. */
-  static final int SLOPE_TIE = 50;
-
   private final Tiling tiling;
   private final Basis basis;
   private final int[] counts;
@@ -40,6 +38,11 @@ final class Patchwork implements Discretisation, Mesh {
   private final List<Interpolation> interpolations = new ArrayList<>();
   private final Map<Long, Integer> numbers = new HashMap<>();
   private final List<int[]> sites = new ArrayList<>();
+
+  /**
+   * Along x and y from values alone, and then with the slopes. They are made with the derivatives.
+   */
+  private List<LineOperator> operators = List.of();
 
   Patchwork(Tiling tiling, Basis basis, double stretch, int countX, int countY) {
     this.tiling = tiling;
@@ -179,8 +182,7 @@ final class Patchwork implements Discretisation, Mesh {
     Layout layout =
         new Layout(
             new int[nodeCount()],
-            new int[sites.size()],
-            new int[sites.size()],
+            List.of(new int[sites.size()], new int[sites.size()]),
             new double[sites.size()]);
     Arrays.setAll(
         layout.nodalData(), node -> datum(tileOf(node), indexOf(0, node), indexOf(1, node)));
@@ -188,8 +190,8 @@ final class Patchwork implements Discretisation, Mesh {
       int[] site = sites.get(datum);
       Tiling.Tile tile = tiling.tiles().get(site[0]);
       // What lies on a side between two tiles has the place of the lower one.
-      layout.placeX()[datum] = Math.max(0, tile.column() - (site[1] <= 0 ? 1 : 0));
-      layout.placeY()[datum] = Math.max(0, tile.row() - (site[2] <= 0 ? 1 : 0));
+      layout.places().get(0)[datum] = Math.max(0, tile.column() - (site[1] <= 0 ? 1 : 0));
+      layout.places().get(1)[datum] = Math.max(0, tile.row() - (site[2] <= 0 ? 1 : 0));
       int across = isNode(0, site[1]) ? 1 : 0;
       layout.lengths()[datum] =
           isNode(0, site[1]) && isNode(1, site[2]) ? 1 : unit[across][1] * length(across, site[0]);
@@ -204,24 +206,37 @@ final class Patchwork implements Discretisation, Mesh {
 
   @Override
   public Derivatives derivatives(Arena arena) {
-    List<LineOperator> operators = new ArrayList<>();
-    for (int k = 0; k < 4; k++) {
-      operators.add(LineOperator.atNodes(arena.device(), basis, 2, new Line(unit[k % 2], k / 2)));
-    }
-    return new SparseDerivatives(arena, (space, x, y) -> matrix(operators, x, y));
+    operators =
+        IntStream.range(0, 4)
+            .mapToObj(
+                k -> LineOperator.atNodes(arena.device(), basis, 2, new Line(unit[k % 2], k / 2)))
+            .toList();
+    return new SparseDerivatives(arena, (space, index) -> matrix(index.get(0), index.get(1)));
   }
 
-  /** The operators are those along x and y from values alone, and then with the slopes. */
-  private SparseRows matrix(List<LineOperator> operators, int x, int y) {
+  /**
+   * At the corners of tiles: the slope datum along a direction, less the slope of the nodal values.
+   */
+  NamedOperator slopeMismatch(int direction) {
+    return new NamedOperator(
+        "slope mismatch " + direction,
+        (points, exact) -> {
+          SparseRows.Builder builder = new SparseRows.Builder(sites.size(), nodeCount(), 0);
+          for (int node = 0; node < nodeCount(); node++) {
+            if (indexOf(0, node) % last(0) == 0 && indexOf(1, node) % last(1) == 0) {
+              add(builder, node, 1, operators.subList(2, 4), 1 - direction, direction);
+              add(builder, node, -1, operators.subList(0, 2), 1 - direction, direction);
+            }
+            builder.endRow();
+          }
+          return builder.build();
+        });
+  }
+
+  private SparseRows matrix(int x, int y) {
     SparseRows.Builder builder = new SparseRows.Builder(sites.size(), nodeCount(), nodeCount());
     for (int node = 0; node < nodeCount(); node++) {
-      if (x >= SLOPE_TIE) {
-        int direction = x - SLOPE_TIE;
-        if (indexOf(0, node) % last(0) == 0 && indexOf(1, node) % last(1) == 0) {
-          add(builder, node, 1, operators.subList(2, 4), 1 - direction, direction);
-          add(builder, node, -1, operators.subList(0, 2), 1 - direction, direction);
-        }
-      } else if (x > 0 && y > 0) {
+      if (x > 0 && y > 0) {
         // No datum is a slope in both directions, so each ordering uses the slopes in one.
         add(builder, node, 0.5, List.of(operators.get(2), operators.get(1)), x, y);
         add(builder, node, 0.5, List.of(operators.get(0), operators.get(3)), x, y);
@@ -234,14 +249,9 @@ final class Patchwork implements Discretisation, Mesh {
   }
 
   private void add(
-      SparseRows.Builder builder,
-      int node,
-      double factor,
-      List<LineOperator> operators,
-      int x,
-      int y) {
-    Stencil down = stencil(operators.get(0), 0, node, x);
-    Stencil across = stencil(operators.get(1), 1, node, y);
+      SparseRows.Builder builder, int node, double factor, List<LineOperator> pair, int x, int y) {
+    Stencil down = stencil(pair.get(0), 0, node, x);
+    Stencil across = stencil(pair.get(1), 1, node, y);
     for (int j = 0; j < across.weights().length; j++) {
       for (int i = 0; i < down.weights().length; i++) {
         double weight = factor * down.weights()[i] * across.weights()[j];
@@ -309,7 +319,9 @@ final class Patchwork implements Discretisation, Mesh {
   }
 
   @Override
-  public double[] interpolate(double[] values, double[] x, double[] y, boolean local) {
+  public double[] interpolate(double[] values, Lattice points, boolean local) {
+    double[] x = points.x();
+    double[] y = points.y();
     double[] result = new double[x.length * y.length];
     Stencil[] downs = new Stencil[x.length];
     int[] columns = new int[x.length];

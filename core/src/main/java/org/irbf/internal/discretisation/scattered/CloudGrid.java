@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
+import org.irbf.internal.line.Lattice;
 import org.irbf.internal.local.ScatteredValues;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.sparse.SparseRows;
@@ -80,8 +80,7 @@ final class CloudGrid implements Discretisation {
     Arrays.setAll(lengths, datum -> datum < nodeCount() ? 1 : cloud.cell().length());
     return new Layout(
         IntStream.range(0, nodeCount()).toArray(),
-        places(cloud.x(), lengths.length),
-        places(cloud.y(), lengths.length),
+        List.of(places(cloud.x(), lengths.length), places(cloud.y(), lengths.length)),
         lengths);
   }
 
@@ -102,7 +101,7 @@ final class CloudGrid implements Discretisation {
     List<Collocation> rows =
         new ArrayList<>(List.of(new Collocation(unknown.interior(), inside, inside)));
     Map<String, List<Integer>> byWall = new TreeMap<>();
-    Map<Vector2, Vector2> normals = new HashMap<>();
+    Map<Integer, Vector2> normals = new HashMap<>();
     contactsByNode.forEach(
         (node, own) -> {
           if (own.size() == 1) {
@@ -110,7 +109,7 @@ final class CloudGrid implements Discretisation {
                 .computeIfAbsent(
                     contact(own.get(0)).place().piece().wall(), wall -> new ArrayList<>())
                 .add(own.get(0));
-            normals.put(cloud.point(node), contact(own.get(0)).normal());
+            normals.put(node, contact(own.get(0)).normal());
           } else {
             addJoint(unknown, node, own, rows);
           }
@@ -128,7 +127,7 @@ final class CloudGrid implements Discretisation {
                         : own.stream().mapToInt(index -> nodeCount() + index).toArray()));
           }
         });
-    return PreconditionerTerm.added(unknown, rows);
+    return PreconditionerTerm.added(this, unknown, rows);
   }
 
   private void addJoint(Unknown unknown, int node, List<Integer> own, List<Collocation> rows) {
@@ -154,11 +153,8 @@ final class CloudGrid implements Discretisation {
   @Override
   public Derivatives derivatives(Arena arena) {
     CloudOperators operators = scheme.apply(arena.device());
-    return PreconditionerTerm.among(
-        new SparseDerivatives(arena, (space, x, y) -> matrix(operators, space, x, y)),
-        this,
-        arena,
-        cloud.outline().size());
+    return new SparseDerivatives(
+        arena, (space, index) -> matrix(operators, space, index.get(0), index.get(1)));
   }
 
   private SparseRows matrix(CloudOperators operators, Space space, int x, int y) {
@@ -246,15 +242,15 @@ final class CloudGrid implements Discretisation {
   }
 
   @Override
-  public double[] interpolate(double[] values, double[] x, double[] y, boolean local) {
-    return sample(cloud.between(values), x, y);
+  public double[] interpolate(double[] values, Lattice points, boolean local) {
+    return sample(cloud.between(values), points.x(), points.y());
   }
 
   @Override
-  public BinaryOperator<double[]> sampler(
+  public Function<Lattice, double[]> sampler(
       Derivative part, Function<Derivative, double[]> nodal, boolean local) {
     ScatteredValues fits = cloud.between(nodal.apply(part));
-    return (x, y) -> sample(fits, x, y);
+    return points -> sample(fits, points.x(), points.y());
   }
 
   private double[] sample(ScatteredValues fits, double[] x, double[] y) {

@@ -1,6 +1,7 @@
 package org.irbf.internal.discretisation.tensor;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.line.Periodic;
@@ -8,27 +9,46 @@ import org.irbf.internal.line.Stencil;
 import org.irbf.internal.system.Space;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes in one direction, with their interpolation and quadrature. */
+/** The nodes in one direction, bounded or periodic, with their interpolation and quadrature. */
 final class Axis {
-  private final NodeDistribution spread;
+  private final NodeDistribution distribution;
   private final double[] nodes;
   private final double[] mapped;
   private final AxisPieces pieces;
   private Stencil @Nullable [] knownIntervals;
 
   /** If it is periodic, its last node repeats the first and has no datum of its own. */
-  Axis(NodeDistribution spread, int count) {
-    this.spread = spread;
-    pieces = new AxisPieces(spread, count);
-    nodes = spread.mapping().x(pieces.nodes(), spread.start(), spread.end());
+  Axis(NodeDistribution distribution, int count) {
+    this.distribution = distribution;
+    pieces = new AxisPieces(distribution, count);
+    nodes = distribution.mapping().x(pieces.nodes(), distribution.start(), distribution.end());
     mapped = pieces.nodes().clone();
     // The nodes of an interface lie a hair to each side of it, where the data have one value.
     for (int node : interfaces()) {
       for (int side = 0; side < 2; side++) {
-        nodes[node + side] += (2 * side - 1) * spread.partition().hair();
-        mapped[node + side] = spread.mapping().z(nodes[node + side]);
+        nodes[node + side] += (2 * side - 1) * distribution.partition().hair();
+        mapped[node + side] = distribution.mapping().z(nodes[node + side]);
       }
     }
+  }
+
+  /** The shape of nodal values on the product of some axes. */
+  static TensorShape nodeShape(List<Axis> axes) {
+    return new TensorShape(axes.size(), axis -> axes.get(axis).count());
+  }
+
+  /** The shape of a field's data there. */
+  static TensorShape dataShape(List<Axis> axes, Space space) {
+    return new TensorShape(axes.size(), axis -> axes.get(axis).size(space.along(axis)));
+  }
+
+  boolean isPeriodic() {
+    return distribution.periodic();
+  }
+
+  /** The number of data on a line. */
+  int size(Space space) {
+    return isPeriodic() ? count() - 1 : count() + 2 * space.endDerivatives();
   }
 
   AxisPieces pieces() {
@@ -43,29 +63,41 @@ final class Axis {
         .toArray();
   }
 
-  NodeDistribution spread() {
-    return spread;
+  NodeDistribution distribution() {
+    return distribution;
   }
 
   /** The mapped coordinate of a point, or of the nearest end for one outside. */
   double z(double x) {
-    return spread.mapping().z(Math.max(nodes[0], Math.min(nodes[nodes.length - 1], x)));
+    return distribution.mapping().z(Math.max(nodes[0], Math.min(nodes[nodes.length - 1], x)));
   }
 
   /** The node whose data a node has. */
   int owner(int node) {
-    return spread.periodic() ? node % (nodes.length - 1) : node;
+    return distribution.periodic() ? node % (nodes.length - 1) : node;
   }
 
-  /** A node's place for nested dissection. A ring is folded flat, to keep its neighbours close. */
-  int place(int node) {
-    return spread.periodic() ? Math.min(node, nodes.length - 1 - node) : node;
+  /** For each node, the datum that is the value there. */
+  int[] nodalData(Space space) {
+    Line line = line(space);
+    return IntStream.range(0, count()).map(node -> line.datum(owner(node), 0)).toArray();
+  }
+
+  /**
+   * Each datum's place for nested dissection. A ring is folded flat, to keep its neighbours close.
+   */
+  int[] places(Space space) {
+    Line line = line(space);
+    return IntStream.range(0, line.size())
+        .map(line::node)
+        .map(node -> isPeriodic() ? Math.min(node, count() - 1 - node) : node)
+        .toArray();
   }
 
   /** The data that are values away from the walls. */
   int[] inner(Space space) {
     Line line = line(space);
-    return IntStream.range(spread.periodic() ? 0 : 1, nodes.length - 1)
+    return IntStream.range(distribution.periodic() ? 0 : 1, nodes.length - 1)
         .map(node -> line.datum(node, 0))
         .toArray();
   }
@@ -95,7 +127,7 @@ final class Axis {
 
   /** The data of a line, in the mapped coordinate. */
   Line line(Space space) {
-    return spread.periodic()
+    return distribution.periodic()
         ? new Line(Arrays.copyOf(mapped, mapped.length - 1), 0)
         : new Line(mapped, space.endDerivatives());
   }
@@ -110,7 +142,7 @@ final class Axis {
     Arrays.setAll(
         stencils,
         k ->
-            spread.periodic() && spread.spectral()
+            distribution.periodic() && distribution.spectral()
                 ? Periodic.at(
                     nodes.length - 1, (z(points[k]) - nodes[0]) / length() * (nodes.length - 1))
                 : pieces.at(z(points[k]), local));
@@ -135,7 +167,7 @@ final class Axis {
   }
 
   private Stencil onData(Stencil onNodes, Line line) {
-    if (!spread.periodic()) {
+    if (!distribution.periodic()) {
       return new Stencil(line.datum(onNodes.first(), 0), onNodes.weights());
     }
     double[] weights = new double[line.size()];
@@ -150,7 +182,7 @@ final class Axis {
     Stencil stencil = pieces.integral(node);
     double[] weights = stencil.weights().clone();
     for (int k = 0; k < weights.length; k++) {
-      weights[k] /= spread.mapping().chain(nodes[stencil.first() + k], 1)[1];
+      weights[k] /= distribution.mapping().chain(nodes[stencil.first() + k], 1)[1];
     }
     return new Stencil(stencil.first(), weights);
   }

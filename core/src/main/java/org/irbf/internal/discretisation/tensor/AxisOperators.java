@@ -9,6 +9,7 @@ import org.irbf.internal.line.Line;
 import org.irbf.internal.line.LineOperator;
 import org.irbf.internal.line.Periodic;
 import org.irbf.internal.line.Stencil;
+import org.irbf.internal.sparse.SparseRows;
 import org.irbf.internal.system.Space;
 
 /** The derivatives along one axis, as weights on a line's data, with the mapping's chain rule. */
@@ -38,7 +39,7 @@ final class AxisOperators {
     if (derivative == 0) {
       Arrays.setAll(
           stencils, node -> new Stencil(line.datum(axis.owner(node), 0), new double[] {1}));
-    } else if (axis.spread().periodic()) {
+    } else if (axis.isPeriodic()) {
       Stencil first = periodic(space, derivative, exact);
       Arrays.setAll(
           stencils,
@@ -49,10 +50,33 @@ final class AxisOperators {
     return stencils;
   }
 
+  /** The same as a sparse matrix. */
+  SparseRows sparse(Space space, int derivative, boolean exact) {
+    int size = axis.size(space);
+    Stencil[] stencils = stencils(space, derivative, exact);
+    int[] starts = new int[stencils.length + 1];
+    for (int node = 0; node < stencils.length; node++) {
+      starts[node + 1] = starts[node] + stencils[node].weights().length;
+    }
+    int[] columns = new int[starts[stencils.length]];
+    double[] values = new double[columns.length];
+    for (int node = 0; node < stencils.length; node++) {
+      double[] weights = stencils[node].weights();
+      // Columns must rise, so the weights that wrap round come first.
+      int wrapped = Math.max(0, stencils[node].first() + weights.length - size);
+      for (int k = 0; k < weights.length; k++) {
+        int entry = starts[node] + (k + wrapped) % weights.length;
+        columns[entry] = (stencils[node].first() + k) % size;
+        values[entry] = weights[k];
+      }
+    }
+    return SparseRows.of(size, starts, columns, values);
+  }
+
   /** The same as a dense column-major matrix. */
   double[] matrix(Space space, int derivative) {
-    if (!axis.spread().periodic()
-        && !axis.spread().mapping().isCurved()
+    if (!axis.isPeriodic()
+        && !axis.distribution().mapping().isCurved()
         && axis.pieces().count() == 1) {
       return operator(space).matrix(derivative);
     }
@@ -77,7 +101,7 @@ final class AxisOperators {
           Stencil.difference(
                   new Line(Line.stretched(-reach, reach, 2 * reach + 1, 0), 0), reach, derivative)
               .weights();
-    } else if (axis.spread().spectral()) {
+    } else if (axis.distribution().spectral()) {
       weights = Periodic.fourier(count, derivative);
     } else {
       weights = Periodic.wound(device, basis, order(space), count, derivative);
@@ -88,10 +112,10 @@ final class AxisOperators {
   }
 
   private Stencil mapped(Space space, Line line, int node, int derivative, boolean exact) {
-    if (!axis.spread().mapping().isCurved()) {
+    if (!axis.distribution().mapping().isCurved()) {
       return plain(space, line, node, derivative, exact);
     }
-    double[] factors = axis.spread().mapping().chain(axis.nodes()[node], derivative);
+    double[] factors = axis.distribution().mapping().chain(axis.nodes()[node], derivative);
     Stencil[] parts = new Stencil[derivative];
     Arrays.setAll(parts, j -> plain(space, line, node, j + 1, exact));
     int first = Arrays.stream(parts).mapToInt(Stencil::first).min().orElseThrow();

@@ -35,24 +35,24 @@ final class AxisPieces {
   private final List<Interpolation> nearby = new ArrayList<>();
 
   /** So many nodes in all. */
-  AxisPieces(NodeDistribution spread, int count) {
-    Partition partition = spread.partition();
+  AxisPieces(NodeDistribution distribution, int count) {
+    Partition partition = distribution.partition();
     int pieces = partition.count();
     ends =
         IntStream.rangeClosed(0, pieces)
-            .mapToDouble(k -> spread.mapping().z(partition.start(k)))
+            .mapToDouble(k -> distribution.mapping().z(partition.start(k)))
             .toArray();
     open = new boolean[pieces + 1];
     for (int k = 0; k <= pieces; k++) {
-      open[k] = k % pieces == 0 || spread.isInterface(k);
+      open[k] = k % pieces == 0 || distribution.isInterface(k);
     }
     firsts = new int[pieces + 1];
     nodes = new double[count];
-    int[] shares = shares(partition, count - spread.endNodes());
-    boolean clustered = spread.spectral() && !spread.periodic();
+    int[] shares = shares(partition, count - distribution.endNodes());
+    boolean clustered = distribution.spectral() && !distribution.periodic();
     for (int piece = 0; piece < pieces; piece++) {
       double[] all =
-          Line.stretched(ends[piece], ends[piece + 1], shares[piece] + 2, spread.stretch());
+          Line.stretched(ends[piece], ends[piece + 1], shares[piece] + 2, distribution.stretch());
       if (pieces > 1 && clustered) {
         GaussRule rule = new GaussRule(shares[piece]);
         for (int k = 0; k < rule.size(); k++) {

@@ -33,8 +33,8 @@ final class Expansion {
     this.basis = basis;
     order = space.order();
     size = axis.count() + space.endDerivatives();
-    centres = Line.stretched(-1, 1, Math.max(2, size - order), axis.spread().stretch());
-    half = (axis.z(axis.spread().end()) - axis.z(axis.spread().start())) / 2;
+    centres = Line.stretched(-1, 1, Math.max(2, size - order), axis.distribution().stretch());
+    half = (axis.z(axis.distribution().end()) - axis.z(axis.distribution().start())) / 2;
   }
 
   /**
@@ -84,14 +84,15 @@ final class Expansion {
    * slight ridge keeps those of nearly dependent functions small.
    */
   double[] fit(Device device, UnaryOperator<double[]> function) {
-    NodeDistribution spread = axis.spread();
+    NodeDistribution distribution = axis.distribution();
     double[] x =
-        spread
+        distribution
             .mapping()
             .x(
-                Line.stretched(axis.z(spread.start()), axis.z(spread.end()), 2 * size, 1),
-                spread.start(),
-                spread.end());
+                Line.stretched(
+                    axis.z(distribution.start()), axis.z(distribution.end()), 2 * size, 1),
+                distribution.start(),
+                distribution.end());
     double[] values = sample(x)[0];
     int height = x.length + size;
     double[] matrix = new double[height * size];
@@ -111,7 +112,7 @@ final class Expansion {
   }
 
   private double[][] sample(double[] x) {
-    double start = axis.z(axis.spread().start());
+    double start = axis.z(axis.distribution().start());
     double[] unit = Arrays.stream(x).map(at -> (axis.z(at) - start) / half - 1).toArray();
     double[][] samples = LineOperator.terms(basis, order, size, centres, unit);
     for (int k = 0; k <= order && cardinal != null; k++) {
@@ -129,7 +130,7 @@ final class Expansion {
   }
 
   private double[] row(double[][] samples, int points, int point, double x, int derivative) {
-    double[] factors = axis.spread().mapping().chain(x, derivative);
+    double[] factors = axis.distribution().mapping().chain(x, derivative);
     double[] row = new double[size];
     for (int k = 0; k <= derivative; k++) {
       double factor = factors[k] * Math.pow(half, -k);

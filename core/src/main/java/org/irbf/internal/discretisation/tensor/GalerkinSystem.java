@@ -69,7 +69,7 @@ final class GalerkinSystem implements NonlinearSystem {
     int offset = 0;
     for (Unknown unknown : stated.unknowns()) {
       int height = alongX.trial(unknown.space(), 0).columns();
-      int width = alongY.trial(unknown.space().alongY(), 0).columns();
+      int width = alongY.trial(unknown.space().along(1), 0).columns();
       parts.put(
           unknown.name(),
           new Part(
@@ -131,7 +131,7 @@ final class GalerkinSystem implements NonlinearSystem {
       program = Programs.compile(results, read, List.of(Equations.FRACTION));
       linearised = Programs.compile(List.of(sum), factors, List.of());
       testX = alongX.test(unknown.space());
-      testY = alongY.test(unknown.space().alongY());
+      testY = alongY.test(unknown.space().along(1));
       BitSet free = new BitSet();
       free.set(0, (int) part.whole().size());
       for (Collocation row : grid.collocate(unknown, true)) {
@@ -173,7 +173,7 @@ final class GalerkinSystem implements NonlinearSystem {
               1,
               part.halfway(),
               Transpose.NO,
-              alongY.trial(part.space().alongY(), term.y()),
+              alongY.trial(part.space().along(1), term.y()),
               Transpose.YES,
               0,
               lattice(values));

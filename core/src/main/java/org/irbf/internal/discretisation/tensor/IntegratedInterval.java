@@ -6,14 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.NamedOperator;
 import org.irbf.internal.feature.Partition;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
@@ -34,19 +35,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Here a space's end derivatives count all conditions of its field, p. A field's data are its
  * nodal values; each piece's coefficients; and the p quantities that are continuous at each joint
- * of two pieces. The linear equations that tie these together are read as derivatives along y,
- * which an interval has no other use for.
+ * of two pieces. Named operators tie these together.
  */
 final class IntegratedInterval extends IntervalGrid {
-  /** At each node, the nodal value less that of the expansion. */
-  private static final int VALUE_TIE = 1;
-
-  /** This plus k: at the ends of pieces, the joint's k-th continuous quantity. */
-  private static final int JOINT_TIE = 2;
-
-  /** This plus k: the k-th run of each piece's coefficients, as many as it has nodes. */
-  private static final int COEFFICIENTS = 20;
-
   /** On more nodes than this, interpolating the nodal values is as good as the expansion. */
   private static final int MOST_EXPANDED = 100;
 
@@ -76,7 +67,7 @@ final class IntegratedInterval extends IntervalGrid {
                 space,
                 key -> pieces().stream().map(axis -> new Expansion(axis, basis, space)).toList())
             .get(piece);
-    if (modes && !pieces().get(piece).spread().spectral()) {
+    if (modes && !pieces().get(piece).distribution().spectral()) {
       expansion.makeCardinal(Objects.requireNonNull(device));
     }
     return expansion;
@@ -109,18 +100,18 @@ final class IntegratedInterval extends IntervalGrid {
     int size = size(space);
     Layout layout =
         new Layout(
-            IntStream.range(0, nodeCount()).toArray(),
-            new int[size],
-            new int[size],
-            new double[size]);
+            IntStream.range(0, nodeCount()).toArray(), List.of(new int[size]), new double[size]);
 
     Arrays.setAll(layout.lengths(), datum -> datum < nodeCount() ? 1 : modes ? 1e-3 : 1e-12);
     for (int piece = 0; piece < pieces().size(); piece++) {
-      Arrays.fill(layout.placeX(), piece * count(), (piece + 1) * count(), piece);
+      Arrays.fill(layout.places().get(0), piece * count(), (piece + 1) * count(), piece);
       Arrays.fill(
-          layout.placeX(), coefficients(space, piece), coefficients(space, piece + 1), piece);
+          layout.places().get(0),
+          coefficients(space, piece),
+          coefficients(space, piece + 1),
+          piece);
       if (piece < joints()) {
-        Arrays.fill(layout.placeX(), joint(space, piece), joint(space, piece + 1), piece);
+        Arrays.fill(layout.places().get(0), joint(space, piece), joint(space, piece + 1), piece);
       }
     }
     return layout;
@@ -135,7 +126,7 @@ final class IntegratedInterval extends IntervalGrid {
       return List.of(new Collocation(unknown.interior(), nodes, nodes));
     }
     List<Collocation> rows = new ArrayList<>();
-    rows.add(new Collocation(new Derivative(unknown.name(), 0, VALUE_TIE, 0), nodes, nodes));
+    rows.add(new Collocation(valueMismatch(space).of(unknown.name()), nodes, nodes));
     rows.add(
         new Collocation(
             unknown.interior(),
@@ -174,8 +165,7 @@ final class IntegratedInterval extends IntervalGrid {
       }
       rows.add(
           new Collocation(
-              new Derivative(unknown.name(), 0, JOINT_TIE + k, 0)
-                  .minus(Conditions.continuous(unknown, k, 0)),
+              jointDatum(space, k).of(unknown.name()).minus(Conditions.continuous(unknown, k, 0)),
               ends,
               data));
     }
@@ -185,33 +175,66 @@ final class IntegratedInterval extends IntervalGrid {
   @Override
   public Derivatives derivatives(Arena arena) {
     device = arena.device();
-    return new SparseDerivatives(arena, this::matrix);
+    return new SparseDerivatives(
+        arena,
+        (space, index) ->
+            matrix(
+                space,
+                (builder, node) -> {
+                  if (index.order() == 0) {
+                    builder.add(node, 1);
+                  } else if (index.lastAxis() == 0) {
+                    addExpansion(builder, space, node, index.order(), 1);
+                  }
+                }));
   }
 
-  private SparseRows matrix(Space space, int x, int y) {
+  /** At each node, the nodal value less that of the expansion. */
+  private NamedOperator valueMismatch(Space space) {
+    return operator(
+        "value mismatch",
+        space,
+        (builder, node) -> {
+          builder.add(node, 1);
+          addExpansion(builder, space, node, 0, -1);
+        });
+  }
+
+  /** At the ends of pieces, the joint's k-th continuous quantity. */
+  private NamedOperator jointDatum(Space space, int k) {
+    return operator(
+        "joint datum " + k,
+        space,
+        (builder, node) -> {
+          int local = node % count();
+          int joint = Math.floorMod(node / count() - (local == 0 ? 1 : 0), pieces().size());
+          if ((local == 0 || local == count() - 1) && joint < joints()) {
+            // The joint's datum is scaled to the piece, as the coefficients are.
+            builder.add(joint(space, joint) + k, Math.pow(pieces().get(joint).length() / 2, -k));
+          }
+        });
+  }
+
+  /** The k-th run of each piece's coefficients, as many as it has nodes. */
+  private NamedOperator coefficientRun(Space space, int k) {
+    return operator(
+        "coefficients " + k,
+        space,
+        (builder, node) ->
+            builder.add(
+                coefficients(space, node / count())
+                    + Math.min(terms(space) - 1, k * count() + node % count()),
+                1));
+  }
+
+  private NamedOperator operator(String name, Space space, ObjIntConsumer<SparseRows.Builder> row) {
+    return new NamedOperator(name, (points, exact) -> matrix(space, row));
+  }
+
+  private SparseRows matrix(Space space, ObjIntConsumer<SparseRows.Builder> row) {
     SparseRows.Builder builder = new SparseRows.Builder(size(space), nodeCount(), nodeCount());
     for (int node = 0; node < nodeCount(); node++) {
-      int piece = node / count();
-      int local = node % count();
-      int joint = local == 0 ? Math.floorMod(piece - 1, pieces().size()) : piece;
-      if (y >= COEFFICIENTS) {
-        builder.add(
-            coefficients(space, piece)
-                + Math.min(terms(space) - 1, (y - COEFFICIENTS) * count() + local),
-            1);
-      } else if (y == 0 && x > 0) {
-        addExpansion(builder, space, node, x, 1);
-      } else if (y <= VALUE_TIE) {
-        builder.add(node, 1);
-        if (y == VALUE_TIE) {
-          addExpansion(builder, space, node, 0, -1);
-        }
-      } else if ((local == 0 || local == count() - 1) && joint < joints()) {
-        // The joint's datum is scaled to the piece, as the coefficients are.
-        builder.add(
-            joint(space, joint) + y - JOINT_TIE,
-            Math.pow(pieces().get(joint).length() / 2, JOINT_TIE - y));
-      }
+      row.accept(builder, node);
       builder.endRow();
     }
     return builder.build();
@@ -227,7 +250,7 @@ final class IntegratedInterval extends IntervalGrid {
 
   @Override
   public double[] transfer(Space space, Discretisation source, double[] data) {
-    return data(space, x -> source.interpolate(data, x, new double[1], false));
+    return data(space, x -> source.interpolate(data, new Lattice(x), false));
   }
 
   @Override
@@ -256,7 +279,7 @@ final class IntegratedInterval extends IntervalGrid {
   }
 
   @Override
-  public BinaryOperator<double[]> sampler(
+  public Function<Lattice, double[]> sampler(
       Derivative part, Function<Derivative, double[]> nodal, boolean local) {
     Space space = spaces.get(part.field());
     if (space == null || terms(space) == 0 || count() > MOST_EXPANDED) {
@@ -265,12 +288,13 @@ final class IntegratedInterval extends IntervalGrid {
     double[][] coefficients = new double[pieces().size()][terms(space)];
     for (int j = 0; j < terms(space); j++) {
       double[] run =
-          nodal.apply(new Derivative(part.field(), 0, COEFFICIENTS + j / count(), part.t()));
+          nodal.apply(coefficientRun(space, j / count()).of(part.field()).inTime(part.t()));
       for (int piece = 0; piece < coefficients.length; piece++) {
         coefficients[piece][j] = run[piece * count() + j % count()];
       }
     }
-    return (x, y) -> {
+    return points -> {
+      double[] x = points.x();
       double[] line = new double[x.length];
       Arrays.fill(line, Double.NaN);
       int[] owners = Arrays.stream(x).mapToInt(this::pieceAt).toArray();
@@ -287,7 +311,7 @@ final class IntegratedInterval extends IntervalGrid {
           line[own[k]] = values[k];
         }
       }
-      return new Lattice(line, y).allX();
+      return points.broadcast(0, line);
     };
   }
 }

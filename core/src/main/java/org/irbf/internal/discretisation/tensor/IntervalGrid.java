@@ -3,6 +3,7 @@ package org.irbf.internal.discretisation.tensor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Partition;
 import org.irbf.internal.line.Alternation;
@@ -80,6 +81,11 @@ abstract class IntervalGrid implements Discretisation, Mesh {
   }
 
   @Override
+  public final Coordinates nodes() {
+    return Coordinates.of(x());
+  }
+
+  @Override
   public final int cellCount() {
     return pieces.size() * (count() - 1);
   }
@@ -106,7 +112,8 @@ abstract class IntervalGrid implements Discretisation, Mesh {
   }
 
   @Override
-  public final double[] interpolate(double[] values, double[] x, double[] y, boolean local) {
+  public final double[] interpolate(double[] values, Lattice points, boolean local) {
+    double[] x = points.x();
     double[] line = new double[x.length];
     for (int k = 0; k < x.length; k++) {
       int piece = pieceAt(x[k]);
@@ -118,11 +125,6 @@ abstract class IntervalGrid implements Discretisation, Mesh {
                   .at(new double[] {x[k]}, local)[0]
                   .apply(values, piece * count(), 1);
     }
-    return new Lattice(line, y).allX();
-  }
-
-  @Override
-  public final double wallMean(String wall, double[] values) {
-    return values[Side.named(wall) == Side.LEFT ? 0 : values.length - 1];
+    return points.broadcast(0, line);
   }
 }

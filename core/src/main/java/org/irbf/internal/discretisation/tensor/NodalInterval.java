@@ -10,7 +10,6 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Partition;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Line;
-import org.irbf.internal.line.Stencil;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.internal.system.Collocation;
 import org.irbf.internal.system.Discretisation;
@@ -43,20 +42,19 @@ final class NodalInterval extends IntervalGrid {
   @Override
   public Layout layout(Space space) {
     Line line = line(space);
-    Axis first = pieces().get(0);
+    int[] places = pieces().get(0).places(space);
     int size = pieces().size() * line.size();
     Layout layout =
         new Layout(
             new int[nodeCount()],
-            new int[size],
-            new int[size],
+            List.of(new int[size]),
             pieces().stream()
                 .flatMapToDouble(piece -> Arrays.stream(piece.lengths(space)))
                 .toArray());
     Arrays.setAll(layout.nodalData(), node -> datum(line, node, 0));
     Arrays.setAll(
-        layout.placeX(),
-        datum -> datum / line.size() * count() + first.place(line.node(datum % line.size())));
+        layout.places().get(0),
+        datum -> datum / line.size() * count() + places[datum % line.size()]);
     return layout;
   }
 
@@ -78,7 +76,7 @@ final class NodalInterval extends IntervalGrid {
             .toArray();
     List<Collocation> rows = new ArrayList<>();
     rows.add(rows(unknown.interior(), line, inner, 0));
-    for (Side side : first.spread().periodic() ? List.<Side>of() : List.of(Side.LEFT, Side.RIGHT)) {
+    for (Side side : first.isPeriodic() ? List.<Side>of() : Side.of(1)) {
       int[] node = {side.outward() < 0 ? 0 : nodeCount() - 1};
       List<Expression> conditions = Objects.requireNonNull(unknown.walls().get(side.wall()));
       for (int k = 0; k < conditions.size(); k++) {
@@ -133,19 +131,13 @@ final class NodalInterval extends IntervalGrid {
   public Derivatives derivatives(Arena arena) {
     List<AxisOperators> operators =
         pieces().stream().map(piece -> new AxisOperators(arena.device(), basis, piece)).toList();
-    return new SparseDerivatives(arena, (space, x, y) -> matrix(operators, space, x));
+    return new SparseDerivatives(arena, (space, index) -> matrix(operators, space, index.get(0)));
   }
 
   private SparseRows matrix(List<AxisOperators> operators, Space space, int derivative) {
     int size = line(space).size();
-    Stencil[] single = {new Stencil(0, new double[] {1})};
     List<SparseRows> blocks =
-        operators.stream()
-            .map(
-                own ->
-                    TensorDerivatives.product(
-                        own.stencils(space, derivative, true), size, single, 1))
-            .toList();
+        operators.stream().map(own -> own.sparse(space, derivative, true)).toList();
     if (blocks.size() == 1) {
       return blocks.get(0);
     }

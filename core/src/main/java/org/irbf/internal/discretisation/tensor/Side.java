@@ -1,5 +1,6 @@
 package org.irbf.internal.discretisation.tensor;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.irbf.geometry.Point;
@@ -8,19 +9,20 @@ import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 
-/** A wall of a rectangle. */
+/** A wall at one end of an axis. The methods that take a rectangle are for its four sides. */
 public enum Side {
-  LEFT(true, -1),
-  RIGHT(true, 1),
-  BOTTOM(false, -1),
-  TOP(false, 1);
+  LEFT,
+  RIGHT,
+  BOTTOM,
+  TOP,
+  BACK,
+  FRONT;
 
-  private final boolean vertical;
-  private final int outward;
+  private static final List<Side> ALL = List.of(values());
 
-  Side(boolean vertical, int outward) {
-    this.vertical = vertical;
-    this.outward = outward;
+  /** The walls of an interval (1), a rectangle (2) or a box (3). */
+  public static List<Side> of(int dimension) {
+    return ALL.subList(0, 2 * dimension);
   }
 
   /** The side with this name. */
@@ -33,41 +35,53 @@ public enum Side {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** The axis that it lies across. */
+  public int axis() {
+    return switch (this) {
+      case LEFT, RIGHT -> 0;
+      case BOTTOM, TOP -> 1;
+      case BACK, FRONT -> 2;
+    };
+  }
+
+  /** 1 if its outward normal points along the axis, and -1 if against it. */
+  public int outward() {
+    return switch (this) {
+      case LEFT, BOTTOM, BACK -> -1;
+      case RIGHT, TOP, FRONT -> 1;
+    };
+  }
+
   /** The side that faces it. */
   public Side opposite() {
-    return vertical ? (outward < 0 ? RIGHT : LEFT) : (outward < 0 ? TOP : BOTTOM);
+    return ALL.get(2 * axis() + (outward() < 0 ? 1 : 0));
   }
 
-  /** Whether it runs along y. */
+  /** Whether it is a rectangle's side along y. */
   public boolean isVertical() {
-    return vertical;
-  }
-
-  /** 1 if its outward normal points along an axis, and -1 if against it. */
-  public int outward() {
-    return outward;
+    return axis() == 0;
   }
 
   /** The coordinate that is constant on it. */
   public double position(Rectangle box) {
-    return vertical
-        ? (outward < 0 ? box.left() : box.right())
-        : (outward < 0 ? box.bottom() : box.top());
+    return isVertical()
+        ? (outward() < 0 ? box.left() : box.right())
+        : (outward() < 0 ? box.bottom() : box.top());
   }
 
   /** Where the other coordinate starts. */
   public double start(Rectangle box) {
-    return vertical ? box.bottom() : box.left();
+    return isVertical() ? box.bottom() : box.left();
   }
 
   /** Where the other coordinate ends. */
   public double end(Rectangle box) {
-    return vertical ? box.top() : box.right();
+    return isVertical() ? box.top() : box.right();
   }
 
   /** The point at a coordinate along it. */
   public Point point(Rectangle box, double along) {
-    return vertical ? new Point(position(box), along) : new Point(along, position(box));
+    return isVertical() ? new Point(position(box), along) : new Point(along, position(box));
   }
 
   /** An expression on this side, as a function of the coordinate along it. */
@@ -77,16 +91,16 @@ public enum Side {
     }
     PointFunction function = new PointFunction(expression);
     double position = position(box);
-    return along -> vertical ? function.at(position, along) : function.at(along, position);
+    return along -> isVertical() ? function.at(position, along) : function.at(along, position);
   }
 
   /** The derivative along the side, towards rising x or y. */
   public Expression along(Expression expression) {
-    return vertical ? expression.dy() : expression.dx();
+    return isVertical() ? expression.dy() : expression.dx();
   }
 
   /** The derivative along the outward normal. */
   public Expression normal(Expression expression) {
-    return (vertical ? expression.dx() : expression.dy()).times(outward);
+    return expression.along(axis()).times(outward());
   }
 }

@@ -3,127 +3,145 @@ package org.irbf.internal.discretisation.tensor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Batch;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.line.Basis;
-import org.irbf.internal.line.Stencil;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Space;
 
-/** Derivatives on a tensor grid: A F B', with F a field's data and A and B line operators. */
+/**
+ * Derivatives on a tensor grid: a field's data are multiplied by a line operator along each axis in
+ * turn. In the plane that is A F B'.
+ */
 final class TensorDerivatives implements Discretisation.Derivatives {
   private final Arena arena;
+  private final Device device;
   private final Basis basis;
-  private final Axis alongX;
-  private final Axis alongY;
+  private final List<Axis> axes;
   private final Map<Axis, AxisOperators> operators = new HashMap<>();
   private final Map<List<Object>, Matrix> matrices = new HashMap<>();
-  private final Map<Space, Matrix> halfway = new HashMap<>();
+  private final Map<List<Integer>, Matrix> scratch = new HashMap<>();
 
-  TensorDerivatives(Arena arena, Basis basis, Axis alongX, Axis alongY) {
+  TensorDerivatives(Arena arena, Basis basis, List<Axis> axes) {
     this.arena = arena;
+    device = arena.device();
     this.basis = basis;
-    this.alongX = alongX;
-    this.alongY = alongY;
+    this.axes = axes;
   }
 
+  /**
+   * Before the step along an axis, the field is a matrix with a row for each node of the earlier
+   * axes, and a column for each datum of this and the later ones.
+   */
   @Override
-  public void apply(Space space, int x, int y, Matrix data, Matrix values) {
-    int nx = alongX.count();
-    int ny = alongY.count();
-    int extra = space.endDerivatives();
-    int extraY = space.endDerivativesAlongY();
-    int width = alongY.line(space.alongY()).size();
-    Matrix field = data.reshaped(alongX.line(space).size(), width);
-    Matrix result = values.reshaped(nx, ny);
-    Device device = arena.device();
-    if (alongX.spread().periodic() || alongY.spread().periodic()) {
-      // The repeated nodes make even the values a product.
-      Matrix lines = halfway.computeIfAbsent(space, key -> arena.matrix(nx, width));
-      device.multiply(1, onDevice(alongX, space, x), Transpose.NO, field, Transpose.NO, 0, lines);
-      device.multiply(
-          1, lines, Transpose.NO, onDevice(alongY, space.alongY(), y), Transpose.YES, 0, result);
-    } else if (x == 0 && y == 0) {
-      device.copy(field.block(extra, extraY, nx, ny), result);
-    } else if (y == 0) {
+  public void apply(Space space, MultiIndex index, Matrix data, Matrix values) {
+    int last = axes.size() - 1;
+    Matrix kept = data;
+    if (!needsProduct(last, index)) {
+      // The end derivatives of the last axis are whole slabs, so they can be left out at once.
+      int size = size(last, space);
+      kept = withoutEnds(last, space, data.reshaped(data.rows() / size, size));
+      do {
+        last--;
+      } while (last >= 0
+          && !needsProduct(last, index)
+          && size(last, space) == axes.get(last).count());
+    }
+    Matrix field = last < 0 ? kept : kept.reshaped(1, kept.rows());
+    for (int axis = 0; axis <= last; axis++) {
+      if (needsProduct(axis, index)) {
+        int rows = field.rows() * axes.get(axis).count();
+        int columns = field.columns() / size(axis, space);
+        Matrix product =
+            axis == last ? values.reshaped(rows, columns) : scratch(axis, rows, columns);
+        multiply(onDevice(axis, space, index.get(axis)), field, product);
+        field = product;
+      } else {
+        field = withoutEnds(axis, space, field);
+      }
+    }
+    if (last < 0 || !needsProduct(last, index)) {
+      device.copy(field, values.reshaped(field.rows(), field.columns()));
+    }
+  }
+
+  /** A periodic axis repeats its first node, which makes even the values a product. */
+  private boolean needsProduct(int axis, MultiIndex index) {
+    return index.get(axis) > 0 || axes.get(axis).isPeriodic();
+  }
+
+  /** The number of data on a line. */
+  private int size(int axis, Space space) {
+    return axes.get(axis).size(space.along(axis));
+  }
+
+  /** The step along an axis that only leaves out its end derivatives, as a view if it can be. */
+  private Matrix withoutEnds(int axis, Space space, Matrix field) {
+    Matrix packed = field;
+    if (!field.isPacked()) {
+      packed = scratch(axis, field.rows(), field.columns());
+      device.copy(field, packed);
+    }
+    int size = size(axis, space);
+    int count = axes.get(axis).count();
+    return packed
+        .reshaped(field.rows() * size, field.columns() / size)
+        .rows(field.rows() * (size - count) / 2, field.rows() * count);
+  }
+
+  /** The step along an axis that applies a line operator: one product, or one for each slab. */
+  private void multiply(Matrix operator, Matrix field, Matrix product) {
+    int slabs = product.columns();
+    if (field.rows() == 1) {
+      Matrix lines = field.reshaped(operator.columns(), slabs);
+      device.multiply(1, operator, Transpose.NO, lines, Transpose.NO, 0, product);
+      return;
+    }
+    Matrix target = product.reshaped(field.rows(), operator.rows() * slabs);
+    if (slabs == 1) {
+      device.multiply(1, field, Transpose.NO, operator, Transpose.YES, 0, target);
+    } else {
       device.multiply(
           1,
-          onDevice(alongX, space, x),
+          Batch.sideBySide(field, slabs),
           Transpose.NO,
-          field.columns(extraY, ny),
-          Transpose.NO,
+          new Batch(operator, 0, slabs),
+          Transpose.YES,
           0,
-          result);
-    } else {
-      Matrix lines = field.rows(extra, nx);
-      if (x > 0) {
-        lines = halfway.computeIfAbsent(space, key -> arena.matrix(nx, width));
-        device.multiply(1, onDevice(alongX, space, x), Transpose.NO, field, Transpose.NO, 0, lines);
-      }
-      device.multiply(
-          1, lines, Transpose.NO, onDevice(alongY, space.alongY(), y), Transpose.YES, 0, result);
+          Batch.sideBySide(target, slabs));
     }
+  }
+
+  private Matrix scratch(int axis, int rows, int columns) {
+    return scratch.computeIfAbsent(
+        List.of(axis, rows, columns), key -> arena.matrix(rows, columns));
   }
 
   @Override
-  public SparseRows matrix(Space space, int x, int y, boolean exact) {
-    return product(
-        operators(alongX).stencils(space, x, exact),
-        alongX.line(space).size(),
-        operators(alongY).stencils(space.alongY(), y, exact),
-        alongY.line(space.alongY()).size());
+  public SparseRows matrix(Space space, MultiIndex index, boolean exact) {
+    return IntStream.range(0, axes.size())
+        .mapToObj(axis -> operators(axis).sparse(space.along(axis), index.get(axis), exact))
+        .reduce(SparseRows::kronecker)
+        .orElseThrow();
   }
 
-  /** The Kronecker product of stencils on lines of these sizes, round which they may wrap. */
-  static SparseRows product(Stencil[] down, int height, Stencil[] across, int width) {
-    int[] starts = new int[down.length * across.length + 1];
-    int[] columns = new int[Math.multiplyExact(entries(down), entries(across))];
-    double[] values = new double[columns.length];
-    int row = 0;
-    int count = 0;
-    for (Stencil b : across) {
-      for (Stencil a : down) {
-        for (int j = 0; j < b.weights().length; j++) {
-          int l = rising(b, j, width);
-          int offset = (b.first() + l) % width * height;
-          for (int i = 0; i < a.weights().length; i++) {
-            int k = rising(a, i, height);
-            columns[count] = offset + a.first() + k - (a.first() + k < height ? 0 : height);
-            values[count++] = a.weights()[k] * b.weights()[l];
-          }
-        }
-        starts[++row] = count;
-      }
-    }
-    return SparseRows.of(height * width, starts, columns, values);
-  }
-
-  /** The weight that comes at some rank in the order of the data: those that wrap come first. */
-  private static int rising(Stencil stencil, int rank, int size) {
-    int wrapped = Math.max(0, stencil.first() + stencil.weights().length - size);
-    return rank < wrapped ? size - stencil.first() + rank : rank - wrapped;
-  }
-
-  private static int entries(Stencil[] stencils) {
-    int count = 0;
-    for (Stencil stencil : stencils) {
-      count += stencil.weights().length;
-    }
-    return count;
-  }
-
-  private Matrix onDevice(Axis axis, Space space, int derivative) {
+  private Matrix onDevice(int axis, Space space, int derivative) {
     return matrices.computeIfAbsent(
-        List.of(axis, space, derivative),
+        List.of(axes.get(axis), space.along(axis), derivative),
         key ->
             arena.matrix(
-                axis.count(), axis.line(space).size(), operators(axis).matrix(space, derivative)));
+                axes.get(axis).count(),
+                size(axis, space),
+                operators(axis).matrix(space.along(axis), derivative)));
   }
 
-  private AxisOperators operators(Axis axis) {
-    return operators.computeIfAbsent(axis, key -> new AxisOperators(arena.device(), basis, axis));
+  private AxisOperators operators(int axis) {
+    return operators.computeIfAbsent(axes.get(axis), key -> new AxisOperators(device, basis, key));
   }
 }

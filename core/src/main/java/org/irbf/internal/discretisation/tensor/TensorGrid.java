@@ -1,54 +1,71 @@
 package org.irbf.internal.discretisation.tensor;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.device.Arena;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
-import org.irbf.internal.line.Line;
 import org.irbf.internal.line.Mapping;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.system.Collocation;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Layout;
+import org.irbf.internal.system.PlaneIntegrals;
 import org.irbf.internal.system.PreconditionerTerm;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
-import org.irbf.internal.system.WallRun;
 import org.irbf.method.Scheme;
 import org.irbf.result.Mesh;
 
-/** Nodes at the crossings of lines along x and y. Fields are matrices, with x down the columns. */
+/**
+ * The product of any number of axes, each bounded or periodic. A field is an array with an index
+ * for each axis, and x varies fastest.
+ */
 public final class TensorGrid implements Discretisation, Mesh {
-  private final Axis alongX;
-  private final Axis alongY;
+  private final List<Axis> axes;
+  private final TensorShape shape;
   private final Basis basis;
-  private boolean weak;
   private final Map<Space, Layout> layouts = new HashMap<>();
+  private boolean weak;
 
   /**
-   * A grid of so many nodes; see {@link Line#stretched} for the stretch, which Chebyshev's ignores.
+   * A rectangle's grid of so many nodes; see {@link Line#stretched} for the stretch, which
+   * Chebyshev's ignores.
    */
   public TensorGrid(Rectangle box, Scheme scheme, double stretch, int countX, int countY) {
     this(
-        spread(box.left(), box.right(), scheme, stretch),
-        spread(box.bottom(), box.top(), scheme, stretch),
+        List.of(
+            bounded(box.left(), box.right(), scheme, stretch),
+            bounded(box.bottom(), box.top(), scheme, stretch)),
         scheme == Scheme.CHEBYSHEV ? Basis.chebyshev() : Basis.multiquadric(),
-        countX,
-        countY);
+        List.of(countX, countY));
   }
 
-  TensorGrid(NodeDistribution x, NodeDistribution y, Basis basis, int countX, int countY) {
+  /** Axes with the same nodes are one object, and so share their operators. */
+  TensorGrid(List<NodeDistribution> distributions, Basis basis, List<Integer> counts) {
     this.basis = basis;
-    alongX = new Axis(x, countX);
-    alongY = countX == countY && x.isLike(y) ? alongX : new Axis(y, countY);
+    List<Axis> made = new ArrayList<>();
+    for (NodeDistribution distribution : distributions) {
+      int count = counts.get(made.size());
+      made.add(
+          made.stream()
+              .filter(axis -> axis.count() == count && axis.distribution().isLike(distribution))
+              .findFirst()
+              .orElseGet(() -> new Axis(distribution, count)));
+    }
+    axes = List.copyOf(made);
+    shape = Axis.nodeShape(axes);
   }
 
-  private static NodeDistribution spread(double start, double end, Scheme scheme, double stretch) {
+  private static NodeDistribution bounded(double start, double end, Scheme scheme, double stretch) {
     boolean spectral = scheme == Scheme.CHEBYSHEV;
     return new NodeDistribution(start, end, spectral, spectral ? 1 : stretch, Mapping.NONE, false);
   }
@@ -61,7 +78,20 @@ public final class TensorGrid implements Discretisation, Mesh {
   }
 
   List<Axis> axes() {
-    return List.of(alongX, alongY);
+    return axes;
+  }
+
+  private <T> List<T> byAxis(IntFunction<T> function) {
+    List<T> all = new ArrayList<>();
+    for (int axis = 0; axis < axes.size(); axis++) {
+      all.add(function.apply(axis));
+    }
+    return all;
+  }
+
+  /** The nodes of each axis. */
+  public Lattice lines() {
+    return new Lattice(byAxis(axis -> axes.get(axis).nodes()));
   }
 
   @Override
@@ -70,35 +100,53 @@ public final class TensorGrid implements Discretisation, Mesh {
   }
 
   @Override
+  public Coordinates nodes() {
+    return lines().points();
+  }
+
+  @Override
   public int nodeCount() {
-    return alongX.count() * alongY.count();
+    return shape.size();
   }
 
   @Override
   public double[] x() {
-    return new Lattice(alongX.nodes(), alongY.nodes()).allX();
+    return lines().all(0);
   }
 
   @Override
   public double[] y() {
-    return new Lattice(alongX.nodes(), alongY.nodes()).allY();
+    return lines().all(1);
   }
 
   @Override
-  public double[] spacing(int direction) {
-    Lattice spacings = new Lattice(alongX.spacings(), alongY.spacings());
-    return direction == 0 ? spacings.allX() : spacings.allY();
+  public double[] spacing(int axis) {
+    return lines().broadcast(axis, axes.get(axis).spacings());
   }
 
   @Override
   public int cellCount() {
-    return (alongX.count() - 1) * (alongY.count() - 1);
+    int count = 1;
+    for (Axis axis : axes) {
+      count *= axis.count() - 1;
+    }
+    return count;
   }
 
+  /** The corners go anticlockwise round each layer in x and y, and then layer by layer. */
   @Override
   public int[] cell(int index) {
-    int first = Objects.checkIndex(index, cellCount()) + index / (alongX.count() - 1);
-    return new int[] {first, first + 1, first + 1 + alongX.count(), first + alongX.count()};
+    int rest = Objects.checkIndex(index, cellCount());
+    int[] corners = new int[1 << axes.size()];
+    for (int axis = 0; axis < axes.size(); axis++) {
+      int cells = shape.size(axis) - 1;
+      for (int corner = 0; corner < corners.length; corner++) {
+        int far = (axis == 0 ? corner ^ (corner >> 1) : corner >> axis) & 1;
+        corners[corner] += (rest % cells + far) * shape.stride(axis);
+      }
+      rest /= cells;
+    }
+    return corners;
   }
 
   @Override
@@ -107,172 +155,81 @@ public final class TensorGrid implements Discretisation, Mesh {
   }
 
   private Layout layOut(Space space) {
-    Line x = alongX.line(space);
-    Line y = alongY.line(space.alongY());
-    int size = x.size() * y.size();
-    Layout layout =
-        new Layout(new int[nodeCount()], new int[size], new int[size], new double[size]);
-    double[] lengthsX = alongX.lengths(space);
-    double[] lengthsY = alongY.lengths(space.alongY());
-    for (int j = 0; j < y.size(); j++) {
-      for (int i = 0; i < x.size(); i++) {
-        int datum = i + j * x.size();
-        layout.placeX()[datum] = alongX.place(x.node(i));
-        layout.placeY()[datum] = alongY.place(y.node(j));
-        layout.lengths()[datum] = lengthsX[i] * lengthsY[j];
+    TensorShape data = Axis.dataShape(axes, space);
+    List<int[]> places = byAxis(axis -> new int[data.size()]);
+    double[] lengths = new double[data.size()];
+    Arrays.fill(lengths, 1);
+    for (int k = 0; k < axes.size(); k++) {
+      int[] ownPlaces = axes.get(k).places(space.along(k));
+      double[] ownLengths = axes.get(k).lengths(space.along(k));
+      int[] all = places.get(k);
+      for (int datum = 0; datum < lengths.length; datum++) {
+        int index = data.index(datum, k);
+        all[datum] = ownPlaces[index];
+        lengths[datum] *= ownLengths[index];
       }
     }
-    for (int node = 0; node < layout.nodalData().length; node++) {
-      layout.nodalData()[node] =
-          x.datum(alongX.owner(node % alongX.count()), 0)
-              + y.datum(alongY.owner(node / alongX.count()), 0) * x.size();
-    }
-    return layout;
+    return new Layout(
+        data.places(axis -> axes.get(axis).nodalData(space.along(axis))), places, lengths);
   }
 
   @Override
   public List<Collocation> collocate(Unknown unknown, boolean mixed) {
-
     return PreconditionerTerm.added(
-        unknown, new TensorRows(alongX, alongY, unknown, mixed || weak).all());
+        this, unknown, new TensorRows(axes, unknown, mixed || weak).all());
   }
 
   @Override
   public Derivatives derivatives(Arena arena) {
-    return PreconditionerTerm.among(
-        new TensorDerivatives(arena, basis, alongX, alongY),
-        this,
-        arena,
-        Math.max(alongX.length(), alongY.length()));
+    return new TensorDerivatives(arena, basis, axes);
   }
 
   @Override
   public double[] transfer(Space space, Discretisation source, double[] data) {
-    TensorGrid from = (TensorGrid) source;
-    return apply(
-        from.alongX.onto(alongX, space),
-        from.alongY.onto(alongY, space.alongY()),
-        data,
-        from.alongX.line(space).size());
+    List<Axis> from = ((TensorGrid) source).axes;
+    return Axis.dataShape(from, space)
+        .apply(byAxis(axis -> from.get(axis).onto(axes.get(axis), space.along(axis))), data);
   }
 
   @Override
-  public double[] interpolate(double[] values, double[] x, double[] y, boolean local) {
-    double[] result = apply(alongX.at(x, local), alongY.at(y, local), values, alongX.count());
-    for (int j = 0; j < y.length; j++) {
-      for (int i = 0; i < x.length; i++) {
-        if (!alongX.contains(x[i]) || !alongY.contains(y[j])) {
-          result[i + j * x.length] = Double.NaN;
-        }
+  public double[] interpolate(double[] values, Lattice points, boolean local) {
+    double[] result =
+        shape.apply(byAxis(axis -> axes.get(axis).at(points.along(axis), local)), values);
+    for (int k = 0; k < axes.size(); k++) {
+      double[] along = points.along(k);
+      boolean inside = true;
+      for (double coordinate : along) {
+        inside &= axes.get(k).contains(coordinate);
+      }
+      double[] all = inside ? new double[0] : points.all(k);
+      for (int point = 0; point < all.length; point++) {
+        result[point] = axes.get(k).contains(all[point]) ? result[point] : Double.NaN;
       }
     }
     return result;
-  }
-
-  /** Applies one set of stencils down the columns of a matrix, and another along its rows. */
-  private static double[] apply(Stencil[] down, Stencil[] across, double[] matrix, int height) {
-    double[][] columns = new double[matrix.length / height][];
-    double[] result = new double[down.length * across.length];
-    double[] sum = new double[down.length];
-    for (int j = 0; j < across.length; j++) {
-      Arrays.fill(sum, 0);
-      double[] weights = across[j].weights();
-      for (int k = 0; k < weights.length; k++) {
-        int column = across[j].first() + k;
-        if (columns[column] == null) {
-          columns[column] = new double[down.length];
-          for (int i = 0; i < down.length; i++) {
-            columns[column][i] = down[i].apply(matrix, column * height, 1);
-          }
-        }
-        addMultiple(weights[k], columns[column], sum);
-      }
-      System.arraycopy(sum, 0, result, j * down.length, down.length);
-    }
-    return result;
-  }
-
-  private static void addMultiple(double factor, double[] values, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * values[i];
-    }
   }
 
   @Override
   public double alternation(double[] values) {
-    int nx = alongX.count();
-    int ny = alongY.count();
     double sum = 0;
-    for (int j = 0; j < ny; j++) {
-      sum += alongX.pieces().alternation(values, j * nx, 1);
-    }
-    for (int i = 0; i < nx; i++) {
-      sum += alongY.pieces().alternation(values, i, nx);
+    for (int axis = 0; axis < axes.size(); axis++) {
+      for (int start : shape.lineStarts(axis)) {
+        sum += axes.get(axis).pieces().alternation(values, start, shape.stride(axis));
+      }
     }
     return Math.sqrt(sum / values.length);
   }
 
   @Override
   public double integral(double[] values) {
-    return apply(
-        new Stencil[] {new Stencil(0, alongX.weights())},
-        new Stencil[] {new Stencil(0, alongY.weights())},
-        values,
-        alongX.count())[0];
+    return shape
+        .apply(byAxis(axis -> new Stencil[] {new Stencil(0, axes.get(axis).weights())}), values)[0];
   }
 
   @Override
-  public List<WallRun> runs(String wall) {
-    Side side = Side.named(wall);
-    int nx = alongX.count();
-    Axis axis = side.isVertical() ? alongY : alongX;
-    int count = axis.count();
-    int offset = side.outward() < 0 ? 0 : side.isVertical() ? nx - 1 : nodeCount() - nx;
-    boolean rising = side == Side.BOTTOM || side == Side.RIGHT;
-    double[] weights = axis.weights();
-    WallRun run = WallRun.blank(count);
-    for (int k = 0; k < count; k++) {
-      int along = rising ? k : count - 1 - k;
-      run.nodes()[k] = offset + along * (side.isVertical() ? nx : 1);
-      run.distances()[k] = Math.abs(axis.nodes()[along] - axis.nodes()[rising ? 0 : count - 1]);
-      run.weights()[k] = weights[along];
-      (side.isVertical() ? run.normalX() : run.normalY())[k] = side.outward();
-    }
-    return List.of(run);
-  }
-
-  /**
-   * Integrates from the middle along two paths, x then y and y then x. They are blended so that a
-   * node is reached across its nearest wall, never along it, where a singular corner would spoil
-   * the line.
-   */
-  @Override
-  public double[] potential(double[] gradientX, double[] gradientY) {
-    int nx = alongX.count();
-    int ny = alongY.count();
-    double[] inX = finite(gradientX);
-    double[] inY = finite(gradientY);
-    double[][] rows = new double[ny][];
-    double[][] columns = new double[nx][];
-    Arrays.setAll(rows, j -> alongX.integrate(inX, j * nx, 1));
-    Arrays.setAll(columns, i -> alongY.integrate(inY, i, nx));
-    double[] result = new double[nx * ny];
-    for (int j = 0; j < ny; j++) {
-      for (int i = 0; i < nx; i++) {
-        double fromSides = alongX.clearance(i) * alongX.clearance(i);
-        double fromEnds = alongY.clearance(j) * alongY.clearance(j);
-        double share = fromSides + fromEnds == 0 ? 0.5 : fromSides / (fromSides + fromEnds);
-        result[i + j * nx] =
-            share * (rows[alongY.middle()][i] + columns[i][j])
-                + (1 - share) * (columns[alongX.middle()][j] + rows[j][i]);
-      }
-    }
-    return result;
-  }
-
-  private static double[] finite(double[] values) {
-    double[] result = new double[values.length];
-    Arrays.setAll(result, k -> Double.isFinite(values[k]) ? values[k] : 0);
-    return result;
+  public Optional<PlaneIntegrals> plane() {
+    return axes.size() == 2
+        ? Optional.of(new RectangleIntegrals(axes.get(0), axes.get(1)))
+        : Optional.empty();
   }
 }

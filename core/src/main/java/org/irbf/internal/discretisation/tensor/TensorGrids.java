@@ -271,7 +271,7 @@ public final class TensorGrids implements GridFamily {
 
   @Override
   public Discretisation create(List<Integer> grid) {
-    return new TensorGrid(alongX, alongY, basis, grid.get(0), grid.get(1));
+    return new TensorGrid(List.of(alongX, alongY), basis, grid);
   }
 
   @Override

@@ -3,9 +3,10 @@ package org.irbf.internal.discretisation.tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.line.Line;
-import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Collocation;
 import org.irbf.internal.system.Conditions;
 import org.irbf.internal.system.Unknown;
@@ -13,133 +14,178 @@ import org.irbf.internal.system.Unknown;
 /**
  * Which equation each datum of a field gets on a tensor grid.
  *
- * <p>At a corner both walls offer a condition for the value. The one of lower order is taken, and
- * two of the same order are added, so the order of the walls never matters. A slope along a wall,
- * at its end, follows from that wall's own condition: the speed of a lid does not leak onto its
- * neighbour.
+ * <p>Where walls meet, each offers a condition for the value. Those of lowest order are added, so
+ * the order of the walls never matters. A slope along a wall, at its end, follows from that wall's
+ * own condition: the speed of a lid does not leak onto its neighbour.
  */
 final class TensorRows {
-  private final Axis alongX;
-  private final Axis alongY;
-  private final Line x;
-  private final Line y;
+  private final List<Axis> axes;
+  private final List<Line> lines = new ArrayList<>();
+  private final TensorShape nodeShape;
+  private final TensorShape dataShape;
   private final Unknown unknown;
   private final boolean mixed;
+
+  /** For each axis, the data that are values away from its walls. */
+  private final int[][] inner;
+
   private final List<Collocation> rows = new ArrayList<>();
 
-  TensorRows(Axis alongX, Axis alongY, Unknown unknown, boolean mixed) {
-    this.alongX = alongX;
-    this.alongY = alongY;
-    x = alongX.line(unknown.space());
-    y = alongY.line(unknown.space().alongY());
+  /** A datum at the end of a line: the value on a wall (0), or one of its normal derivatives. */
+  private record End(Side side, int derivative) {}
+
+  TensorRows(List<Axis> axes, Unknown unknown, boolean mixed) {
+    this.axes = axes;
     this.unknown = unknown;
     this.mixed = mixed;
+    nodeShape = Axis.nodeShape(axes);
+    dataShape = Axis.dataShape(axes, unknown.space());
+    inner = new int[axes.size()][];
+    for (int axis = 0; axis < axes.size(); axis++) {
+      lines.add(axes.get(axis).line(unknown.space().along(axis)));
+      inner[axis] = axes.get(axis).inner(unknown.space().along(axis));
+    }
   }
 
   List<Collocation> all() {
-    int[] innerX = alongX.inner(unknown.space());
-    int[] innerY = alongY.inner(unknown.space().alongY());
     if (unknown.level().isPresent()) {
-      int[] middleX = {innerX[innerX.length / 2]};
-      int[] middleY = {innerY[innerY.length / 2]};
-      add(unknown.level().get(), middleX, middleY);
-      add(unknown.interior(), without(innerX, middleX), middleY);
-      add(unknown.interior(), innerX, without(innerY, middleY));
+      addWithLevel(unknown.level().get());
     } else if (unknown.continuous().isEmpty()) {
-      add(unknown.interior(), innerX, innerY);
+      add(unknown.interior(), axis -> inner[axis]);
     } else {
-      addInterfaces(innerX, innerY);
+      addWithInterfaces();
     }
-    for (Side side : Side.values()) {
+    for (Side side : Side.of(axes.size())) {
       for (int k = 0; k < conditions(side).size(); k++) {
-        add(
-            condition(side, k),
-            side.isVertical() ? end(x, side, k) : innerX,
-            side.isVertical() ? innerY : end(y, side, k));
+        add(conditions(side).get(k), at(List.of(new End(side, k))));
       }
     }
-    if (alongX.spread().periodic() || alongY.spread().periodic()) {
-      return rows;
-    }
-    for (Side upright : List.of(Side.LEFT, Side.RIGHT)) {
-      for (Side level : List.of(Side.BOTTOM, Side.TOP)) {
-        addCorner(upright, level);
-      }
-    }
+    addWhereWallsMeet(List.of(), 0);
     return rows;
   }
 
-  /**
-   * For a field of second order. Of an interface's two nodes, one takes the jump of the value and
-   * the other that of the flux. Where two interfaces cross, three nodes take jumps of the value,
-   * and the fourth the sum of those of the flux.
-   */
-  private void addInterfaces(int[] innerX, int[] innerY) {
-    int[] beforeX = alongX.interfaces();
-    int[] beforeY = alongY.interfaces();
-    int[] afterX = shifted(beforeX, 1);
-    int[] afterY = shifted(beforeY, 1);
-    int[] plainX = without(innerX, beforeX, afterX);
-    int[] plainY = without(innerY, beforeY, afterY);
-    add(unknown.interior(), plainX, plainY);
-    for (int k = 0; k < 2; k++) {
-      addJump(k, 0, beforeX, plainY, k, 0);
-      addJump(k, 1, plainX, beforeY, 0, k);
-      addJump(0, 0, beforeX, shifted(beforeY, k), k, 0);
-      addJump(1, 0, beforeX, shifted(beforeY, k), 0, 1 - k);
-      addJump(1, 1, shifted(beforeX, k), beforeY, -k, 1);
-    }
-    addJump(0, 1, afterX, beforeY, 0, 0);
-  }
-
-  /**
-   * The jump of a continuous quantity from some nodes to the next, for the data so many further on.
-   */
-  private void addJump(
-      int index, int direction, int[] dataX, int[] dataY, int furtherX, int furtherY) {
-    Expression quantity = Conditions.continuous(unknown, index, direction);
-    int[] data = collocation(quantity, shifted(dataX, furtherX), shifted(dataY, furtherY)).data();
-    for (int side = 0; side < 2 && data.length > 0; side++) {
-      int[] nodes =
-          collocation(
-                  quantity,
-                  shifted(dataX, side * (1 - direction)),
-                  shifted(dataY, side * direction))
-              .nodes();
-      rows.add(new Collocation(quantity.times(2 * side - 1), nodes, data));
+  /** The middle node takes the equation for the field's level, and the others the interior one. */
+  private void addWithLevel(Expression level) {
+    IntFunction<int[]> middle = axis -> new int[] {inner[axis][inner[axis].length / 2]};
+    add(level, middle);
+    for (int k = 0; k < axes.size(); k++) {
+      int off = k;
+      int[] others = without(inner[off], middle.apply(off));
+      add(
+          unknown.interior(),
+          axis -> axis < off ? inner[axis] : axis == off ? others : middle.apply(axis));
     }
   }
 
-  private static int[] shifted(int[] data, int by) {
-    return Arrays.stream(data).map(datum -> datum + by).toArray();
-  }
-
-  private void addCorner(Side upright, Side level) {
-    for (int i = 0; i <= x.endDerivatives(); i++) {
-      for (int j = 0; j <= y.endDerivatives(); j++) {
-        if (i > 0 && j > 0 && !mixed) {
+  /**
+   * For a field of second order. An interface has a node on each side, so where c interfaces cross
+   * there are 2^c nodes. The one beyond them all takes the sum of the jumps of the flux, and each
+   * other one a jump of the value. Sets of axes are bit masks here.
+   */
+  private void addWithInterfaces() {
+    for (int crossing = 0; crossing < 1 << axes.size(); crossing++) {
+      for (int beyond = 0; beyond <= crossing; beyond++) {
+        int open = crossing & ~beyond;
+        if ((beyond & ~crossing) != 0) {
           continue;
         }
-        boolean first = isCondition(upright, i) && (i <= j || !isCondition(level, j));
-        boolean second = isCondition(level, j) && (j <= i || !isCondition(upright, i));
-        if (first || second || i * j == 0) {
-          Expression equation =
-              first && second
-                  ? Conditions.merged(
-                      unknown.name(),
-                      along(upright, i, j),
-                      along(level, j, i),
-                      new Vector2(upright.outward(), level.outward()))
-                  : first ? along(upright, i, j) : second ? along(level, j, i) : unknown.interior();
-          add(equation, end(x, upright, i), end(y, level, j));
+        if (open != 0) {
+          addJump(0, Integer.numberOfTrailingZeros(open), crossing, beyond, beyond);
+        }
+        for (int axis = 0; axis < axes.size(); axis++) {
+          if (has(open, axis)) {
+            addJump(1, axis, crossing, beyond, crossing);
+          }
+        }
+      }
+    }
+    add(unknown.interior(), beside(0, 0));
+  }
+
+  /**
+   * The jump of a continuous quantity from some nodes to the next along an axis, for other data.
+   */
+  private void addJump(int index, int axis, int crossing, int from, int owner) {
+    int[] data = dataShape.places(beside(crossing, owner));
+    if (data.length > 0) {
+      Expression quantity = Conditions.continuous(unknown, index, axis);
+      rows.add(new Collocation(quantity.negated(), nodes(beside(crossing, from)), data));
+      rows.add(new Collocation(quantity, nodes(beside(crossing, from | 1 << axis)), data));
+    }
+  }
+
+  /**
+   * The data at an interface of the crossing axes, before or beyond it, and clear of all others.
+   */
+  private IntFunction<int[]> beside(int crossing, int beyond) {
+    return axis -> {
+      int[] before = axes.get(axis).interfaces();
+      int[] after = Arrays.stream(before).map(datum -> datum + 1).toArray();
+      return !has(crossing, axis)
+          ? without(without(inner[axis], before), after)
+          : has(beyond, axis) ? after : before;
+    };
+  }
+
+  private static boolean has(int mask, int axis) {
+    return (mask >> axis & 1) == 1;
+  }
+
+  /** Visits each choice of ends on two axes or more: the corners, and in a box the edges too. */
+  private void addWhereWallsMeet(List<End> chosen, int firstAxis) {
+    if (chosen.size() > 1) {
+      whereWallsMeet(chosen).ifPresent(equation -> add(equation, at(chosen)));
+    }
+    for (Side side : Side.of(axes.size())) {
+      int axis = side.axis();
+      if (axis >= firstAxis && !axes.get(axis).isPeriodic()) {
+        for (int k = 0; k <= lines.get(axis).endDerivatives(); k++) {
+          List<End> more = new ArrayList<>(chosen);
+          more.add(new End(side, k));
+          addWhereWallsMeet(more, axis + 1);
         }
       }
     }
   }
 
-  /** Whether a wall has a condition at this index, and not the equation in want of one. */
-  private boolean isCondition(Side side, int index) {
-    return index < conditions(side).size() && !condition(side, index).equals(unknown.interior());
+  /** Of the walls that have a condition for a datum, those with the lowest derivative give it. */
+  private Optional<Expression> whereWallsMeet(List<End> ends) {
+    boolean mixedDatum = ends.stream().filter(end -> end.derivative() > 0).count() > 1;
+    List<End> offering = ends.stream().filter(this::hasCondition).toList();
+    if (mixedDatum && (!mixed || offering.isEmpty())) {
+      return Optional.empty();
+    }
+    if (offering.isEmpty()) {
+      return Optional.of(unknown.interior());
+    }
+    int lowest = offering.stream().mapToInt(End::derivative).min().orElseThrow();
+    double[] outward = new double[axes.size()];
+    ends.forEach(end -> outward[end.side().axis()] = end.side().outward());
+    return Optional.of(
+        Conditions.merged(
+            unknown.name(),
+            offering.stream()
+                .filter(end -> end.derivative() == lowest)
+                .map(end -> differentiated(end, ends))
+                .toList(),
+            axis -> outward[axis]));
+  }
+
+  /** Whether a wall has a condition for a datum, and not the equation in want of one. */
+  private boolean hasCondition(End end) {
+    List<Expression> own = conditions(end.side());
+    return end.derivative() < own.size() && !own.get(end.derivative()).equals(unknown.interior());
+  }
+
+  /** One wall's condition, differentiated along the wall as often as the other ends are. */
+  private Expression differentiated(End own, List<End> ends) {
+    Expression condition = conditions(own.side()).get(own.derivative());
+    for (End other : ends) {
+      for (int k = 0; k < other.derivative() && !other.equals(own); k++) {
+        condition = condition.along(other.side().axis());
+      }
+    }
+    return condition;
   }
 
   /** None for a periodic wall. */
@@ -147,43 +193,27 @@ final class TensorRows {
     return unknown.walls().getOrDefault(side.wall(), List.of());
   }
 
-  /** One of a wall's conditions, differentiated so many times along it. */
-  private Expression along(Side side, int condition, int times) {
-    return times == 0 ? condition(side, condition) : side.along(along(side, condition, times - 1));
-  }
-
-  private Expression condition(Side side, int index) {
-    return conditions(side).get(index);
-  }
-
-  private static int[] without(int[] data, int[]... others) {
-    return Arrays.stream(data)
-        .filter(
-            datum ->
-                Arrays.stream(others)
-                    .flatMapToInt(Arrays::stream)
-                    .noneMatch(other -> other == datum))
-        .toArray();
-  }
-
-  private static int[] end(Line line, Side side, int derivative) {
-    return new int[] {line.datum(side.outward() < 0 ? 0 : line.nodes().length - 1, derivative)};
-  }
-
-  private void add(Expression equation, int[] dataX, int[] dataY) {
-    rows.add(collocation(equation, dataX, dataY));
-  }
-
-  private Collocation collocation(Expression equation, int[] dataX, int[] dataY) {
-    int[] nodes = new int[dataX.length * dataY.length];
-    int[] data = new int[nodes.length];
-    int k = 0;
-    for (int j : dataY) {
-      for (int i : dataX) {
-        nodes[k] = x.node(i) + y.node(j) * alongX.count();
-        data[k++] = i + j * x.size();
-      }
+  /** The data at these ends, and away from the walls of the other axes. */
+  private IntFunction<int[]> at(List<End> ends) {
+    int[][] data = inner.clone();
+    for (End end : ends) {
+      Line line = lines.get(end.side().axis());
+      int node = end.side().outward() < 0 ? 0 : line.nodes().length - 1;
+      data[end.side().axis()] = new int[] {line.datum(node, end.derivative())};
     }
-    return new Collocation(equation, nodes, data);
+    return axis -> data[axis];
+  }
+
+  private static int[] without(int[] data, int[] others) {
+    return Arrays.stream(data).filter(datum -> Arrays.binarySearch(others, datum) < 0).toArray();
+  }
+
+  private int[] nodes(IntFunction<int[]> data) {
+    return nodeShape.places(
+        axis -> Arrays.stream(data.apply(axis)).map(lines.get(axis)::node).toArray());
+  }
+
+  private void add(Expression equation, IntFunction<int[]> data) {
+    rows.add(new Collocation(equation, nodes(data), dataShape.places(data)));
   }
 }

@@ -28,6 +28,7 @@ import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Workload;
 import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.expression.Parser;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
@@ -132,16 +133,18 @@ class CutGridTest {
               CUBIC.dx().dy());
       exact.forEach(
           (orders, expression) -> {
-            derivatives.apply(Space.PLAIN, orders.get(0), orders.get(1), data, values);
+            derivatives.apply(
+                Space.PLAIN, MultiIndex.of(orders.get(0), orders.get(1)), data, values);
             assertThat(arena.device().download(values))
                 .containsExactly(at.apply(expression), within(1e-5));
           });
     }
-    double[] potential = grid.potential(at.apply(CUBIC.dx()), at.apply(CUBIC.dy()));
+    double[] potential =
+        grid.plane().orElseThrow().potential(at.apply(CUBIC.dx()), at.apply(CUBIC.dy()));
     assertThat(potential)
         .containsExactly(at.apply(CUBIC.minus(at.apply(CUBIC)[0] - potential[0])), within(1e-4));
     Lattice probes = Lattice.inside(region.bounds(), 23);
-    double[] sampled = grid.interpolate(at.apply(CUBIC), probes.x(), probes.y(), false);
+    double[] sampled = grid.interpolate(at.apply(CUBIC), probes, false);
     double[] wanted = new PointFunction(CUBIC).at(probes.allX(), probes.allY());
     for (int k = 0; k < wanted.length; k++) {
       assertThat(sampled[k])
@@ -154,7 +157,9 @@ class CutGridTest {
       Loop hole = region.outline().loops().get(loop);
       String name = hole.pieces().get(0).wall();
       double flux =
-          grid.balance(
+          grid.plane()
+              .orElseThrow()
+              .balance(
                   name,
                   region.walls().stream()
                       .filter(other -> !other.equals(name))

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Place;
 import org.irbf.internal.outline.Vector2;
@@ -47,7 +48,8 @@ final class FirstOrderRows {
     modulus = 2 * solid.material().shear();
     slopes =
         new SparseRows[] {
-          derivatives.matrix(Space.PLAIN, 1, 0, true), derivatives.matrix(Space.PLAIN, 0, 1, true)
+          derivatives.matrix(Space.PLAIN, MultiIndex.of(1), true),
+          derivatives.matrix(Space.PLAIN, MultiIndex.of(0, 1), true)
         };
     List<List<Place>> places =
         IntStream.range(0, count).mapToObj(node -> places(nodes.get(node))).toList();

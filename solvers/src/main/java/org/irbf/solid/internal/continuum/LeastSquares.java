@@ -45,7 +45,9 @@ final class LeastSquares implements NonlinearSystem {
         new SparseLu(
             arena,
             NestedDissection.analyseUneven(
-                pattern, repeated.apply(layout.placeX()), repeated.apply(layout.placeY())));
+                pattern,
+                repeated.apply(layout.places().get(0)),
+                repeated.apply(layout.places().get(1))));
   }
 
   @Override

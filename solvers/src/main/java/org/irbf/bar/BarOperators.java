@@ -1,34 +1,26 @@
 package org.irbf.bar;
 
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.irbf.internal.device.Arena;
 import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.NamedOperator;
 import org.irbf.internal.line.GaussRule;
 import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.sparse.SparseRows;
-import org.irbf.internal.system.Collocation;
-import org.irbf.internal.system.Discretisation;
-import org.irbf.internal.system.Layout;
-import org.irbf.internal.system.Space;
-import org.irbf.internal.system.SparseDerivatives;
-import org.irbf.internal.system.Unknown;
-import org.irbf.result.Mesh;
 
-/**
- * The nodes of an interval, with two more operators on nodal values. An interval has no y, so they
- * stand in the places of the derivatives along y.
- */
-record BarGrid(Discretisation line, double radius) implements Discretisation {
+/** The two linear operators, beside derivatives, in the equations of a softening bar. */
+final class BarOperators {
   /** The nodes of each interpolating polynomial. With the weight it is of degree 7. */
   private static final int WIDTH = 4;
+
+  private BarOperators() {}
 
   /**
    * The mean of a field over the part of [x - R, x + R] inside, under the weight (1 - r^2 / R^2)^2.
    */
-  static Derivative mean(Derivative field) {
-    return field.dy();
+  static Derivative mean(Derivative field, double radius) {
+    return new NamedOperator("non-local mean", (nodes, exact) -> means(nodes.along(0), radius))
+        .of(field.field());
   }
 
   /**
@@ -36,12 +28,12 @@ record BarGrid(Discretisation line, double radius) implements Discretisation {
    * nodes long, and of order h^3 for a smooth one.
    */
   static Derivative ripple(Derivative field) {
-    return field.dy().dy();
+    return new NamedOperator("fourth difference", (nodes, exact) -> ripples(nodes.along(0)))
+        .of(field.field());
   }
 
   /** S'S for the second differences S, so that it takes energy out at a free end too. */
-  private SparseRows ripples() {
-    double[] x = mesh().x();
+  private static SparseRows ripples(double[] x) {
     double[] second = {0.25, -0.5, 0.25};
     SparseRows.Builder rows = new SparseRows.Builder(x.length, x.length, 5 * x.length);
     for (int node = 0; node < x.length; node++) {
@@ -60,8 +52,7 @@ record BarGrid(Discretisation line, double radius) implements Discretisation {
   }
 
   /** Integrates cell by cell, and so exactly. */
-  private SparseRows means() {
-    double[] x = mesh().x();
+  private static SparseRows means(double[] x, double radius) {
     Interpolation interpolation = new Interpolation(x, WIDTH);
     GaussRule rule = GaussRule.SIX_POINTS;
     SparseRows.Builder rows = new SparseRows.Builder(x.length, x.length, WIDTH * x.length);
@@ -86,54 +77,5 @@ record BarGrid(Discretisation line, double radius) implements Discretisation {
       rows.endRow();
     }
     return rows.build();
-  }
-
-  @Override
-  public Derivatives derivatives(Arena arena) {
-    Derivatives alongX = line.derivatives(arena);
-    return new SparseDerivatives(
-        arena,
-        (space, x, y) -> y == 0 ? alongX.matrix(space, x, 0, true) : y == 1 ? means() : ripples());
-  }
-
-  @Override
-  public Mesh mesh() {
-    return line.mesh();
-  }
-
-  @Override
-  public int nodeCount() {
-    return line.nodeCount();
-  }
-
-  @Override
-  public double[] spacing(int direction) {
-    return line.spacing(direction);
-  }
-
-  @Override
-  public Layout layout(Space space) {
-    return line.layout(space);
-  }
-
-  @Override
-  public List<Collocation> collocate(Unknown unknown, boolean mixed) {
-    return line.collocate(unknown, mixed);
-  }
-
-  @Override
-  public double[] transfer(Space space, Discretisation source, double[] data) {
-    return line.transfer(space, ((BarGrid) source).line, data);
-  }
-
-  /** Fronts and bands are rough on every grid, so roughness says nothing of this one. */
-  @Override
-  public double alternation(double[] values) {
-    return 0;
-  }
-
-  @Override
-  public double[] interpolate(double[] values, double[] x, double[] y, boolean local) {
-    return line.interpolate(values, x, y, local);
   }
 }

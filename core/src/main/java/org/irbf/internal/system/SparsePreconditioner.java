@@ -1,0 +1,60 @@
+package org.irbf.internal.system;
+
+import java.util.List;
+import org.irbf.internal.device.Arena;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Sparse;
+import org.irbf.internal.sparse.SparseLu;
+import org.irbf.internal.sparse.SparseRows;
+
+/** The Jacobian with low-order derivatives, factorised by nested dissection. */
+final class SparsePreconditioner implements Preconditioner {
+  private final Device device;
+  private final Jacobian jacobian;
+  private final JacobianFactors product;
+  private final Sparse matrix;
+  private final SparseLu lu;
+
+  SparsePreconditioner(Arena arena, Jacobian jacobian) {
+    device = arena.device();
+    this.jacobian = jacobian;
+    JacobianFactors.OnHost factors = JacobianFactors.OnHost.of(jacobian, false);
+    product = new JacobianFactors(arena, factors);
+    SparseRows pattern = factors.left().patternOfProduct(factors.right());
+    matrix = pattern.on(arena);
+    lu = new SparseLu(arena, pattern, places(jacobian));
+  }
+
+  /** For each axis, the place of every datum of the state. */
+  private static int[][] places(Jacobian jacobian) {
+    List<FieldBuffer.Part> parts =
+        jacobian.equations().unknowns().stream()
+            .map(unknown -> jacobian.buffer().part(unknown.name()))
+            .toList();
+    int[][] places = new int[parts.get(0).layout().places().size()][jacobian.buffer().stateSize()];
+    for (FieldBuffer.Part part : parts) {
+      for (int axis = 0; axis < places.length; axis++) {
+        int[] own = part.layout().places().get(axis);
+        System.arraycopy(own, 0, places[axis], part.offset(), own.length);
+      }
+    }
+    return places;
+  }
+
+  @Override
+  public void update() {
+    device.multiply(product.left(jacobian.dampedCoefficients()), product.right(), matrix);
+    lu.factorise(matrix.values());
+  }
+
+  @Override
+  public void solve(Matrix vector) {
+    lu.solve(vector);
+  }
+
+  @Override
+  public double updateCost() {
+    return 12;
+  }
+}
