@@ -5,8 +5,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** One run of the command inside this process. */
-public record Invocation(int status, String out, String err) {
-  public static Invocation of(Object... arguments) {
+record Invocation(int status, String out, String err) {
+  static Invocation of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =

@@ -1,4 +1,4 @@
-package org.irbf.verification;
+package org.irbf.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.irbf.cli.Invocation;
+import org.irbf.verification.Catalogue;
+import org.irbf.verification.Entry;
+import org.irbf.verification.RecordedValues;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
