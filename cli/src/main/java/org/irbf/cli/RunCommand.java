@@ -106,7 +106,7 @@ final class RunCommand implements Callable<Integer> {
 
   private static void print(Solution solution, PrintWriter console) {
     console.println(Terminal.printable(solution.title()) + ": " + solution.headline());
-    Digits.effectiveNumbers(solution).forEach(number -> console.println(number.describe()));
+    Digits.effectiveNumbers(solution).descriptions().forEach(console::println);
     List<List<String>> rows = new ArrayList<>(Digits.rows(solution));
     rows.addAll(Digits.probeRows(solution));
     if (!rows.isEmpty()) {

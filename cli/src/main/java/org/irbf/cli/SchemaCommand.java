@@ -23,7 +23,7 @@ final class SchemaCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try (JsonGenerator json = Summary.generator(text)) {
-      write(new CaseSchema().tree(), json);
+      write(CaseSchema.tree(), json);
     }
     spec.commandLine().getOut().println(text.toString(StandardCharsets.UTF_8));
     return ExitStatus.SOLVED;

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Analysis {
+  /** How many frames a transient run keeps after its first, unless it is told. */
+  @Internal public static final int DEFAULT_FRAMES = 20;
+
   private static final int MOST_EIGENVALUES = 100;
   private static final int MOST_FRAMES = 1000;
 
@@ -78,7 +81,7 @@ public final class Analysis {
     Analysis analysis = new Analysis(Kind.TRANSIENT);
     analysis.start = start;
     analysis.end = end;
-    analysis.count = 20;
+    analysis.count = DEFAULT_FRAMES;
     return analysis;
   }
 

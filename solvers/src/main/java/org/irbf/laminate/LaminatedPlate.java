@@ -43,6 +43,9 @@ import org.irbf.problem.Problem;
  * }</pre>
  */
 public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSolution> {
+  /** The correction on the transverse shear stiffness unless another is given. */
+  @Internal public static final double DEFAULT_SHEAR_FACTOR = 5.0 / 6;
+
   /** The value of {@code model} in a case file. */
   @Internal public static final String MODEL = "laminated-plate";
 
@@ -81,7 +84,12 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
   /** A plate of any shape, with no plies yet. */
   public static LaminatedPlate on(Region region) {
     return new LaminatedPlate(
-        Request.of(MODEL), region, List.of(), new Walls<>(region), 5.0 / 6, Formula.of(0));
+        Request.of(MODEL),
+        region,
+        List.of(),
+        new Walls<>(region),
+        DEFAULT_SHEAR_FACTOR,
+        Formula.of(0));
   }
 
   @Override

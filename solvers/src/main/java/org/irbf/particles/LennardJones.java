@@ -12,6 +12,12 @@ import org.irbf.method.Analysis;
  * shifted to 0 there. Immutable: each setter returns a changed copy.
  */
 public final class LennardJones {
+  /** The cutoff unless another is given. */
+  @Internal public static final double DEFAULT_CUTOFF = 2.5;
+
+  /** The seed unless another is given. */
+  @Internal public static final int DEFAULT_SEED = 1;
+
   private static final int MOST_PARTICLES = 10_000_000;
 
   private final double box;
@@ -19,8 +25,8 @@ public final class LennardJones {
   private final String source;
   private double[] velocities = new double[0];
   private double temperature = 1;
-  private double cutoff = 2.5;
-  private long seed = 1;
+  private double cutoff = DEFAULT_CUTOFF;
+  private long seed = DEFAULT_SEED;
 
   private LennardJones(double box, double[] positions, String source) {
     this.box = box;

@@ -9,8 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.irbf.io.internal.casefile.Case;
-import org.irbf.io.internal.casefile.ModelReader;
+import org.irbf.internal.registry.Models;
 import org.junit.jupiter.api.Test;
 
 /** The manual's table of quick checks has every model, and its entries run in every build. */
@@ -26,8 +25,7 @@ class ModelEvidenceTest {
       List<String> names = NAME.matcher(row).results().map(name -> name.group(1)).toList();
       entries.put(names.get(0), names.subList(1, names.size()));
     }
-    assertThat(entries.keySet())
-        .containsExactlyInAnyOrderElementsOf(Case.MODELS.stream().map(ModelReader::name).toList());
+    assertThat(entries.keySet()).containsExactlyInAnyOrderElementsOf(Models.names());
     List<String> quick =
         Catalogue.entries().stream().filter(Entry::quick).map(Entry::name).toList();
     entries.forEach((model, names) -> assertThat(names).as(model).isNotEmpty().isSubsetOf(quick));

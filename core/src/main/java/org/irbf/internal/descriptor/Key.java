@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what its value is read as
  */
 public final class Key<T> {
+  /** The name of a key that stands for any name of the user's choice, such as a field's. */
+  public static final String ANY_NAME = "NAME";
+
   private final String name;
   private final ValueType<T> type;
   private final String meaning;

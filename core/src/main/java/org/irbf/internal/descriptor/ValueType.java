@@ -1,6 +1,7 @@
 package org.irbf.internal.descriptor;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +14,10 @@ import org.irbf.formula.Formula;
  *
  * @param <T> what the value is read as
  * @param form which of the forms it has
- * @param pattern how a tuple is written, such as "[x, y]"; otherwise empty
- * @param items the type of the items of a list, or the alternatives of {@link Form#EITHER}
+ * @param pattern how a tuple or list is written, such as "[x, y]"; otherwise empty
+ * @param items the types that it is built from
  * @param choices what each word of a choice stands for
- * @param keys the keys of a table
+ * @param keys the keys of a table, or the one that selects among {@link #variants}
  */
 public record ValueType<T>(
     Form form,
@@ -39,7 +40,8 @@ public record ValueType<T>(
     LIST,
     BY_NAME,
     TABLE,
-    EITHER
+    VARIANTS,
+    OR_SINGLE
   }
 
   /** A plain number. */
@@ -79,6 +81,33 @@ public record ValueType<T>(
     return new ValueType<>(Form.CHOICE, "", List.of(), choices, List.of());
   }
 
+  /** One of some words. */
+  public static ValueType<String> choice(List<String> words) {
+    return choice(words, Function.identity());
+  }
+
+  /** A table of these keys. */
+  public static ValueType<Settings> table(List<? extends Key<?>> keys) {
+    return new ValueType<>(Form.TABLE, "", List.of(), Map.of(), List.copyOf(keys));
+  }
+
+  /** A table whose other keys depend on a choice in it, as a domain's do on its shape. */
+  public static <C> ValueType<Settings> variants(
+      Key<C> selector, Function<C, List<Key<?>>> others) {
+    List<ValueType<?>> tables = new ArrayList<>();
+    for (C choice : selector.type().choices().values()) {
+      List<Key<?>> keys = new ArrayList<>(others.apply(choice));
+      keys.add(0, selector);
+      tables.add(table(keys));
+    }
+    return new ValueType<>(Form.VARIANTS, "", tables, Map.of(), List.of(selector));
+  }
+
+  /** The same tuple or table, for which its first item or key may also stand alone. */
+  public ValueType<T> orSingle() {
+    return of(Form.OR_SINGLE, "", this);
+  }
+
   /** A list of such values, with as many as a pattern such as "[x, y]" shows. */
   public ValueType<List<T>> tuple(String written) {
     return of(Form.TUPLE, written, this);
@@ -89,9 +118,19 @@ public record ValueType<T>(
     return of(Form.LIST, "", this);
   }
 
+  /** The same, with words that show how it is written. */
+  public ValueType<List<T>> list(String written) {
+    return of(Form.LIST, written, this);
+  }
+
   /** A table of such values, under names of the user's choice. */
   public ValueType<Map<String, T>> byName() {
     return of(Form.BY_NAME, "", this);
+  }
+
+  /** The type that a tuple, a list or a table of the user's names is built from. */
+  public ValueType<?> item() {
+    return items.get(0);
   }
 
   /** The length of a tuple. */

@@ -20,6 +20,9 @@ public record PlateData(
     List<Force> forces,
     double poisson,
     Optional<Formula> guess) {
+  /** Poisson's ratio unless another is given. */
+  public static final double DEFAULT_POISSON = 0.3;
+
   private static final int MOST_FORCES = 50;
 
   /** A wall's value, and its slope or else its Laplacian. */
@@ -31,7 +34,7 @@ public record PlateData(
   /** Clamped all round. */
   public static PlateData unloaded(Region region) {
     return new PlateData(
-        region, new Walls<>(region), Formula.of(0), List.of(), 0.3, Optional.empty());
+        region, new Walls<>(region), Formula.of(0), List.of(), DEFAULT_POISSON, Optional.empty());
   }
 
   /** With a load. */

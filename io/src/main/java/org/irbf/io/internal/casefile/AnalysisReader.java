@@ -1,92 +1,130 @@
 package org.irbf.io.internal.casefile;
 
+import static org.irbf.internal.descriptor.ValueType.CONSTANT;
+import static org.irbf.internal.descriptor.ValueType.INTEGER;
+import static org.irbf.internal.descriptor.ValueType.NUMBER;
+import static org.irbf.internal.descriptor.ValueType.TEXT;
+
 import java.util.List;
-import java.util.Map;
-import org.irbf.internal.model.Parameters;
+import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.Settings;
+import org.irbf.internal.descriptor.ValueType;
 import org.irbf.method.Analysis;
 import org.irbf.method.Stepping;
 
-/** Reads {@code [analysis]}. */
+/** Declares and reads {@code [analysis]}. */
 final class AnalysisReader {
-  static final List<String> BRANCHES = List.of("stay", "switch");
-  private static final int DEFAULT_COUNT = 6;
+  /** What ends the name of an initial rate, such as {@code u_t}. */
+  static final String RATE_SUFFIX = "_t";
+
+  private static final Key<Analysis.Kind> KIND =
+      Key.optional(
+              "kind",
+              ValueType.choice(List.of(Analysis.Kind.values()), Analysis.Kind::label),
+              "What is asked.")
+          .withDefault(Analysis.Kind.STEADY);
+  private static final Key<Double> START =
+      Key.optional("start", CONSTANT, "The first time.").withDefault(0.0);
+  private static final Key<Double> END = Key.required("end", CONSTANT, "The last time.");
+  private static final Key<Double> STEP =
+      Key.optional(
+              "step",
+              CONSTANT,
+              "A fixed step, shortened so that a whole number of them ends the run, and at events"
+                  + " in the data.")
+          .withDefaultInWords("controlled");
+  private static final Key<Stepping> STEPPING =
+      Key.optional(
+              "stepping",
+              ValueType.choice(List.of(Stepping.values()), Stepping::label),
+              "The rule in time. All but bdf need a step.")
+          .withDefaultInWords("bdf, or the model's own");
+  private static final Key<Double> STEP_TOLERANCE =
+      Key.optional("step_tolerance", NUMBER, "The relative error allowed in each controlled step.")
+          .withDefaultInWords("follows method.tolerance; 1e-5 on a fixed grid");
+  private static final Key<Integer> FRAMES =
+      Key.optional(
+              "frames",
+              INTEGER,
+              "How many evenly spaced states are kept after the first, up to 1000.")
+          .withDefault(Analysis.DEFAULT_FRAMES);
+  private static final Key<Integer> COUNT =
+      Key.optional("count", INTEGER, "How many eigenvalues, up to 100.").withDefault(6);
+  private static final Key<String> EIGENVALUE =
+      Key.optional(
+              "eigenvalue",
+              TEXT,
+              "The name that the eigenvalue has in the formulas, which must be linear or quadratic"
+                  + " in it.")
+          .withDefaultInWords("u_t stands for -lambda u");
+  private static final Key<String> PARAMETER =
+      Key.required(
+          "parameter",
+          TEXT,
+          "A name in [parameters], whose value there is the start. It cannot shape the domain.");
+  private static final Key<Double> TO = Key.required("to", CONSTANT, "The value to go to.");
+  private static final Key<String> BRANCH =
+      Key.optional(
+              "branch",
+              ValueType.choice(List.of("stay", "switch")),
+              "\"switch\" also follows the branch that leaves the first branch point.")
+          .withDefault("stay");
+
+  static final Key<Settings> ANALYSIS =
+      Key.optional(
+              "analysis",
+              ValueType.variants(KIND, AnalysisReader::keys),
+              "What is asked of the model.")
+          .withDefaultInWords("the steady state");
 
   private AnalysisReader() {}
 
-  /**
-   * It takes the initial rates, such as {@code u_t}, out of {@code [initial]}, since no model knows
-   * them.
-   */
-  static Analysis read(Setting root, Parameters parameters) {
-    Setting table = root.table("analysis");
-    Analysis.Kind kind =
-        table
-            .get("kind")
-            .map(
-                word ->
-                    word.choice("analysis", List.of(Analysis.Kind.values()), Analysis.Kind::label))
-            .orElse(Analysis.Kind.STEADY);
-    table.allow(keys(kind));
-    Analysis analysis = begin(kind, table, parameters);
-    for (Map.Entry<String, Setting> entry : table.entries().entrySet()) {
-      Analysis before = analysis;
-      analysis =
-          entry.getValue().use(() -> apply(before, entry.getKey(), entry.getValue(), parameters));
-    }
-    Map<String, Setting> initial = root.table("initial").entries();
-    for (String key : List.copyOf(initial.keySet())) {
-      if (kind == Analysis.Kind.TRANSIENT && key.endsWith("_t")) {
-        analysis =
-            analysis.initialRate(
-                key.substring(0, key.length() - 2), root.table("initial").require(key).formula());
-        initial.remove(key);
+  private static List<Key<?>> keys(Analysis.Kind kind) {
+    return switch (kind) {
+      case STEADY -> List.of();
+      case TRANSIENT -> List.of(START, END, STEP, STEPPING, STEP_TOLERANCE, FRAMES);
+      case MODES -> List.of(COUNT, EIGENVALUE);
+      case STABILITY -> List.of(COUNT);
+      case CONTINUATION -> List.of(PARAMETER, TO, BRANCH);
+    };
+  }
+
+  /** It takes the initial rates out of {@code [initial]}, since they belong to the analysis. */
+  static Analysis read(Settings table, Setting initial) {
+    return switch (table.get(KIND)) {
+      case STEADY -> Analysis.steady();
+      case TRANSIENT -> withRates(inTime(table), initial);
+      case MODES ->
+          table.apply(
+              EIGENVALUE,
+              table.build(() -> Analysis.modes(table.get(COUNT))),
+              Analysis::eigenvalue);
+      case STABILITY -> table.build(() -> Analysis.stability(table.get(COUNT)));
+      case CONTINUATION -> {
+        Analysis path = Analysis.continuation(table.get(PARAMETER), table.get(TO));
+        yield table.get(BRANCH).equals("switch") ? path.switchBranch() : path;
+      }
+    };
+  }
+
+  private static Analysis inTime(Settings table) {
+    Analysis analysis = table.build(() -> Analysis.between(table.get(START), table.get(END)));
+    analysis = table.apply(STEP, analysis, Analysis::step);
+    analysis = table.apply(STEPPING, analysis, Analysis::stepping);
+    analysis = table.apply(STEP_TOLERANCE, analysis, Analysis::stepTolerance);
+    // A model that keeps no frames refuses a number of them, so the default is left unsaid.
+    return table.has(FRAMES) ? table.apply(FRAMES, analysis, Analysis::frames) : analysis;
+  }
+
+  private static Analysis withRates(Analysis inTime, Setting initial) {
+    Analysis analysis = inTime;
+    for (String name : List.copyOf(initial.entries().keySet())) {
+      if (name.endsWith(RATE_SUFFIX)) {
+        String field = name.substring(0, name.length() - RATE_SUFFIX.length());
+        analysis = analysis.initialRate(field, initial.table(name).formula());
+        initial.entries().remove(name);
       }
     }
     return analysis;
-  }
-
-  static List<String> keys(Analysis.Kind kind) {
-    return switch (kind) {
-      case STEADY -> List.of("kind");
-      case TRANSIENT ->
-          List.of("kind", "start", "end", "step", "stepping", "step_tolerance", "frames");
-      case MODES -> List.of("kind", "count", "eigenvalue");
-      case STABILITY -> List.of("kind", "count");
-      case CONTINUATION -> List.of("kind", "parameter", "to", "branch");
-    };
-  }
-
-  private static Analysis begin(Analysis.Kind kind, Setting table, Parameters parameters) {
-    int count = table.get("count").map(Setting::integer).orElse(DEFAULT_COUNT);
-    return switch (kind) {
-      case STEADY -> Analysis.steady();
-      case TRANSIENT -> {
-        double start = table.get("start").map(value -> value.constant(parameters)).orElse(0.0);
-        Setting end = table.require("end");
-        yield end.use(() -> Analysis.between(start, end.constant(parameters)));
-      }
-      case MODES -> table.nearest("count").use(() -> Analysis.modes(count));
-      case STABILITY -> table.nearest("count").use(() -> Analysis.stability(count));
-      case CONTINUATION ->
-          Analysis.continuation(
-              table.require("parameter").text(), table.require("to").constant(parameters));
-    };
-  }
-
-  private static Analysis apply(
-      Analysis analysis, String key, Setting value, Parameters parameters) {
-    return switch (key) {
-      case "step" -> analysis.step(value.constant(parameters));
-      case "stepping" ->
-          analysis.stepping(value.choice("stepping", List.of(Stepping.values()), Stepping::label));
-      case "step_tolerance" -> analysis.stepTolerance(value.number());
-      case "frames" -> analysis.frames(value.integer());
-      case "eigenvalue" -> analysis.eigenvalue(value.text());
-      case "branch" ->
-          value.choice("branch", BRANCHES, word -> word).equals("switch")
-              ? analysis.switchBranch()
-              : analysis;
-      default -> analysis;
-    };
   }
 }

@@ -8,11 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
+import org.irbf.geometry.Interval;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
+import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.ValueType;
+import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.model.Parameters;
+import org.irbf.internal.registry.Models;
 import org.irbf.internal.text.Spelling;
 import org.irbf.internal.text.TextFiles;
 import org.irbf.method.Analysis;
@@ -24,33 +28,6 @@ import org.irbf.result.Solution;
 /** A case file, read and ready to solve. */
 public final class Case {
   private static final int MOST_BYTES = 1_000_000;
-  public static final List<ModelReader> MODELS =
-      List.of(
-          new NavierStokesReader(),
-          new ConvectionReader(),
-          new BiharmonicReader(),
-          new LaminatedPlateReader(),
-          new SofteningBarReader(),
-          new LimitAnalysisReader(),
-          new EquationReader(),
-          new ViscoelasticReader(),
-          new DuctReader(),
-          new LevelSetReader(),
-          new ElasticityReader(),
-          new PlasticityReader(),
-          new MolecularDynamicsReader());
-  static final List<String> OUTPUT_KEYS = List.of("probes");
-  static final List<String> COMMON_KEYS =
-      List.of(
-          "model",
-          "title",
-          "parameters",
-          "domain",
-          "boundary",
-          "initial",
-          "method",
-          "analysis",
-          "output");
 
   private final String text;
   private final List<String> assignments;
@@ -74,54 +51,76 @@ public final class Case {
               filesRead.add(name);
               return files.apply(name);
             });
-    if (root.get("model").isEmpty()) {
+    model = modelOf(root);
+    ModelDescriptor descriptor = Models.named(model);
+
+    Setting parameterTable = root.table(CaseKeys.PARAMETERS);
+    Map<String, Double> numbers =
+        new ValueReader(Parameters.NONE).named(ValueType.NUMBER, parameterTable);
+    Parameters parameters =
+        TableSettings.applyAll(parameterTable, numbers, Parameters.NONE, Parameters::with);
+    warnOfUnused(numbers.keySet(), descriptor);
+    ValueReader constants = new ValueReader(parameters);
+    analysis =
+        AnalysisReader.read(
+            constants.table(AnalysisReader.ANALYSIS, root), root.table(CaseKeys.INITIAL));
+    dropUnusedTables(descriptor);
+
+    ModelSettings settings =
+        new ModelSettings(root, descriptor, new ValueReader(parameters.under(analysis)));
+    title = settings.find(CaseKeys.TITLE).orElse(nameOf(source));
+    Problem<?, ?> stated = descriptor.read(settings).method(settings.method()).analysis(analysis);
+    for (Map.Entry<String, Double> number : numbers.entrySet()) {
+      stated = stated.parameter(number.getKey(), number.getValue());
+    }
+    int axes = descriptor.hasDomain() && settings.domain() instanceof Interval ? 1 : 2;
+    problem =
+        constants
+            .table(CaseKeys.OUTPUT, root)
+            .<Problem<?, ?>, List<Double>>applyEach(
+                CaseKeys.PROBES, stated, (before, point) -> probed(before, point, axes));
+  }
+
+  /** The name of the model. A case that has none may have misspelt the key. */
+  private static String modelOf(Setting root) {
+    if (root.get(CaseKeys.MODEL.name()).isEmpty()) {
       root.allow(
-          Stream.concat(
-                  COMMON_KEYS.stream(), MODELS.stream().flatMap(reader -> reader.keys().stream()))
+          Models.names().stream()
+              .flatMap(name -> CaseKeys.of(Models.named(name)).stream())
+              .map(Key::name)
               .toList());
     }
-    ModelReader reader = root.require("model").choice("model", MODELS, ModelReader::name);
-    root.allow(Stream.concat(COMMON_KEYS.stream(), reader.keys().stream()).toList());
-    model = reader.name();
-    title = root.get("title").map(Setting::text).orElse(nameOf(source));
+    return new ValueReader(Parameters.NONE).of(CaseKeys.MODEL, root);
+  }
 
-    Parameters parameters = Parameters.NONE;
-    Map<String, Setting> numbers = root.table("parameters").entries();
-    for (Map.Entry<String, Setting> entry : numbers.entrySet()) {
-      Parameters before = parameters;
-      parameters =
-          entry.getValue().use(() -> before.with(entry.getKey(), entry.getValue().number()));
+  /** A shared table that the model does not take is refused, unless it is empty. */
+  private void dropUnusedTables(ModelDescriptor descriptor) {
+    List<String> taken = TableSettings.names(CaseKeys.of(descriptor));
+    for (String name : CaseKeys.OPTIONAL_TABLES) {
+      if (!taken.contains(name)) {
+        if (!root.table(name).entries().isEmpty()) {
+          throw root.table(name).error("the model " + model + " takes no such table");
+        }
+        root.entries().keySet().removeIf(name::equalsIgnoreCase);
+      }
     }
-    warnOfUnused(numbers.keySet(), reader);
-    analysis = AnalysisReader.read(root, parameters);
-    Problem<?, ?> read =
-        reader
-            .read(root, parameters.under(analysis))
-            .method(MethodReader.read(root.table("method"), parameters))
-            .analysis(analysis);
-    for (Map.Entry<String, Setting> entry : numbers.entrySet()) {
-      read = read.parameter(entry.getKey(), entry.getValue().number());
-    }
-    boolean onLine =
-        root.table("domain")
-            .get("shape")
-            .filter(shape -> shape.text().equalsIgnoreCase("interval"))
-            .isPresent();
-    for (Setting probe : root.table("output").allow(OUTPUT_KEYS).listOrNone("probes")) {
-      List<Setting> point =
-          onLine ? probe.list(1, "[x] for each probe") : probe.list(2, "[x, y] for each probe");
-      double x = point.get(0).constant(parameters);
-      double y = onLine ? 0 : point.get(1).constant(parameters);
-      Problem<?, ?> before = read;
-      read = probe.<Problem<?, ?>>use(() -> before.probe(x, y));
-    }
-    problem = read;
+  }
+
+  private static Problem<?, ?> probed(Problem<?, ?> problem, List<Double> point, int axes) {
+    InvalidInputException.refuseIf(
+        point.size() != axes,
+        "",
+        "expected a list "
+            + (axes == 1 ? "[x]" : "[x, y]")
+            + " for each probe but found a list of "
+            + point.size());
+    return axes == 1 ? problem.probe(point.get(0)) : problem.probe(point.get(0), point.get(1));
   }
 
   /** A misspelt parameter would leave the answer as it was. */
-  private void warnOfUnused(Set<String> names, ModelReader reader) {
+  private void warnOfUnused(Set<String> names, ModelDescriptor descriptor) {
     for (String name : names) {
-      if (reader.parameters().stream().noneMatch(name::equalsIgnoreCase)
+      if (TableSettings.names(descriptor.parameters()).stream().noneMatch(name::equalsIgnoreCase)
           && root.entries().entrySet().stream()
               .noneMatch(
                   part -> !part.getKey().equals("title") && part.getValue().mentions(name))) {
@@ -189,7 +188,7 @@ public final class Case {
       }
     }
     changes.forEach(root::override);
-    return root.respell(COMMON_KEYS);
+    return root.respell(CaseKeys.COMMON_NAMES);
   }
 
   /** The value of {@code model}. */
@@ -208,10 +207,11 @@ public final class Case {
   }
 
   /**
-   * Whether another case's solution is only a first guess to it. In time it would be another start,
-   * and a guess of the user's may be there to choose among several steady states.
+   * Whether it may start from a like case's solution. It may not in time, where the start is part
+   * of the problem, or if the user gave a first guess, which may select one of several steady
+   * states.
    */
-  public boolean welcomesNeighbour() {
+  public boolean canStartFromNeighbour() {
     return (kind() == Analysis.Kind.STEADY || kind() == Analysis.Kind.STABILITY)
         && root.table("initial").entries().isEmpty();
   }
@@ -284,7 +284,7 @@ public final class Case {
           new Solution.Origin(title, text, assignments, files(), warnings(), System.nanoTime());
       return posed.origin(origin).attempt(backend);
     } catch (InvalidInputException e) {
-      throw root.nearest(e.key()).error(String.valueOf(e.getMessage()));
+      throw root.blame(e);
     }
   }
 }

@@ -1,8 +1,14 @@
 package org.irbf.io.internal.casefile;
 
+import static org.irbf.internal.descriptor.ValueType.CONSTANT;
+import static org.irbf.internal.descriptor.ValueType.FILE;
+import static org.irbf.internal.descriptor.ValueType.FORMULA;
+import static org.irbf.internal.descriptor.ValueType.TEXT;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -19,186 +25,207 @@ import org.irbf.geometry.Polygon;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.geometry.Shape;
+import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.Settings;
+import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.expression.Parser;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.model.Parameters;
-import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Outline;
 
-/** Reads {@code [domain]} and the wall names of {@code [boundary]}. */
+/** Declares and reads {@code [domain]}. */
 final class DomainReader {
-  static final List<String> PART_KEYS = List.of("name", "from", "to");
-  static final List<String> SHAPES = List.of("rectangle", "circle", "ellipse", "polygon", "curve");
+  private static final List<String> OUTLINES =
+      List.of("rectangle", "circle", "ellipse", "polygon", "curve");
 
-  private final Setting table;
+  private static final Key<List<Double>> X =
+      Key.optional("x", CONSTANT.tuple("[from, to]"), "The extent along x.")
+          .withDefault(List.of(0.0, 1.0));
+  private static final Key<List<Double>> Y =
+      Key.optional("y", CONSTANT.tuple("[from, to]"), "The extent along y.")
+          .withDefault(List.of(0.0, 1.0));
+  private static final Key<List<Double>> CENTRE =
+      Key.optional("centre", CONSTANT.tuple("[x, y]"), "The centre.")
+          .withDefault(List.of(0.0, 0.0));
+  private static final Key<Double> RADIUS = Key.required("radius", CONSTANT, "The radius.");
+  private static final Key<List<Double>> RADII =
+      Key.required("radii", CONSTANT.tuple("[along x, along y]"), "The half-axes.");
+  private static final Key<List<List<Double>>> POINTS =
+      Key.optional(
+          "points",
+          CONSTANT.tuple("[x, y]").list(),
+          "A polygon's corners, or the points that a smooth curve passes through.");
+  private static final Key<Path> POINTS_FILE =
+      Key.optional("file", FILE, "A table of x and y, in place of the points.");
+  private static final Key<List<String>> WALLS =
+      Key.optional(
+              "walls",
+              TEXT.list(),
+              "The name of each side, from that between the first two points. A hole has one name"
+                  + " instead.")
+          .withDefaultInWords("outer");
+  private static final Key<List<Double>> ARCS =
+      Key.optional(
+              "arcs",
+              CONSTANT.list(),
+              "For each side, the degrees by which it turns to the left as a circular arc; 0 is"
+                  + " straight.")
+          .withDefaultInWords("all straight");
+  private static final Key<Formula> CURVE_X =
+      Key.optional(
+          "x", FORMULA, "In place of points: x as an expression in s, which runs from 0 to 1.");
+  private static final Key<Formula> CURVE_Y = Key.optional("y", FORMULA, "The same for y.");
+
+  private static final Key<String> NAME = Key.required("name", TEXT, "Its name as a wall.");
+  private static final Key<List<Double>> FROM =
+      Key.required("from", CONSTANT.tuple("[x, y]"), "Where the part begins.");
+  private static final Key<List<Double>> TO =
+      Key.required("to", CONSTANT.tuple("[x, y]"), "Where it ends, going anticlockwise.");
+  private static final Key<List<Settings>> PARTS =
+      Key.optional(
+          "parts",
+          ValueType.table(List.of(NAME, FROM, TO)).list(),
+          "Stretches of the outline that are walls of their own.");
+  private static final Key<String> HOLE_SHAPE =
+      Key.required(
+          "shape",
+          ValueType.choice(OUTLINES),
+          "The outline of the hole, which takes the same keys as that of a domain.");
+  private static final Key<List<Settings>> HOLES =
+      Key.optional(
+          "holes",
+          ValueType.variants(HOLE_SHAPE, DomainReader::holeKeys).list(),
+          "Each is a shape with a name.");
+  private static final Key<String> SHAPE =
+      Key.optional(
+              "shape",
+              ValueType.choice(Stream.concat(Stream.of("interval"), OUTLINES.stream()).toList()),
+              "The outline.")
+          .withDefault("rectangle");
+
+  static final Key<Settings> DOMAIN =
+      Key.optional(
+              "domain",
+              ValueType.variants(SHAPE, DomainReader::domainKeys),
+              "The region, and the names of its walls.")
+          .withDefaultInWords("the unit square");
+
+  private final Settings table;
   private final Parameters parameters;
 
-  private DomainReader(Setting table, Parameters parameters) {
+  private DomainReader(Settings table, Parameters parameters) {
     this.table = table;
     this.parameters = parameters;
   }
 
+  private static List<Key<?>> outlineKeys(String shape) {
+    return switch (shape) {
+      case "circle" -> List.of(CENTRE, RADIUS);
+      case "ellipse" -> List.of(CENTRE, RADII);
+      case "polygon" -> List.of(POINTS, POINTS_FILE, ARCS);
+      case "curve" -> List.of(POINTS, POINTS_FILE, CURVE_X, CURVE_Y);
+      default -> List.of(X, Y);
+    };
+  }
+
+  private static List<Key<?>> holeKeys(String shape) {
+    List<Key<?>> keys = new ArrayList<>(outlineKeys(shape));
+    keys.add(NAME);
+    return keys;
+  }
+
+  private static List<Key<?>> domainKeys(String shape) {
+    if (shape.equals("interval")) {
+      return List.of(X);
+    }
+    List<Key<?>> keys = new ArrayList<>(outlineKeys(shape));
+    keys.addAll(shape.equals("polygon") ? List.of(WALLS, PARTS, HOLES) : List.of(PARTS, HOLES));
+    return keys;
+  }
+
   /** An interval or a region. */
-  static Domain domain(Setting root, Parameters parameters) {
-    Setting table = root.table("domain");
-    DomainReader reader = new DomainReader(table, parameters);
-    String kind = reader.kind(Stream.concat(Stream.of("interval"), SHAPES.stream()).toList());
-    if (kind.equals("interval")) {
-      table.allow(keys(kind, false));
-      double[] x = reader.side("x");
-      return reader.build("", () -> new Interval(x[0], x[1]));
+  static Domain read(Settings table, Parameters parameters) {
+    String shape = table.get(SHAPE);
+    if (shape.equals("interval")) {
+      List<Double> x = table.get(X);
+      return table.build(() -> new Interval(x.get(0), x.get(1)));
     }
-    Region region = reader.shape(kind, Outline.OUTER, false);
-    for (Setting part : table.listOrNone("parts")) {
-      String name = part.allow(PART_KEYS).require("name").text();
-      Point from = point(part.require("from"), parameters);
-      Point to = point(part.require("to"), parameters);
-      Region before = region;
-      region = part.use(() -> before.withPart(name, from, to));
-    }
-    for (Setting hole : table.listOrNone("holes")) {
-      String name = hole.require("name").text();
-      DomainReader inner = new DomainReader(hole, parameters);
-      hole.require("shape");
-      Shape shape = inner.shape(inner.kind(SHAPES), name, true);
-      Region before = region;
-      region = hole.require("name").use(() -> before.withHole(name, shape));
+    Optional<List<String>> sides = shape.equals("polygon") ? table.find(WALLS) : Optional.empty();
+    Region region = new DomainReader(table, parameters).shape(shape, Outline.OUTER, sides);
+    region =
+        table.applyEach(
+            PARTS,
+            region,
+            (before, part) ->
+                before.withPart(part.get(NAME), point(part.get(FROM)), point(part.get(TO))));
+    for (Settings hole : table.find(HOLES).orElse(List.of())) {
+      Shape outline =
+          new DomainReader(hole, parameters)
+              .shape(hole.get(HOLE_SHAPE), hole.get(NAME), Optional.empty());
+      region = hole.apply(NAME, region, (before, name) -> before.withHole(name, outline));
     }
     return region;
   }
 
-  /** For a model of the plane. */
-  static Region region(Setting root, Parameters parameters) {
-    if (domain(root, parameters) instanceof Region region) {
-      return region;
-    }
-    throw root.nearest("domain.shape").error("this model needs a region, not an interval");
-  }
-
-  /** For a model of rectangles alone. */
-  static Rectangle rectangle(Setting root, Parameters parameters) {
-    if (domain(root, parameters) instanceof Rectangle box) {
-      return box;
-    }
-    throw root.nearest("domain.shape").error("this model needs a rectangle, without holes");
-  }
-
-  /** Each wall's table, once its name and keys are known to be right. */
-  static Map<String, Setting> walls(Setting root, Domain domain, List<String> keys) {
-    Map<String, Setting> walls = root.table("boundary").respell(Walls.names(domain)).entries();
-    walls.forEach((name, wall) -> wall.use(() -> Walls.requireKnown(domain, name)));
-    walls.values().forEach(wall -> wall.allow(keys));
-    return walls;
-  }
-
-  /** The keys of a shape's table, as the domain or as a hole in it. */
-  static List<String> keys(String kind, boolean hole) {
-    if (kind.equals("interval")) {
-      return List.of("shape", "x");
-    }
-    List<String> own =
-        switch (kind) {
-          case "circle" -> List.of("centre", "radius");
-          case "ellipse" -> List.of("centre", "radii");
-          case "polygon" ->
-              hole ? List.of("points", "file", "arcs") : List.of("points", "file", "walls", "arcs");
-          case "curve" -> List.of("x", "y", "points", "file");
-          default -> List.of("x", "y");
-        };
-    return Stream.of(List.of("shape"), hole ? List.of("name") : List.of("holes", "parts"), own)
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  private String kind(List<String> kinds) {
-    return table
-        .get("shape")
-        .map(shape -> shape.choice("shape", kinds, name -> name))
-        .orElse("rectangle");
-  }
-
-  private Shape shape(String kind, String wall, boolean hole) {
-    table.allow(keys(kind, hole));
-    if (kind.equals("curve")
-        && hasPoints()
-        && (table.get("x").isPresent() || table.get("y").isPresent())) {
-      throw table.error("a curve takes x and y, or else points or a file");
-    }
-    return build(
-        "wall '" + wall + "': ",
-        switch (kind) {
+  /** Reads the values first, so that only a refusal of the shape as a whole names the wall. */
+  private Shape shape(String shape, String wall, Optional<List<String>> sides) {
+    Supplier<Shape> builder =
+        switch (shape) {
           case "circle" -> circle();
           case "ellipse" -> ellipse();
-          case "polygon" -> polygon();
+          case "polygon" -> polygon(sides);
           case "curve" -> curve();
           default -> box();
+        };
+    boolean fromFile = outlineKeys(shape).contains(POINTS_FILE) && table.has(POINTS_FILE);
+    return table.build(
+        () -> {
+          try {
+            return builder.get();
+          } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                fromFile ? POINTS_FILE.name() : e.key(), "wall '" + wall + "': " + e.getMessage());
+          }
         });
   }
 
-  /** Builds from values that have been read, and blames the one that is refused. */
-  private <T> T build(String subject, Supplier<T> builder) {
-    try {
-      return builder.get();
-    } catch (InvalidInputException e) {
-      throw table
-          .get("file")
-          .orElse(table.nearest(e.key().replaceFirst("^domain\\.?", "")))
-          .error(subject + e.getMessage());
-    }
-  }
-
   private Supplier<Shape> box() {
-    double[] x = side("x");
-    double[] y = side("y");
-    return () -> new Rectangle(x[0], x[1], y[0], y[1]);
+    List<Double> x = table.get(X);
+    List<Double> y = table.get(Y);
+    return () -> new Rectangle(x.get(0), x.get(1), y.get(0), y.get(1));
   }
 
   private Supplier<Shape> circle() {
-    Point centre = centre();
-    double radius = table.require("radius").constant(parameters);
+    Point centre = point(table.get(CENTRE));
+    double radius = table.get(RADIUS);
     return () -> Ellipse.circle(centre, radius);
   }
 
   private Supplier<Shape> ellipse() {
-    Point centre = centre();
-    double[] radii = table.require("radii").constants(2, "[along x, along y]", parameters);
-    return () -> Ellipse.of(centre, radii[0], radii[1]);
+    Point centre = point(table.get(CENTRE));
+    List<Double> radii = table.get(RADII);
+    return () -> Ellipse.of(centre, radii.get(0), radii.get(1));
   }
 
-  private Supplier<Shape> polygon() {
+  private Supplier<Shape> polygon(Optional<List<String>> walls) {
     List<Point> points = points();
-    Optional<List<String>> walls =
-        table.get("walls").map(names -> names.list().stream().map(Setting::text).toList());
-    Optional<List<Double>> arcs =
-        table
-            .get("arcs")
-            .map(all -> all.list().stream().map(arc -> arc.constant(parameters)).toList());
     boolean closed = points.size() > 1 && points.get(0).equals(points.get(points.size() - 1));
     int sides = points.size() - (closed ? 1 : 0);
-    return () ->
-        Polygon.of(
-            points,
-            walls.orElse(Collections.nCopies(sides, Outline.OUTER)),
-            arcs.orElse(Collections.nCopies(sides, 0.0)));
-  }
-
-  private boolean hasPoints() {
-    return table.get("points").isPresent() || table.get("file").isPresent();
+    List<Double> arcs = table.find(ARCS).orElse(Collections.nCopies(sides, 0.0));
+    return () -> Polygon.of(points, walls.orElse(Collections.nCopies(sides, Outline.OUTER)), arcs);
   }
 
   /** Those of the table or of its file; a file may list a point twice running. */
   private List<Point> points() {
-    Optional<Setting> file = table.get("file");
-    if (file.isEmpty()) {
-      return table.require("points").list().stream()
-          .map(point -> point(point, parameters))
-          .toList();
+    if (!table.has(POINTS_FILE)) {
+      return table.get(POINTS).stream().map(DomainReader::point).toList();
     }
-    if (table.get("points").isPresent()) {
-      throw file.get().error("give the points or a file, not both");
+    if (table.has(POINTS)) {
+      throw table.error(POINTS_FILE, "give the points or a file, not both");
     }
-    List<Point> rows = file.get().use(() -> NumberTable.points(file.get().path()));
+    List<Point> rows =
+        table.apply(POINTS_FILE, List.of(), (none, file) -> NumberTable.points(file));
     return IntStream.range(0, rows.size())
         .filter(k -> k == 0 || !rows.get(k).equals(rows.get(k - 1)))
         .mapToObj(rows::get)
@@ -206,18 +233,21 @@ final class DomainReader {
   }
 
   private Supplier<Shape> curve() {
-    if (hasPoints()) {
+    if (table.has(POINTS) || table.has(POINTS_FILE)) {
+      if (table.has(CURVE_X) || table.has(CURVE_Y)) {
+        throw table.error("a curve takes x and y, or else points or a file");
+      }
       List<Point> points = points();
       return () -> Curve.through(points);
     }
-    DoubleUnaryOperator x = coordinate(table.require("x"));
-    DoubleUnaryOperator y = coordinate(table.require("y"));
+    DoubleUnaryOperator x = coordinate(CURVE_X);
+    DoubleUnaryOperator y = coordinate(CURVE_Y);
     return () -> Curve.of(x, y);
   }
 
   /** An expression in s and the parameters. */
-  private DoubleUnaryOperator coordinate(Setting value) {
-    Formula formula = value.formula();
+  private DoubleUnaryOperator coordinate(Key<Formula> key) {
+    Formula formula = table.get(key);
     Parser.Scope scope =
         name -> {
           if (new Symbol(name).isCoordinate()) {
@@ -225,24 +255,15 @@ final class DomainReader {
           }
           return name.equals("s") ? Symbol.X : parameters.read(Formula.parse(name), "");
         };
-    PointFunction function = new PointFunction(value.use(() -> formula.in(scope)));
-    return s -> function.at(s, 0);
+    try {
+      PointFunction function = new PointFunction(formula.in(scope));
+      return s -> function.at(s, 0);
+    } catch (InvalidInputException e) {
+      throw table.error(key, String.valueOf(e.getMessage()));
+    }
   }
 
-  private Point centre() {
-    return table.get("centre").map(value -> point(value, parameters)).orElse(new Point(0, 0));
-  }
-
-  /** A point, written [x, y]. */
-  static Point point(Setting value, Parameters parameters) {
-    List<Setting> both = value.list(2, "[x, y]");
-    return new Point(both.get(0).constant(parameters), both.get(1).constant(parameters));
-  }
-
-  private double[] side(String name) {
-    return table
-        .get(name)
-        .map(side -> side.constants(2, "[from, to]", parameters))
-        .orElse(new double[] {0, 1});
+  private static Point point(List<Double> coordinates) {
+    return new Point(coordinates.get(0), coordinates.get(1));
   }
 }

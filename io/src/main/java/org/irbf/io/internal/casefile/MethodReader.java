@@ -3,6 +3,9 @@ package org.irbf.io.internal.casefile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.Settings;
+import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.model.Parameters;
 import org.irbf.method.Layer;
 import org.irbf.method.LinearSolver;
@@ -24,6 +27,12 @@ final class MethodReader {
           "subdomains",
           "layer_x",
           "layer_y");
+
+  static final Key<Settings> METHOD =
+      Key.optional(
+          "method",
+          ValueType.table(List.of()),
+          "The scheme, and how fine to solve. Every key is optional.");
 
   private MethodReader() {}
 

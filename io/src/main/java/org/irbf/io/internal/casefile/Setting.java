@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -113,10 +112,28 @@ final class Setting {
     try {
       return step.get();
     } catch (InvalidInputException e) {
-      throw e.getMessage() != null && e.getMessage().startsWith(origin)
-          ? e
-          : error(String.valueOf(e.getMessage()));
+      String cause = String.valueOf(e.getMessage());
+      throw isPlaceOf(cause) ? e : error(cause);
     }
+  }
+
+  /** A refusal, with the place of the value in this table that its key names. */
+  InvalidInputException blame(InvalidInputException refusal) {
+    String cause = String.valueOf(refusal.getMessage());
+    String outermost = key.split("\\.", -1)[0] + ".";
+    String name =
+        refusal.key().substring(refusal.key().startsWith(outermost) ? outermost.length() : 0);
+    return isPlaceOf(cause) ? refusal : nearest(name).error(cause);
+  }
+
+  /** Whether a message begins with the place of this value, or of one inside it. */
+  private boolean isPlaceOf(String message) {
+    return message.startsWith(origin + ": ")
+        || parts().stream().anyMatch(part -> part.isPlaceOf(message));
+  }
+
+  private Collection<Setting> parts() {
+    return entries != null ? entries.values() : items != null ? items : List.of();
   }
 
   /** The value under a dotted key, or the nearest table on the way to it. */
@@ -211,8 +228,11 @@ final class Setting {
                     .findFirst());
   }
 
-  Setting require(String name) {
-    return get(name).orElseThrow(() -> error("the key '" + name + "' is missing"));
+  /** A table that has this value alone, under a name. */
+  Setting asEntry(String name) {
+    Setting table = new Setting(key, origin);
+    table.entries().put(name, this);
+    return table;
   }
 
   /** A table in this one; an absent table is empty. */
@@ -228,9 +248,10 @@ final class Setting {
     return items != null;
   }
 
-  List<Setting> list() {
+  /** A list of any length, described by an example, which may be empty. */
+  List<Setting> list(String example) {
     if (items == null) {
-      throw expected("a list");
+      throw expected(("a list " + example).strip());
     }
     return items;
   }
@@ -301,23 +322,6 @@ final class Setting {
     throw expected("a number or an expression in quotes");
   }
 
-  /** The formula of a key of this table; 0 if it is absent. */
-  Formula formulaOrZero(String name) {
-    return get(name).map(Setting::formula).orElse(Formula.of(0));
-  }
-
-  /** The two formulas of a key of this table; zeros if it is absent. */
-  List<Formula> vectorOrZero(String name, String example) {
-    return get(name)
-        .map(value -> value.list(2, example).stream().map(Setting::formula).toList())
-        .orElse(List.of(Formula.of(0), Formula.of(0)));
-  }
-
-  /** The items of a key of this table; none if it is absent. */
-  List<Setting> listOrNone(String name) {
-    return get(name).map(Setting::list).orElse(List.of());
-  }
-
   /** A number, or an expression in the parameters alone. */
   double constant(Parameters parameters) {
     Formula formula = formula();
@@ -329,11 +333,6 @@ final class Setting {
         parameters.varies(value)
             ? "this value holds for the whole run, so it cannot depend on what the analysis varies"
             : "this value cannot depend on x or y");
-  }
-
-  /** Hands its constant to a setter, and takes the blame if that refuses. */
-  <T> T constant(Parameters parameters, DoubleFunction<T> setter) {
-    return use(() -> setter.apply(constant(parameters)));
   }
 
   /** A list of so many constants. */
@@ -351,6 +350,16 @@ final class Setting {
     throw error(Spelling.unknown(kind, text(), choices.stream().map(names).toList()));
   }
 
+  /** The choice that this text names, in whatever letter case. */
+  <T> T choice(String kind, Map<String, T> choices) {
+    for (Map.Entry<String, T> choice : choices.entrySet()) {
+      if (choice.getKey().equalsIgnoreCase(text())) {
+        return choice.getValue();
+      }
+    }
+    throw error(Spelling.unknown(kind, text(), choices.keySet()));
+  }
+
   /** Whether a text anywhere in it has this name as a word. */
   boolean mentions(String name) {
     if (scalar instanceof String text) {
@@ -358,9 +367,7 @@ final class Setting {
           .matcher(text)
           .find();
     }
-    Collection<Setting> parts =
-        entries != null ? entries.values() : items != null ? items : List.of();
-    return parts.stream().anyMatch(part -> part.mentions(name));
+    return parts().stream().anyMatch(part -> part.mentions(name));
   }
 
   /** Puts its values under their dotted keys. The tables of a list are numbered from 1. */

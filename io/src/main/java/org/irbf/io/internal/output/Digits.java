@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.irbf.flow.FlowSolution;
-import org.irbf.flow.internal.EffectiveNumber;
 import org.irbf.geometry.Interval;
+import org.irbf.internal.descriptor.model.ModelDescriptor;
+import org.irbf.internal.registry.Models;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Mode;
 import org.irbf.result.Probe;
@@ -68,9 +68,9 @@ public final class Digits {
     return rows;
   }
 
-  /** The Reynolds and Rayleigh numbers of a flow's domain and data; none for other models. */
-  public static List<EffectiveNumber> effectiveNumbers(Solution solution) {
-    return solution instanceof FlowSolution flow ? flow.effectiveNumbers() : List.of();
+  /** The dimensionless numbers of a case's domain and data, for the models that give them. */
+  public static ModelDescriptor.EffectiveNumbers effectiveNumbers(Solution solution) {
+    return Models.named(solution.model()).effectiveNumbers(solution);
   }
 
   /** What the leading eigenvalue says of a steady state. */

@@ -1,33 +1,34 @@
 package org.irbf.io.internal.output;
 
-import java.util.List;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
+import org.irbf.internal.descriptor.model.Presentation;
 import org.irbf.io.internal.folder.Content;
-import org.irbf.io.internal.plot.Animation;
-import org.irbf.io.internal.plot.FieldFigures;
-import org.irbf.io.internal.plot.Figure;
-import org.irbf.result.Solution;
 import org.irbf.result.Table;
 
-/** The pictures and files that a model has beside those of its fields and its analysis. */
-record Extras(List<Figure> figures, Map<String, Content> files, Optional<Animation> animation) {
-  static final Extras NONE = new Extras(List.of(), Map.of());
+/** Writes the files that a model has beside those of its fields and its analysis. */
+final class Extras {
+  private Extras() {}
 
-  /** With the usual animation. */
-  Extras(List<Figure> figures, Map<String, Content> files) {
-    this(figures, files, Optional.empty());
+  /** Each file's content by its name. */
+  static Map<String, Content> files(Presentation shown) {
+    Map<String, Content> files = new LinkedHashMap<>();
+    shown.texts().forEach((name, text) -> files.put(name, out -> write(text, out)));
+    shown.tables().forEach((name, table) -> files.put(name, csv(table)));
+    return files;
   }
 
-  /** They are chosen by name, so that no run loads another model's classes. */
-  static Extras of(Solution solution) {
-    return switch (solution.model()) {
-      case "molecular-dynamics" -> ParticleOutput.of(solution);
-      case "level-set" -> InterfaceOutput.of(solution);
-      case "viscoelastic" -> new Extras(FieldFigures.polymer(solution), Map.of());
-      case "duct" -> new Extras(FieldFigures.duct(solution), Map.of());
-      default -> NONE;
-    };
+  private static void write(Presentation.Text text, OutputStream out) throws IOException {
+    Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    text.writeTo(writer, value -> NumberOutput.toString(value, true));
+    writer.flush();
   }
 
   /** A table as CSV. */

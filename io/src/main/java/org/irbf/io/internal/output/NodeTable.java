@@ -2,7 +2,6 @@ package org.irbf.io.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.irbf.result.Field;
 import org.irbf.result.Mesh;
 import org.irbf.result.Solution;
@@ -21,7 +20,7 @@ record NodeTable(List<String> names, List<double[]> columns) {
     return table;
   }
 
-  Optional<double[]> column(String name) {
-    return names.contains(name) ? Optional.of(columns.get(names.indexOf(name))) : Optional.empty();
+  double[] column(String name) {
+    return columns.get(names.indexOf(name));
   }
 }

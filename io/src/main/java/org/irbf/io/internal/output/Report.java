@@ -25,7 +25,8 @@ final class Report {
         solution.status() == Status.CONVERGED, solution.model() + ": " + solution.headline());
     warnings.forEach(page::warning);
     Digits.effectiveNumbers(solution)
-        .forEach(number -> page.paragraph("The case has the " + number.describe() + "."));
+        .descriptions()
+        .forEach(number -> page.paragraph("The case has the " + number + "."));
     if (solution.analysis() == Analysis.Kind.STABILITY && !solution.modes().isEmpty()) {
       page.paragraph("The steady state is " + Digits.verdict(solution.modes().get(0)) + ".");
     }

@@ -9,15 +9,15 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.irbf.MachineException;
+import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.registry.Models;
 import org.irbf.internal.text.Spelling;
 import org.irbf.io.internal.folder.Content;
 import org.irbf.io.internal.folder.Draft;
 import org.irbf.io.internal.folder.Product;
-import org.irbf.io.internal.plot.AnalysisFigures;
 import org.irbf.io.internal.plot.Animation;
 import org.irbf.io.internal.plot.Figure;
 import org.irbf.io.internal.plot.Figures;
-import org.irbf.method.Analysis;
 import org.irbf.result.Solution;
 
 /** The files that a solution has, and the content of each. */
@@ -28,8 +28,8 @@ public final class ResultFiles {
   private final Solution solution;
   private final long started;
   private final Map<String, Content> data = new LinkedHashMap<>();
-  private final List<Figure> figures = new ArrayList<>();
-  private final Extras extras;
+  private final List<Figure> figures;
+  private final Presentation shown;
   private final List<String> moreWarnings = new ArrayList<>();
 
   /** Lists them, but makes none yet. */
@@ -40,22 +40,18 @@ public final class ResultFiles {
             .origin()
             .map(Solution.Origin::started)
             .orElse(System.nanoTime() - (long) (1e9 * solution.seconds()));
-    extras = Extras.of(solution);
-    figures.addAll(extras.figures());
-    figures.addAll(
-        solution.analysis() == Analysis.Kind.STEADY
-            ? Figures.of(solution)
-            : AnalysisFigures.of(solution, solution.analysis()));
+    shown = Models.named(solution.model()).present(solution);
+    figures = Figures.of(solution, shown);
     if (solution.mesh().isPresent()) {
       NodeTable table = NodeTable.of(solution);
       data.put("fields.csv", out -> Csv.write(table.names(), table.columns(), out));
-      data.put("fields.vtu", out -> Vtk.write(solution.mesh().get(), table, out));
+      data.put("fields.vtu", out -> Vtk.write(solution.mesh().get(), table, shown.vectors(), out));
     }
     solution.walls().forEach((wall, table) -> data.put("wall-" + wall + ".csv", Extras.csv(table)));
     if (solution.path().size() > 0) {
-      data.putAll(Series.files(solution, solution.analysis()));
+      data.putAll(Series.files(solution, shown));
     }
-    data.putAll(extras.files());
+    data.putAll(Extras.files(shown));
   }
 
   /** Their names, in the order of the summary's list. */
@@ -127,7 +123,7 @@ public final class ResultFiles {
 
   private Optional<Animation> animation() {
     return solution.frames().size() > 1
-        ? Optional.of(extras.animation().orElseGet(() -> new Animation(solution)))
+        ? Optional.of(new Animation(solution, shown))
         : Optional.empty();
   }
 

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.irbf.internal.descriptor.model.Presentation;
 import org.irbf.io.internal.folder.Content;
 import org.irbf.method.Analysis;
 import org.irbf.result.Field;
@@ -16,10 +17,12 @@ final class Series {
   private Series() {}
 
   /** Each file's content by its name. */
-  static Map<String, Content> files(Solution solution, Analysis.Kind kind) {
+  static Map<String, Content> files(Solution solution, Presentation shown) {
     Map<String, Content> files = new LinkedHashMap<>();
     Table path = solution.path();
-    files.put(kind == Analysis.Kind.TRANSIENT ? "history.csv" : "branch.csv", Extras.csv(path));
+    files.put(
+        solution.analysis() == Analysis.Kind.TRANSIENT ? "history.csv" : "branch.csv",
+        Extras.csv(path));
     if (solution.frames().isEmpty()) {
       return files;
     }
@@ -31,7 +34,11 @@ final class Series {
     for (int k = 0; k < solution.frames().size(); k++) {
       Frame frame = solution.frames().get(k);
       String name = String.format(Locale.ROOT, "frame-%04d.vtu", k);
-      files.put(name, out -> Vtk.write(solution.mesh().orElseThrow(), table(solution, frame), out));
+      files.put(
+          name,
+          out ->
+              Vtk.write(
+                  solution.mesh().orElseThrow(), table(solution, frame), shown.vectors(), out));
       collection
           .append("<DataSet timestep=\"")
           .append(frame.time())

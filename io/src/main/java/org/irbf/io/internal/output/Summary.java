@@ -8,8 +8,8 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.irbf.flow.internal.EffectiveNumber;
 import org.irbf.geometry.Interval;
 import org.irbf.method.Analysis;
 import org.irbf.result.Event;
@@ -72,7 +72,7 @@ public final class Summary {
     json.writeStringField("solver", solution.solver().label());
     grid(solution.grid());
     number("residual", solution.residual());
-    effective(Digits.effectiveNumbers(solution));
+    effective(Digits.effectiveNumbers(solution).values());
     table("quantities", solution.quantities(), Quantity::value);
     table("errors", solution.quantities(), Quantity::error);
     json.writeArrayFieldStart("probes");
@@ -98,16 +98,14 @@ public final class Summary {
     json.writeEndObject();
   }
 
-  private void effective(List<EffectiveNumber> numbers) throws IOException {
+  private void effective(Map<String, Double> numbers) throws IOException {
     if (numbers.isEmpty()) {
       return;
     }
     json.writeObjectFieldStart("effective");
-    for (EffectiveNumber number : numbers) {
-      number(number.key(), number.value());
-      number(number.driveName().replace(' ', '_'), number.drive());
+    for (Map.Entry<String, Double> entry : numbers.entrySet()) {
+      number(entry.getKey(), entry.getValue());
     }
-    number("length", numbers.get(0).length());
     json.writeEndObject();
   }
 

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import org.irbf.internal.descriptor.model.Presentation;
 import org.irbf.result.Mesh;
 
 /** The fields as a VTK unstructured grid, in XML with exact binary arrays. */
@@ -23,11 +24,14 @@ final class Vtk {
     this.out = out;
   }
 
-  static void write(Mesh mesh, NodeTable table, OutputStream out) throws IOException {
-    new Vtk(out).grid(mesh, table);
+  static void write(
+      Mesh mesh, NodeTable table, List<Presentation.VectorField> vectors, OutputStream out)
+      throws IOException {
+    new Vtk(out).grid(mesh, table, vectors);
   }
 
-  private void grid(Mesh mesh, NodeTable table) throws IOException {
+  private void grid(Mesh mesh, NodeTable table, List<Presentation.VectorField> vectors)
+      throws IOException {
     List<double[]> columns = table.columns();
     line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
     line("<!-- irbf format " + Summary.FORMAT + " -->");
@@ -42,7 +46,7 @@ final class Vtk {
             + mesh.cellCount()
             + "\">");
     line("<Points>");
-    vectors("Points", columns.get(0), columns.get(1));
+    vectors("Points", columns.subList(0, 2));
     line("</Points>");
     cells(mesh);
     line("<PointData>");
@@ -51,13 +55,8 @@ final class Vtk {
       bytes.asDoubleBuffer().put(columns.get(k));
       array("Float64", table.names().get(k), 1, bytes);
     }
-    String vector = table.column("von_mises").isPresent() ? "displacement_vector" : "velocity";
-    boolean plane = mesh.cellCount() > 0 && mesh.cell(0).length > 2;
-    if (plane
-        && table.column("u").isPresent()
-        && table.column("v").isPresent()
-        && table.column(vector).isEmpty()) {
-      vectors(vector, table.column("u").get(), table.column("v").get());
+    for (Presentation.VectorField vector : vectors) {
+      vectors(vector.name(), vector.components().stream().map(table::column).toList());
     }
     line("</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
   }
@@ -93,11 +92,14 @@ final class Vtk {
     array("Int32", name, 1, bytes);
   }
 
-  private void vectors(String name, double[] x, double[] y) throws IOException {
-    double[] triples = new double[3 * x.length];
-    for (int k = 0; k < x.length; k++) {
-      triples[3 * k] = x[k];
-      triples[3 * k + 1] = y[k];
+  /** VTK's vectors have three components; those that are not given are 0. */
+  private void vectors(String name, List<double[]> components) throws IOException {
+    double[] triples = new double[3 * components.get(0).length];
+    for (int axis = 0; axis < components.size(); axis++) {
+      double[] values = components.get(axis);
+      for (int k = 0; k < values.length; k++) {
+        triples[3 * k + axis] = values[k];
+      }
     }
     ByteBuffer bytes = block(8 * triples.length);
     bytes.asDoubleBuffer().put(triples);

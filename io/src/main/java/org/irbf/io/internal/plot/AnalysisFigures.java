@@ -3,6 +3,7 @@ package org.irbf.io.internal.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -21,15 +22,16 @@ import org.irbf.result.Solution;
 import org.irbf.result.Table;
 
 /** The pictures of the analyses beyond the steady one. */
-public final class AnalysisFigures {
+final class AnalysisFigures {
   private static final int MOST_SHAPES = 6;
   private static final int MOST_PANELS = 8;
 
   private AnalysisFigures() {}
 
-  /** These and the pictures of the state, in the order of the report. */
-  public static List<Figure> of(Solution solution, Analysis.Kind kind) {
-    List<Figure> figures = new ArrayList<>(StrainHistory.of(solution));
+  /** The spectrum, the history in time, or the branch that was followed. */
+  static List<Figure> course(Solution solution) {
+    Analysis.Kind kind = solution.analysis();
+    List<Figure> figures = new ArrayList<>();
     if (kind == Analysis.Kind.STABILITY && !solution.modes().isEmpty()) {
       figures.add(
           new Figure(
@@ -41,13 +43,6 @@ public final class AnalysisFigures {
       figures.addAll(
           kind == Analysis.Kind.TRANSIENT ? histories(solution.path()) : diagrams(solution));
     }
-    for (Figure figure : Figures.of(solution)) {
-      if ((kind != Analysis.Kind.MODES || figure.name().equals("convergence"))
-          && !figure.name().matches(".*_mode\\d+(_im)?(-\\d+)?")) {
-        figures.add(figure);
-      }
-    }
-    figures.addAll(shapes(solution));
     return figures;
   }
 
@@ -73,7 +68,8 @@ public final class AnalysisFigures {
                 series)));
   }
 
-  private static List<Figure> shapes(Solution solution) {
+  /** The shapes of the first modes. */
+  static List<Figure> shapes(Solution solution) {
     List<Integer> shown =
         IntStream.range(0, solution.modes().size())
             .filter(k -> solution.modes().get(k).imaginary() >= 0)
@@ -98,7 +94,7 @@ public final class AnalysisFigures {
           new Figure(
               "mode-" + (k + 1),
               "Mode " + (k + 1) + ", of the eigenvalue " + value + ".",
-              () -> new FieldPlot(solution, field, stem(field), false).draw()));
+              () -> new FieldPlot(solution, field, stem(field), FieldPlot.Levels.EVEN).draw()));
     }
     return figures;
   }
@@ -108,7 +104,7 @@ public final class AnalysisFigures {
   }
 
   private static Canvas profiles(Solution solution, List<Integer> shown) {
-    double[] x = Figures.abscissas(solution);
+    double[] x = Painter.abscissas(solution);
     List<LinePlot> plots = new ArrayList<>();
     List<Field> first = solution.modes().get(0).shape();
     for (int field = 0; field < Math.min(2, first.size()); field++) {
@@ -118,7 +114,7 @@ public final class AnalysisFigures {
             new LinePlot.Series(
                 "mode " + (k + 1),
                 x,
-                Figures.profile(solution, solution.modes().get(k).shape().get(field)),
+                Painter.profile(solution, solution.modes().get(k).shape().get(field)),
                 false));
       }
       plots.add(LinePlot.of("x", stem(first.get(field)), series));
@@ -129,13 +125,13 @@ public final class AnalysisFigures {
   /**
    * The columns from one on that change by more than noise, probes first; the first if none does.
    */
-  private static List<String> telling(Table path, int first) {
+  private static List<String> varyingColumns(Table path, int first) {
     List<String> names = path.names().subList(first, path.names().size());
     List<String> changing =
         names.stream()
             .filter(
                 name -> {
-                  java.util.DoubleSummaryStatistics range =
+                  DoubleSummaryStatistics range =
                       Arrays.stream(path.column(name)).filter(Double::isFinite).summaryStatistics();
                   return range.getMax() - range.getMin()
                       > 1e-10 * Math.max(Math.abs(range.getMax()), Math.abs(range.getMin()))
@@ -164,7 +160,7 @@ public final class AnalysisFigures {
     return inPairs(
         "history",
         "The course in time; history.csv has every column.",
-        telling(path, 1),
+        varyingColumns(path, 1),
         name ->
             LinePlot.of(
                 "t",
@@ -176,7 +172,7 @@ public final class AnalysisFigures {
     return inPairs(
         "branch",
         "The path of steady states; branch.csv has every column.",
-        telling(solution.path(), 3).stream().limit(4).toList(),
+        varyingColumns(solution.path(), 3).stream().limit(4).toList(),
         name -> diagram(solution, name));
   }
 

@@ -9,14 +9,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
+import org.irbf.internal.descriptor.model.Plot;
+import org.irbf.internal.descriptor.model.Presentation;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Field;
 import org.irbf.result.Frame;
 import org.irbf.result.Solution;
-import org.jspecify.annotations.Nullable;
 
 /** The frames of a transient run as an animated PNG, which needs no script to play. */
 public final class Animation {
@@ -33,43 +35,46 @@ public final class Animation {
   private final Solution solution;
   private final List<Frame> frames;
 
-  private final @Nullable Function<Frame, Canvas> drawing;
+  private final Optional<Function<Frame, Plot>> ownPlot;
 
-  /** Of a solution that has frames. */
-  public Animation(Solution solution) {
-    this(solution, null);
+  /** Of a solution that has frames, by its model's plot of a frame or else by its first fields. */
+  public Animation(Solution solution, Presentation shown) {
+    this.solution = solution;
+    ownPlot = shown.animation();
+    frames = Plot.evenly(solution.frames(), MOST_FRAMES);
   }
 
-  /** The same, with a model's own picture of a frame, if it has one. */
-  public Animation(Solution solution, @Nullable Function<Frame, Canvas> drawing) {
-    this.solution = solution;
-    this.drawing = drawing;
-    frames = Figures.evenly(solution.frames(), MOST_FRAMES);
+  /** The plot of a frame, or none for the graphs of the first fields on an interval. */
+  private Optional<Plot> plotOf(Frame frame) {
+    if (ownPlot.isPresent() || solution.domain() instanceof Interval) {
+      return ownPlot.map(plot -> plot.apply(frame));
+    }
+    String first = frame.fields().get(0).name();
+    return Optional.of(new Plot.Contours(first, first));
+  }
+
+  private boolean isInColour(Plot plot) {
+    return !plot.fields().isEmpty() && !(solution.domain() instanceof Interval);
   }
 
   /** Its name and caption, with the last frame as a still. */
   public Figure figure() {
     return new Figure(
         "animation",
-        drawing != null || solution.domain() instanceof Interval
-            ? "The course in time."
-            : "The course in time. Each frame has its own colour scale.",
+        plotOf(frames.get(0)).filter(this::isInColour).isPresent()
+            ? "The course in time. Each frame has its own colour scale."
+            : "The course in time.",
         () -> draw(frames.get(frames.size() - 1)));
   }
 
   private Canvas draw(Frame frame) {
-    if (drawing != null) {
-      return drawing.apply(frame);
-    }
     String time = "t = " + Numbers.rounded(frame.time(), 6);
-    if (!(solution.domain() instanceof Interval)) {
-      Field field =
-          frame.fields().stream()
-              .filter(one -> one.name().equals("T"))
-              .findFirst()
-              .orElse(frame.fields().get(0));
-      Canvas canvas = new FieldPlot(solution, field, field.name(), false).draw();
-      canvas.text(time, 130, 26, 0);
+    Optional<Plot> plot = plotOf(frame);
+    if (plot.isPresent()) {
+      Canvas canvas = new Painter(solution, frame.fields()).draw(plot.get());
+      if (isInColour(plot.get())) {
+        canvas.text(time, 130, 26, 0);
+      }
       return canvas;
     }
     Rectangle box = solution.domain().bounds();
@@ -87,8 +92,8 @@ public final class Animation {
               List.of(
                   new LinePlot.Series(
                       time,
-                      Figures.abscissas(solution),
-                      Figures.profile(solution, field),
+                      Painter.abscissas(solution),
+                      Painter.profile(solution, field),
                       false))));
     }
     return LinePlot.draw(plots);

@@ -33,13 +33,16 @@ final class FieldPlot {
   private final Scale colours;
   private final double[] levels;
 
-  /**
-   * Samples the field.
-   *
-   * @param eddies whether to add contours at powers of ten, which show a stream function's weak
-   *     eddies
-   */
-  FieldPlot(Solution solution, Field field, String label, boolean eddies) {
+  /** Which contours are drawn. */
+  enum Levels {
+    EVEN,
+
+    /** Also at powers of ten, which show a stream function's weak eddies. */
+    WITH_EDDIES
+  }
+
+  /** Samples the field. */
+  FieldPlot(Solution solution, Field field, String label, Levels spacing) {
     box = solution.domain().bounds();
     outline =
         solution.domain() instanceof Region region && !(region instanceof Rectangle)
@@ -57,7 +60,7 @@ final class FieldPlot {
             ? bulkRange(field.sketch(Lattice.inside(box, 50).x(), Lattice.inside(box, 50).y()))
             : range(samples);
     colours = Scale.linear(label, range[0], range[1]);
-    levels = levels(range[0], range[1], eddies);
+    levels = levels(range[0], range[1], spacing);
   }
 
   private static double[] range(double[] values) {
@@ -79,7 +82,8 @@ final class FieldPlot {
   }
 
   /** Rising, between two infinite ones. */
-  private static double[] levels(double low, double high, boolean eddies) {
+  private static double[] levels(double low, double high, Levels spacing) {
+    boolean eddies = spacing == Levels.WITH_EDDIES;
     TreeSet<Double> levels =
         new TreeSet<>(List.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     if (high - low > 1e-12 * Math.max(Math.abs(low), Math.abs(high))) {

@@ -69,7 +69,7 @@ public final class CaseSolver implements AutoCloseable {
   }
 
   private Outcome solve(Job job, Case input, Backend device) {
-    boolean warm = !source.cold() && input.welcomesNeighbour();
+    boolean warm = !source.cold() && input.canStartFromNeighbour();
     Optional<NearestCases.Solved> neighbour = warm ? neighbours.borrow(job) : Optional.empty();
     Optional<Solution> near = neighbour.flatMap(solved -> solveFrom(solved, input, device));
     Solution solution = near.orElseGet(() -> input.solve(device));

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.text.Numbers;
 import org.irbf.io.internal.plot.Figure;
-import org.irbf.io.internal.plot.Figures;
 import org.irbf.io.internal.plot.LinePlot;
 import org.irbf.io.internal.plot.Scale;
 
@@ -94,7 +94,7 @@ final class SweepFigures {
           series("", IntStream.range(0, design.rows().size()).boxed().toList(), name, false));
     } else {
       int shown = Math.min(MOST_CURVES, labels.size());
-      for (String label : Figures.evenly(labels, MOST_CURVES)) {
+      for (String label : Plot.evenly(labels, MOST_CURVES)) {
         series.add(series(label, curves.getOrDefault(label, List.of()), name, true));
       }
       caption +=

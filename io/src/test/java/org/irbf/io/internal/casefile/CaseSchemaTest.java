@@ -14,14 +14,7 @@ import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
 class CaseSchemaTest {
-  private static final Map<String, Object> SCHEMA = new CaseSchema().tree();
-
-  @Test
-  void theGlossaryExplainsTheKeysOfTheReadersAndNoOthers() {
-    assertThat(new CaseSchema().gaps())
-        .as("keys to add to glossary.toml, or to take from it")
-        .isEmpty();
-  }
+  private static final Map<String, Object> SCHEMA = CaseSchema.tree();
 
   @Test
   void everyExampleIsValid() {

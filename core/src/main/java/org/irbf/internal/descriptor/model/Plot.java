@@ -1,0 +1,80 @@
+package org.irbf.internal.descriptor.model;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.irbf.geometry.Point;
+import org.irbf.result.Table;
+
+/** What a picture shows, as plain data. Fields are given by name; {@code io} does the drawing. */
+public sealed interface Plot {
+  /** The fields that it needs. */
+  default List<String> fields() {
+    return List.of();
+  }
+
+  /** At most so many items, evenly spread from the first to the last. */
+  static <T> List<T> evenly(List<T> all, int most) {
+    int count = Math.min(most, all.size());
+    return IntStream.range(0, count)
+        .mapToObj(k -> all.get(k * (all.size() - 1) / Math.max(1, count - 1)))
+        .toList();
+  }
+
+  /** A field in colour, with contour lines; on an interval, its graph. */
+  record Contours(String field, String label) implements Plot {
+    @Override
+    public List<String> fields() {
+      return List.of(field);
+    }
+  }
+
+  /** The contours of a stream function, with more at powers of ten to show weak eddies. */
+  record Streamlines(String field, String label) implements Plot {
+    @Override
+    public List<String> fields() {
+      return List.of(field);
+    }
+  }
+
+  /** Each component of a vector on the centreline that it crosses. */
+  record Centrelines(String u, String v) implements Plot {
+    @Override
+    public List<String> fields() {
+      return List.of(u, v);
+    }
+  }
+
+  /** The mesh moved by a magnified displacement (u, v), and coloured by a positive field. */
+  record Deformed(String u, String v, String colour, String label) implements Plot {
+    @Override
+    public List<String> fields() {
+      return List.of(u, v, colour);
+    }
+  }
+
+  /** The same for a motion of arbitrary size, and a colouring field that may be unbounded. */
+  record Mechanism(Deformed shape) implements Plot {
+    @Override
+    public List<String> fields() {
+      return shape.fields();
+    }
+  }
+
+  /** Fields on an interval at several times, a panel each. */
+  record Profiles(List<String> fields) implements Plot {}
+
+  /** Columns of the walls' tables against the distance along each wall, a panel each. */
+  record AlongWalls(List<Column> columns) implements Plot {}
+
+  /** One column of a table against another. */
+  record Graph(Table table, Column horizontal, Column vertical) implements Plot {}
+
+  /** Groups of curves in the domain, each with its name in the legend. */
+  record Curves(List<CurveGroup> groups) implements Plot {}
+
+  /** A column of a table, with the label of its axis. */
+  record Column(String name, String label) {}
+
+  /** Polygonal lines that share a colour. */
+  record CurveGroup(String name, List<List<Point>> curves) {}
+}

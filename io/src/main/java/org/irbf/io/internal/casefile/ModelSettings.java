@@ -1,0 +1,94 @@
+package org.irbf.io.internal.casefile;
+
+import java.util.List;
+import java.util.Map;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Domain;
+import org.irbf.geometry.Interval;
+import org.irbf.geometry.Rectangle;
+import org.irbf.geometry.Region;
+import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.Settings;
+import org.irbf.internal.descriptor.ValueType;
+import org.irbf.internal.descriptor.model.CaseSettings;
+import org.irbf.internal.descriptor.model.ModelDescriptor;
+import org.irbf.internal.model.Walls;
+import org.irbf.method.Analysis;
+import org.irbf.method.Method;
+import org.jspecify.annotations.Nullable;
+
+/** The top level of a case file, as the descriptor of its model reads it. */
+final class ModelSettings extends TableSettings implements CaseSettings {
+  private final Setting root;
+  private final ModelDescriptor model;
+  private final ValueReader values;
+  private @Nullable Domain domain;
+
+  ModelSettings(Setting root, ModelDescriptor model, ValueReader values) {
+    super(root, CaseKeys.of(model), values);
+    this.root = root;
+    this.model = model;
+    this.values = values;
+  }
+
+  @Override
+  public Domain domain() {
+    if (domain == null) {
+      domain = DomainReader.read(values.table(DomainReader.DOMAIN, root), values.parameters());
+    }
+    return domain;
+  }
+
+  @Override
+  public Region region() {
+    return domainAs(Region.class, "a region, not an interval");
+  }
+
+  @Override
+  public Rectangle rectangle() {
+    return domainAs(Rectangle.class, "a rectangle, without holes");
+  }
+
+  @Override
+  public Interval interval() {
+    return domainAs(Interval.class, "shape = \"interval\" in [domain]");
+  }
+
+  private <D> D domainAs(Class<D> kind, String description) {
+    if (!kind.isInstance(domain())) {
+      throw root.nearest("domain.shape").error("this model needs " + description);
+    }
+    return kind.cast(domain());
+  }
+
+  @Override
+  public Map<String, Settings> walls() {
+    Setting boundary = root.table(CaseKeys.BOUNDARY).respell(Walls.names(domain()));
+    boundary.entries().forEach((name, wall) -> wall.use(() -> Walls.requireKnown(domain(), name)));
+    return values.named(ValueType.table(model.wallKeys()), boundary);
+  }
+
+  @Override
+  public <P> P applyInitial(P target, NamedSetter<P, Formula> setter) {
+    Setting initial = root.table(CaseKeys.INITIAL);
+    List<Key<Formula>> keys = model.initialKeys();
+    Settings declared = new TableSettings(initial, keys, values);
+    Map<String, Formula> formulas = values.named(ValueType.FORMULA, initial);
+    for (Key<Formula> key : keys) {
+      if (!formulas.containsKey(key.name())) {
+        declared.find(key).ifPresent(formula -> formulas.put(key.name(), formula));
+      }
+    }
+    return applyAll(initial, formulas, target, setter);
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return values.named(ValueType.NUMBER, root.table(CaseKeys.PARAMETERS));
+  }
+
+  @Override
+  public Method method() {
+    return MethodReader.read(root.table("method"), values.parameters().under(Analysis.steady()));
+  }
+}

@@ -1,0 +1,5 @@
+/** The descriptor of the softening bar. */
+@NullMarked
+package org.irbf.bar.internal.descriptor;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package org.irbf.convection.internal.descriptor;
+
+import static org.irbf.internal.descriptor.ValueType.FORMULA;
+import static org.irbf.internal.descriptor.ValueType.NUMBER;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.irbf.convection.Convection;
+import org.irbf.convection.Thermal;
+import org.irbf.flow.internal.descriptor.FlowFigures;
+import org.irbf.flow.internal.descriptor.FlowKeys;
+import org.irbf.formula.Formula;
+import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.Settings;
+import org.irbf.internal.descriptor.model.CaseSettings;
+import org.irbf.internal.descriptor.model.ModelDescriptor;
+import org.irbf.internal.descriptor.model.Plot;
+import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.problem.Problem;
+import org.irbf.result.Solution;
+
+/** The model {@code convection}. */
+public final class ConvectionDescriptor implements ModelDescriptor {
+  private static final Key<Double> RAYLEIGH =
+      Key.required(
+          "rayleigh",
+          NUMBER,
+          "The Rayleigh number, for unit length and unit temperature difference.");
+  private static final Key<Double> PRANDTL = Key.required("prandtl", NUMBER, "The Prandtl number.");
+  private static final Key<Formula> HEAT_SOURCE =
+      Key.optional("heat_source", FORMULA, "Heat released in the fluid.")
+          .withDefault(Formula.of(0));
+  private static final Key<Formula> TEMPERATURE =
+      Key.optional("temperature", FORMULA, "The temperature of the wall.");
+  private static final Key<Formula> HEAT_FLUX =
+      Key.optional(
+              "heat_flux",
+              FORMULA,
+              "The heat that the wall conducts into the fluid, if it has no temperature.")
+          .withDefault(Formula.of(0));
+  private static final Key<Formula> INITIAL_T =
+      Key.optional("T", FORMULA, "The temperature: a first guess, or the start in time.");
+
+  @Override
+  public String summary() {
+    return "Flow driven by heat, in the Boussinesq approximation.";
+  }
+
+  @Override
+  public String page() {
+    return "flow.md";
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return List.of(FlowKeys.FORCE, HEAT_SOURCE);
+  }
+
+  @Override
+  public List<Key<Double>> parameters() {
+    return List.of(RAYLEIGH, PRANDTL);
+  }
+
+  @Override
+  public List<Key<?>> wallKeys() {
+    return List.of(FlowKeys.VELOCITY, FlowKeys.OUTFLOW, TEMPERATURE, HEAT_FLUX);
+  }
+
+  @Override
+  public List<Key<Formula>> initialKeys() {
+    return List.of(FlowKeys.PSI, INITIAL_T);
+  }
+
+  @Override
+  public Problem<?, ?> read(CaseSettings settings) {
+    List<Formula> force = settings.get(FlowKeys.FORCE);
+    Convection problem =
+        Convection.on(settings.region())
+            .force(force.get(0), force.get(1))
+            .heatSource(settings.get(HEAT_SOURCE));
+    for (Map.Entry<String, Settings> wall : settings.walls().entrySet()) {
+      problem =
+          problem
+              .wall(wall.getKey(), FlowKeys.velocity(wall.getValue()))
+              .wall(wall.getKey(), thermal(wall.getValue()));
+    }
+    return settings.applyInitial(problem, Convection::initial);
+  }
+
+  private static Thermal thermal(Settings wall) {
+    if (!wall.has(TEMPERATURE)) {
+      return Thermal.heatFlux(wall.get(HEAT_FLUX));
+    }
+    if (wall.has(HEAT_FLUX)) {
+      throw wall.error(HEAT_FLUX, "a wall takes a temperature or a heat flux, not both");
+    }
+    return Thermal.temperature(wall.get(TEMPERATURE));
+  }
+
+  @Override
+  public Presentation present(Solution solution) {
+    Plot isotherms = new Plot.Contours("T", "T");
+    List<Plot.Column> columns = new ArrayList<>(FlowFigures.WALL_LOADS);
+    columns.add(new Plot.Column("heat_flux", "heat flux into the fluid"));
+    Presentation shown =
+        new Presentation(solution).picture("isotherms", "Temperature and isotherms.", isotherms);
+    return FlowFigures.withFlow(shown).alongWalls(columns).animate(frame -> isotherms);
+  }
+
+  @Override
+  public EffectiveNumbers effectiveNumbers(Solution solution) {
+    return FlowFigures.effectiveNumbers(solution);
+  }
+}

@@ -1,0 +1,53 @@
+package org.irbf.flow.internal.descriptor;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.irbf.flow.FlowSolution;
+import org.irbf.flow.internal.EffectiveNumber;
+import org.irbf.internal.descriptor.model.ModelDescriptor;
+import org.irbf.internal.descriptor.model.Plot;
+import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.result.Solution;
+
+/** What the models of flow share in their results. */
+public final class FlowFigures {
+  /** The pressure and the shear stress in the walls' tables. */
+  public static final List<Plot.Column> WALL_LOADS =
+      List.of(new Plot.Column("p", "pressure"), new Plot.Column("shear", "shear stress"));
+
+  private FlowFigures() {}
+
+  /** Adds the streamlines of psi, the velocity (u, v) on the centrelines, and its vector. */
+  public static Presentation withFlow(Presentation shown) {
+    return shown
+        .picture(
+            "streamlines",
+            "Streamlines, coloured by the stream function. Weak eddies get further lines, each at"
+                + " a tenth of the value before.",
+            new Plot.Streamlines("psi", "ψ"))
+        .vector("velocity", "u", "v")
+        .picture(
+            "centrelines",
+            "Velocity across the vertical and the horizontal centreline.",
+            new Plot.Centrelines("u", "v"));
+  }
+
+  /** The Reynolds and Rayleigh numbers of a {@link FlowSolution}'s domain and data. */
+  public static ModelDescriptor.EffectiveNumbers effectiveNumbers(Solution solution) {
+    List<EffectiveNumber> numbers =
+        solution instanceof FlowSolution flow ? flow.effectiveNumbers() : List.of();
+    List<String> descriptions = new ArrayList<>();
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (EffectiveNumber number : numbers) {
+      descriptions.add(number.describe());
+      values.put(number.key(), number.value());
+      values.put(number.driveName().replace(' ', '_'), number.drive());
+    }
+    if (!numbers.isEmpty()) {
+      values.put("length", numbers.get(0).length());
+    }
+    return new ModelDescriptor.EffectiveNumbers(descriptions, values);
+  }
+}
