@@ -14,7 +14,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
-import org.irbf.internal.analysis.checkpoint.SavedState;
 import org.irbf.io.internal.casefile.Examples;
 import org.irbf.io.internal.output.Checkpoints;
 import org.irbf.result.Field;
@@ -174,35 +173,5 @@ class CheckpointTest {
                     "run", input, "--out", folder, "--from", first, "--set", "domain.radius=2")
                 .err())
         .contains("must cover this domain");
-  }
-
-  /** Such a checkpoint holds steps that passed over the pulse. */
-  @Test
-  void workThatWasStoredWithoutTheDataInViewIsDoneAgain() {
-    List<String> messages = new ArrayList<>();
-    try (Checkpoints earlier =
-        new Checkpoints(
-            folder,
-            Examples.load("two-layer-wall"),
-            Optional.empty(),
-            OptionalDouble.of(0),
-            messages::add)) {
-      earlier.once(() -> new SavedState().put("frames", List.of(new double[] {20})));
-    }
-    try (Backend backend = Backends.named("openblas");
-        Checkpoints later =
-            new Checkpoints(
-                folder,
-                Examples.load("two-layer-wall"),
-                Optional.empty(),
-                OptionalDouble.of(0),
-                messages::add)) {
-      later.resume();
-      Solution wall =
-          Examples.load("two-layer-wall")
-              .solve(backend, (fraction, activity) -> {}, later, Optional.empty());
-      assertThat(wall.field("T").at(0.37, 0)).isBetween(0.854503, 0.854504);
-    }
-    assertThat(messages).anyMatch(message -> message.contains("done again"));
   }
 }

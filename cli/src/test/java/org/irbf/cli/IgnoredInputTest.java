@@ -11,7 +11,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
+import org.irbf.internal.analysis.checkpoint.RecordKey;
 import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.internal.analysis.checkpoint.StateLayout;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.casefile.Examples;
 import org.irbf.io.internal.output.Checkpoints;
@@ -99,14 +101,16 @@ class IgnoredInputTest {
 
     try (Checkpoints checkpoints =
         new Checkpoints(folder, input, Optional.empty(), OptionalDouble.of(0), message -> {})) {
-      checkpoints.note(SavedState::new);
+      checkpoints.save(
+          new RecordKey("any", List.of(), new StateLayout(0, List.of(), List.of())),
+          new SavedState());
     }
     byte[] checkpoint = Files.readAllBytes(folder.resolve("checkpoint.irbf"));
     assertThat(run(text, "--resume").err()).contains("resuming from");
 
     Files.write(folder.resolve("checkpoint.irbf"), checkpoint);
     Files.writeString(points, "0,0\n2,0\n2,1\n0,1");
-    assertThat(run(text, "--resume").err()).contains("another case");
+    assertThat(run(text, "--resume").err()).contains("the file points.csv has changed");
   }
 
   @Test

@@ -95,13 +95,13 @@ public final class Fit {
       samples.requireDistinct();
     }
     Device device = backend.select(new Workload(samples.size(), true)).device();
-    MemoryGuard.objection(
+    MemoryGuard.shortage(
             device,
             "a fit of " + samples.size() + " points",
             8.0 * samples.size() * samples.size() * (smoothing.isEmpty() ? 8 : 2))
         .ifPresent(
-            objection -> {
-              throw new MachineException(objection);
+            shortage -> {
+              throw new MachineException(shortage);
             });
     try (Arena arena = new Arena(device)) {
       return new KernelSystem(arena, samples, PlaneMultiquadric.radial(width * samples.gap()))

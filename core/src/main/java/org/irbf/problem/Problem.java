@@ -81,10 +81,10 @@ public abstract class Problem<P extends Problem<P, S>, S extends Solution> {
     return with(request.with(new Start(fields, grid)));
   }
 
-  /** Keeping its work in a ledger, which serves one solve. */
+  /** Keeping its work in a store, which serves one solve. */
   @Internal
-  public final P ledger(CheckpointStore ledger) {
-    return with(request.with(ledger));
+  public final P checkpoints(CheckpointStore checkpoints) {
+    return with(request.with(checkpoints));
   }
 
   /** Remembering the case file that it was read from. */

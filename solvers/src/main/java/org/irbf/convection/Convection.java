@@ -155,7 +155,10 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
         && rest.isTopHeavy(solution)) {
       Model disturbed =
           new Boussinesq(momentum, energy, rayleigh, prandtl, lift, rolls(energy.range()), false);
-      Solution nudged = request().analyse(ofOrder(disturbed), grids, backend);
+      Solution nudged =
+          request()
+              .with(request().checkpoints().within("disturbed"))
+              .analyse(ofOrder(disturbed), grids, backend);
       if (nudged.status() != Status.NOT_CONVERGED && !rest.isAtRest(nudged)) {
         return finish(
             nudged,

@@ -2,6 +2,8 @@ package org.irbf.particles;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.internal.analysis.time.TimeHistory;
 import org.irbf.internal.feature.Events;
 import org.irbf.result.Quantity;
 
@@ -22,11 +24,14 @@ interface Dynamics extends Accelerations {
   /** Whether a row shows that the run has broken down. */
   boolean isLost(double[] row, double[] firstRow);
 
-  /** Drops whatever it has kept from earlier steps, so that a resumed run rounds alike. */
-  default void forget() {}
+  /** Adds to a record whatever it keeps from earlier steps, so that a resumed run rounds alike. */
+  default void save(SavedState record) {}
+
+  /** Takes that up again. */
+  default void restore(SavedState record) {}
 
   /** Judges a run that reached its end. */
-  Verdict judge(Course course, Course.Log log);
+  Verdict judge(ParticleRuns runs, TimeHistory history);
 
   /** The side of the periodic box, if there is one. */
   OptionalDouble box();

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
+import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.internal.analysis.time.TimeHistory;
 import org.irbf.internal.feature.Events;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Quantity;
@@ -110,8 +112,15 @@ final class Fluid implements Dynamics {
   }
 
   @Override
-  public void forget() {
-    pairs.forget();
+  public void save(SavedState record) {
+    record.put("neighbours listed at", pairs.listedAt());
+  }
+
+  @Override
+  public void restore(SavedState record) {
+    if (record.has("neighbours listed at")) {
+      pairs.list(record.array("neighbours listed at", 3 * count));
+    }
   }
 
   @Override
@@ -157,9 +166,11 @@ final class Fluid implements Dynamics {
   }
 
   @Override
-  public Verdict judge(Course course, Course.Log log) {
-    List<double[]> rows = log.rows();
-    List<double[]> later = rows.subList(rows.size() / 2, rows.size());
+  public Verdict judge(ParticleRuns runs, TimeHistory history) {
+    List<double[]> rows = history.rows();
+    // By time, since a run that was resumed to a later end may have its later rows further apart.
+    double half = first.time() + (0.5 - 1e-9) * (history.lastRow()[0] - first.time());
+    List<double[]> later = rows.stream().filter(row -> row[0] >= half).toList();
     List<Quantity> quantities = new ArrayList<>();
     for (int column = ENERGY; column <= KINETIC; column++) {
       quantities.add(

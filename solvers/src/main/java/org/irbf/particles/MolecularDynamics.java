@@ -11,6 +11,7 @@ import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Interval;
+import org.irbf.internal.analysis.time.TimeHistory;
 import org.irbf.internal.device.Selection;
 import org.irbf.internal.device.Workload;
 import org.irbf.internal.model.Request;
@@ -124,20 +125,20 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
             ? fluid.dynamics(analysis)
             : new NamedSystem(coordinates(""), request().parameters());
     Selection selection = backend.select(new Workload(4, true));
-    Course course = new Course(dynamics, request());
+    ParticleRuns runs = new ParticleRuns(dynamics, request());
     Multistep weights = Multistep.of(scheme, method.width(), selection.device());
-    Course.Log log = course.run(weights, 1);
-    boolean complete = course.isComplete(log);
+    TimeHistory history = runs.answer(weights);
+    boolean complete = history.isComplete();
     Dynamics.Verdict verdict =
         complete
-            ? dynamics.judge(course, log)
+            ? dynamics.judge(runs, history)
             : new Dynamics.Verdict(
                 List.of(),
                 Double.NaN,
                 "",
                 List.of(
                     "the motion blows up after t = "
-                        + Numbers.rounded(log.lastRow()[0], 7)
+                        + Numbers.rounded(history.lastRow()[0], 7)
                         + "; shorten analysis.step"));
     double limit = method.tolerance().orElse(WORST_ACCEPTABLE);
     Status status =
@@ -167,7 +168,7 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
     warnings.addAll(selection.warnings());
     Solution.Findings findings =
         new Solution.Findings(
-            List.of(), new Table(dynamics.columns(), log.rows()), List.of(), List.of());
+            List.of(), new Table(dynamics.columns(), history.rows()), List.of(), List.of());
     return new Trajectory(
         new Solution.Answer(
             status,
@@ -189,7 +190,9 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
             List.of(),
             List.of(),
             (System.nanoTime() - began) / 1e9),
-        log.snapshots(),
+        history.frames().stream()
+            .map(frame -> new Snapshot(frame.time(), frame.state(), frame.rate()))
+            .toList(),
         dynamics.box());
   }
 

@@ -100,21 +100,24 @@ final class Motion {
     }
   }
 
-  /** A copy of all that later steps depend on. */
-  SavedState save() {
-    return new SavedState()
-        .put("steps", List.of(new double[] {(double) steps}))
-        .put("positions", positions.stream().map(double[]::clone).toList())
-        .put("accelerations", accelerations.stream().map(double[]::clone).toList())
-        .put("velocities", List.of(velocities.clone()));
+  /** Adds a copy of all that later steps depend on to a record. */
+  void save(SavedState record) {
+    record
+        .put("equal steps", (double) steps)
+        .put("past levels", positions.stream().map(double[]::clone).toList())
+        .put("past accelerations", accelerations.stream().map(double[]::clone).toList())
+        .put("velocities", velocities.clone());
   }
 
-  void load(SavedState saved) {
-    steps = (long) saved.arrays("steps").get(0)[0];
+  void restore(SavedState record) {
+    int size = velocities.length;
+    List<double[]> levels = record.arrays("past levels", positions.size(), size);
+    List<double[]> past = record.arrays("past accelerations", accelerations.size(), size);
+    steps = (long) record.number("equal steps");
+    System.arraycopy(record.array("velocities", size), 0, velocities, 0, size);
     positions.clear();
-    saved.arrays("positions").forEach(level -> positions.add(level.clone()));
+    levels.forEach(level -> positions.add(level.clone()));
     accelerations.clear();
-    saved.arrays("accelerations").forEach(level -> accelerations.add(level.clone()));
-    System.arraycopy(saved.arrays("velocities").get(0), 0, velocities, 0, velocities.length);
+    past.forEach(level -> accelerations.add(level.clone()));
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Interval;
+import org.irbf.internal.analysis.time.TimeHistory;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
@@ -193,20 +194,19 @@ final class NamedSystem implements Dynamics {
   }
 
   @Override
-  public Verdict judge(Course course, Course.Log log) {
-    Course.Log half = course.run(Multistep.PREDICTOR_CORRECTOR, 2);
-    Course.Log quarter = course.run(Multistep.PREDICTOR_CORRECTOR, 4);
-    boolean checked = course.isComplete(half) && course.isComplete(quarter);
+  public Verdict judge(ParticleRuns runs, TimeHistory history) {
+    TimeHistory half = runs.check(2);
+    TimeHistory quarter = runs.check(4);
+    boolean checked = half.isComplete() && quarter.isComplete();
     // Where a force jumps with a coordinate, the error is of order 1 and changes by chance.
-    Course.Log third =
-        features.hasFronts() ? course.run(Multistep.PREDICTOR_CORRECTOR, 3) : quarter;
+    TimeHistory third = features.hasFronts() ? runs.check(3) : quarter;
     double perError = features.hasFronts() ? 1 : CHANGE_PER_ERROR;
     List<String> names = columns();
     List<Quantity> quantities = new ArrayList<>();
     double worst = 0;
     for (int k = 1; k < names.size(); k++) {
       int column = k;
-      double value = log.lastRow()[k];
+      double value = history.lastRow()[k];
       double better = quarter.lastRow()[k];
       double error =
           checked
@@ -216,7 +216,7 @@ final class NamedSystem implements Dynamics {
               : Double.POSITIVE_INFINITY;
       quantities.add(new Quantity(names.get(k), value, error));
       if (k < state.length && error > 0) {
-        worst = Math.max(worst, error / scale(log, column));
+        worst = Math.max(worst, error / scale(history, column));
       }
     }
     return new Verdict(
@@ -224,14 +224,15 @@ final class NamedSystem implements Dynamics {
   }
 
   /** A column's largest magnitude; for one that stays at rounding error, a share of its kind's. */
-  private double scale(Course.Log log, int column) {
+  private double scale(TimeHistory history, int column) {
     int kind = column <= size ? 1 : 1 + size;
     double scale = 0;
-    for (double[] row : log.rows()) {
+    for (double[] row : history.rows()) {
       scale = Math.max(scale, Math.abs(row[column]));
     }
     return Math.max(
-        scale, 1e-9 * PostProcessor.largest(Arrays.copyOfRange(log.lastRow(), kind, kind + size)));
+        scale,
+        1e-9 * PostProcessor.largest(Arrays.copyOfRange(history.lastRow(), kind, kind + size)));
   }
 
   @Override

@@ -24,6 +24,7 @@ final class PairForces {
 
   private int[] neighbours;
   private int listed;
+  private double[] listedAt = {};
   private @Nullable CellList cells;
   private double potential;
   private double virial;
@@ -48,9 +49,9 @@ final class PairForces {
     return virial;
   }
 
-  /** Drops the list. */
-  void forget() {
-    cells = null;
+  /** The positions that the list was made from. They fix the order in which forces are added. */
+  double[] listedAt() {
+    return listedAt;
   }
 
   void compute(double[] positions, double[] result) {
@@ -78,7 +79,9 @@ final class PairForces {
     return true;
   }
 
-  private CellList list(double[] positions) {
+  /** Makes the list anew. */
+  CellList list(double[] positions) {
+    listedAt = positions.clone();
     CellList sorting = new CellList(positions, box, cutoff + SKIN);
     listed = 0;
     Arrays.fill(ends, 0);

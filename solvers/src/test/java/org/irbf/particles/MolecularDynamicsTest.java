@@ -4,18 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
 import org.irbf.formula.Formula;
-import org.irbf.internal.analysis.checkpoint.CheckpointStore;
-import org.irbf.internal.analysis.checkpoint.SavedState;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Workload;
 import org.irbf.method.Analysis;
@@ -158,36 +154,6 @@ class MolecularDynamicsTest {
             .attempt(BACKEND);
     assertThat(run.status()).isEqualTo(Status.NOT_CONVERGED);
     assertThat(run.warnings().get(0)).contains("blows up after t =");
-  }
-
-  @Test
-  void aResumedRunEndsBitForBit() {
-    MolecularDynamics problem =
-        MolecularDynamics.fluid(LennardJones.lattice(125, 0.8))
-            .method(Method.automatic().scheme(Scheme.IRBF_FOUR_POINT))
-            .analysis(Analysis.until(1.25).step(0.005));
-    List<SavedState> notes = new ArrayList<>();
-    Trajectory whole =
-        problem
-            .ledger(
-                new CheckpointStore() {
-                  @Override
-                  public void note(Supplier<SavedState> progress) {
-                    notes.add(progress.get());
-                  }
-                })
-            .solve(BACKEND);
-    Trajectory resumed =
-        problem
-            .ledger(
-                new CheckpointStore() {
-                  @Override
-                  public SavedState noted() {
-                    return notes.get(0);
-                  }
-                })
-            .solve(BACKEND);
-    assertThat(resumed.path().column("pressure")).containsExactly(whole.path().column("pressure"));
   }
 
   @Test

@@ -35,7 +35,7 @@ public interface DynamicProblem<S> extends GridSequence<S> {
     default void holdAcross(Matrix x, double before, double after) {}
 
     /** The fields, main quantities and probes alone, which is much quicker than all. */
-    Observation glance(Matrix x);
+    Observation observeBriefly(Matrix x);
 
     /** The solved fields of a disturbance, with an ending on their names, and their probes. */
     Observation shape(Matrix disturbance, String ending);

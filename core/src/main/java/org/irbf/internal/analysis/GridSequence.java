@@ -2,6 +2,8 @@ package org.irbf.internal.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import org.irbf.internal.analysis.checkpoint.GridRecords;
+import org.irbf.internal.analysis.checkpoint.StateLayout;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.newton.NonlinearSystem;
@@ -32,10 +34,18 @@ public interface GridSequence<S> extends ProblemOnGrids {
    */
   double negligibleShare();
 
+  /** The saved records of a stage. */
+  default GridRecords records(RunContext context, List<Integer> grid, Stage<S> stage) {
+    return new GridRecords(context.checkpoints(), grid, stage.layout().orRough(isFitted()));
+  }
+
   /** The problem on one grid. */
   interface Stage<S> {
     /** The discrete equations. */
     NonlinearSystem system();
+
+    /** What the entries of its state are. */
+    StateLayout layout();
 
     /** Sets the fields of x that have a first guess. */
     void guess(Matrix x);
@@ -49,8 +59,8 @@ public interface GridSequence<S> extends ProblemOnGrids {
     /** The share of a solution that varies from node to node; above 1, too much to trust it. */
     double roughness(Matrix x);
 
-    /** Why x makes no physical sense, if it does not. */
-    default Optional<String> objection(Matrix x) {
+    /** The physical bound that x breaks, if it breaks one. */
+    default Optional<String> boundViolation(Matrix x) {
       return Optional.empty();
     }
 

@@ -76,9 +76,9 @@ public final class IterationLog {
     return numbers;
   }
 
-  /** Adds the steps that a broken run took on this grid. */
-  public void replay(double[] numbers) {
-    for (int k = 0; k < numbers.length; k += 3) {
+  /** Adds the steps that a saved run took on this grid. */
+  public void addAll(double[] numbers) {
+    for (int k = 0; k + 2 < numbers.length; k += 3) {
       iterations.add(new Iteration(grid, numbers[k], numbers[k + 1], (int) numbers[k + 2]));
     }
   }

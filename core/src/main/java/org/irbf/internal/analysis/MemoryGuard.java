@@ -34,7 +34,7 @@ public final class MemoryGuard {
   }
 
   /** Why a job of this size does not fit, or nothing if it does. */
-  public static Optional<String> objection(Device device, String job, double bytes) {
+  public static Optional<String> shortage(Device device, String job, double bytes) {
     if (bytes < NEGLIGIBLE_BYTES) {
       return Optional.empty();
     }

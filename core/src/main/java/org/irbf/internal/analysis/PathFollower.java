@@ -35,6 +35,9 @@ public final class PathFollower {
 
     /** Makes the trial point the current one, and tells how the path ends there, if it does. */
     Optional<End> accept(boolean landed);
+
+    /** Hears of the next step after each new point, from which a saved path could go on. */
+    default void planned(double nextStep) {}
   }
 
   /** Why a path ended. */
@@ -68,6 +71,7 @@ public final class PathFollower {
       }
       step *= Math.max(1 / LARGEST_CHANGE, Math.min(LARGEST_CHANGE, ideal.getAsDouble()));
       taken++;
+      path.planned(step);
     }
     return End.STALLED;
   }

@@ -9,13 +9,23 @@ import org.irbf.internal.analysis.refinement.GridRefinement;
  * answers.
  */
 public interface Study {
-  /**
-   * The answer on a grid, if there is one.
-   *
-   * @param exact whether to go to rounding error, and not only well below the grid's own error
-   * @param insist whether to go on where the grid is plainly too coarse
-   */
-  Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist);
+  /** What a grid is solved on for. */
+  enum Role {
+    /** It is one of a rising sequence, and is given up if it is plainly too coarse. */
+    RUNG,
+    /** The user fixed it, so it is solved to rounding error, however coarse it is. */
+    ANSWER,
+    /** It is finer than the user's, and only checks that. */
+    CHECK;
+
+    /** Whether to go on where the grid is plainly too coarse. */
+    public boolean mustAnswer() {
+      return this != RUNG;
+    }
+  }
+
+  /** The answer on a grid, if there is one. */
+  Optional<GridResult> solve(List<Integer> grid, Role role);
 
   /** Whether finer grids are no longer worth trying. */
   boolean hasGivenUp();

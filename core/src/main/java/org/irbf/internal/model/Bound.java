@@ -15,7 +15,7 @@ import org.irbf.result.Mesh;
  */
 public record Bound(Expression margin, String breach) {
   /** The breach, with its worst place, if there is one. */
-  Optional<String> objection(PostProcessor survey) {
+  Optional<String> violation(PostProcessor survey) {
     double[] values = survey.values(margin);
     int worst = 0;
     for (int node = 1; node < values.length; node++) {

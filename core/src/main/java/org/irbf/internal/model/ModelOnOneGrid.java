@@ -11,6 +11,7 @@ import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.ExplicitSteps;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.checkpoint.StateLayout;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
@@ -22,6 +23,7 @@ import org.irbf.internal.newton.Newton;
 import org.irbf.internal.system.DiscreteSystem;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.Layout;
 import org.irbf.internal.system.Unknown;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   private final UnaryOperator<Expression> smoothed;
   private final UnaryOperator<Expression> widths;
   private final double largestAlternation;
+  private final boolean smoothing;
   private final Device device;
   private final DiscreteSystem system;
   private @Nullable Matrix observedRate;
@@ -53,6 +56,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     this.grid = grid;
     smoothed = resolution.smoothed();
     widths = resolution.widths();
+    smoothing = resolution.isSmoothing();
     this.largestAlternation = largestAlternation;
     unknowns = equations.unknowns();
     device = arena.device();
@@ -76,6 +80,25 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   @Override
   public DynamicSystem system() {
     return system;
+  }
+
+  @Override
+  public StateLayout layout() {
+    List<String> names = new ArrayList<>();
+    List<double[]> entries = new ArrayList<>();
+    int offset = 0;
+    for (Unknown unknown : unknowns) {
+      Layout own = grid.layout(unknown.space());
+      double[] nodal = new double[own.nodalData().length];
+      for (int node = 0; node < nodal.length; node++) {
+        nodal[node] = offset + own.nodalData()[node];
+      }
+      names.add(unknown.name());
+      entries.add(nodal);
+      offset += own.size();
+    }
+    return new StateLayout(
+        system.size(), names, List.of(grid.mesh().x(), grid.mesh().y()), entries, smoothing);
   }
 
   @Override
@@ -216,7 +239,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   }
 
   @Override
-  public Observation glance(Matrix x) {
+  public Observation observeBriefly(Matrix x) {
     return observe(x, true);
   }
 
@@ -242,8 +265,8 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   }
 
   @Override
-  public Optional<String> objection(Matrix x) {
-    return model.bound().flatMap(kept -> kept.objection(survey(x, true)));
+  public Optional<String> boundViolation(Matrix x) {
+    return model.bound().flatMap(kept -> kept.violation(survey(x, true)));
   }
 
   @Override

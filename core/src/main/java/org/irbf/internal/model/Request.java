@@ -49,7 +49,7 @@ public record Request(
     List<Point> probes,
     Progress progress,
     Optional<Start> start,
-    CheckpointStore ledger) {
+    CheckpointStore checkpoints) {
   /** For a solve that serves another, and whose solution no user sees. */
   public static final Request DEFAULT = of("auxiliary");
 
@@ -89,17 +89,17 @@ public record Request(
   /** With the case file that it was read from. */
   public Request with(Solution.Origin changed) {
     return new Request(
-        model, Optional.of(changed), parameters, method, probes, progress, start, ledger);
+        model, Optional.of(changed), parameters, method, probes, progress, start, checkpoints);
   }
 
   /** With other parameters. */
   public Request with(Parameters changed) {
-    return new Request(model, origin, changed, method, probes, progress, start, ledger);
+    return new Request(model, origin, changed, method, probes, progress, start, checkpoints);
   }
 
   /** With another method. */
   public Request with(Method changed) {
-    return new Request(model, origin, parameters, changed, probes, progress, start, ledger);
+    return new Request(model, origin, parameters, changed, probes, progress, start, checkpoints);
   }
 
   /** With a model's own default tolerance, unless the caller has said how fine to solve. */
@@ -111,21 +111,21 @@ public record Request(
 
   /** With other probes. */
   public Request with(List<Point> changed) {
-    return new Request(model, origin, parameters, method, changed, progress, start, ledger);
+    return new Request(model, origin, parameters, method, changed, progress, start, checkpoints);
   }
 
   /** With another listener. */
   public Request with(Progress changed) {
-    return new Request(model, origin, parameters, method, probes, changed, start, ledger);
+    return new Request(model, origin, parameters, method, probes, changed, start, checkpoints);
   }
 
   /** With an earlier result to start from. */
   public Request with(Start changed) {
     return new Request(
-        model, origin, parameters, method, probes, progress, Optional.of(changed), ledger);
+        model, origin, parameters, method, probes, progress, Optional.of(changed), checkpoints);
   }
 
-  /** With a ledger to keep its work in. */
+  /** With a store to keep its work in. */
   public Request with(CheckpointStore changed) {
     return new Request(model, origin, parameters, method, probes, progress, start, changed);
   }
@@ -192,7 +192,8 @@ public record Request(
             ? OptionalDouble.of(method.tolerance().orElse(Method.DEFAULT_TOLERANCE))
             : method.tolerance();
     RunContext context =
-        new RunContext(selection.device(), new IterationLog(problem, progress), ledger, tolerance);
+        new RunContext(
+            selection.device(), new IterationLog(problem, progress), checkpoints, tolerance);
     GridRefinement analysis = new GridRefinement(problem, study.apply(context), context);
     GridRefinement.Outcome outcome =
         refining

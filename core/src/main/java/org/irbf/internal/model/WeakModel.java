@@ -6,6 +6,7 @@ import org.irbf.backend.Backend;
 import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.checkpoint.StateLayout;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.expression.Expression;
@@ -116,6 +117,11 @@ public final class WeakModel implements GridSequence<ModelOnGrids.Saved> {
       @Override
       public NonlinearSystem system() {
         return weak;
+      }
+
+      @Override
+      public StateLayout layout() {
+        return stage.layout();
       }
 
       @Override

@@ -1,5 +1,6 @@
 package org.irbf.internal.newton;
 
+import java.util.Optional;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
@@ -26,6 +27,15 @@ public final class LinearStep {
   private boolean usable;
   private double freshStepsPerDecade = Double.NaN;
   private double wastedSteps;
+
+  /**
+   * How well a factorisation has served.
+   *
+   * @param freshStepsPerDecade the GMRES steps that a digit took in its first solve; NaN before
+   *     that
+   * @param wastedSteps the steps that later solves took beyond that rate
+   */
+  public record Wear(double freshStepsPerDecade, double wastedSteps) {}
 
   /** Takes its vectors from the arena. */
   public LinearStep(Arena arena, NonlinearSystem system) {
@@ -74,6 +84,19 @@ public final class LinearStep {
     freshStepsPerDecade = Double.NaN;
     wastedSteps = 0;
     return true;
+  }
+
+  /** The wear of the factorisation, if there is one in use. */
+  public Optional<Wear> wear() {
+    return usable ? Optional.of(new Wear(freshStepsPerDecade, wastedSteps)) : Optional.empty();
+  }
+
+  /** Factorises, and takes the factors to be as worn as those of a saved run. */
+  public void restore(Wear wear) {
+    discardFactors();
+    refresh();
+    freshStepsPerDecade = wear.freshStepsPerDecade();
+    wastedSteps = wear.wastedSteps();
   }
 
   /** Takes r as the next right side, and returns |W inv(M) r|, which estimates the size of d. */

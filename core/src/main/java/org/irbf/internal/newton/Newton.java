@@ -35,6 +35,9 @@ public final class Newton {
   public interface Listener {
     /** The distance that is left, and the GMRES steps that the step took. */
     void stepped(double distance, int linearSteps);
+
+    /** The preconditioner was factorised at x. */
+    default void factorised(Matrix x) {}
   }
 
   /**
@@ -109,7 +112,7 @@ public final class Newton {
   private Result iterate(Matrix x, Goal goal) {
     linear.weigh(x);
     system.evaluate(x, residual);
-    linear.refresh();
+    refresh(x);
     double merit = linear.prepare(residual);
     double target = goal.distance();
     device.copy(x, start);
@@ -143,7 +146,7 @@ public final class Newton {
           return new Result(close, count, Math.max(merit, size), firstStep);
         }
         linear.discardFactors();
-        linear.refresh();
+        refresh(x);
         merit = linear.prepare(residual);
         continue;
       }
@@ -158,9 +161,17 @@ public final class Newton {
       if (distance <= target && length == 1) {
         return new Result(true, count, distance, firstStep);
       }
-      merit = linear.refresh() ? linear.prepare(residual) : next;
+      merit = refresh(x) ? linear.prepare(residual) : next;
     }
     return new Result(false, goal.mostSteps(), merit, firstStep);
+  }
+
+  private boolean refresh(Matrix x) {
+    boolean renewed = linear.refresh();
+    if (renewed) {
+      listener.factorised(x);
+    }
+    return renewed;
   }
 
   private double target(Goal goal, Matrix x) {

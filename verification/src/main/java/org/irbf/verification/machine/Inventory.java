@@ -24,7 +24,7 @@ public final class Inventory {
   }
 
   /** The state of the drivers and libraries under a back end. */
-  static List<Finding> parts(String name) {
+  public static List<Finding> parts(String name) {
     for (DeviceProvider provider : ServiceLoader.load(DeviceProvider.class)) {
       if (name.equals(provider.name()) || name.startsWith(provider.name() + ":")) {
         return provider.diagnose().findings();

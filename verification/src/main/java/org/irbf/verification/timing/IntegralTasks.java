@@ -70,9 +70,9 @@ public final class IntegralTasks {
     return backend -> {
       Device device = Task.device(backend);
       double bytes = IntegralScheme.bytes(plate.region(), grid, List.of(plate.source()));
-      Optional<String> objection = MemoryGuard.objection(device, "it", bytes);
-      if (objection.isPresent()) {
-        throw new MachineException(objection.get());
+      Optional<String> shortage = MemoryGuard.shortage(device, "it", bytes);
+      if (shortage.isPresent()) {
+        throw new MachineException(shortage.get());
       }
       try (Arena arena = new Arena(device)) {
         double size = plate.region().outline().size();

@@ -108,10 +108,10 @@ public enum Task {
       double doubles, Function<Arena, Matrix> work) {
     return backend -> {
       Device device = device(backend);
-      MemoryGuard.objection(device, "it", Double.BYTES * doubles)
+      MemoryGuard.shortage(device, "it", Double.BYTES * doubles)
           .ifPresent(
-              objection -> {
-                throw new MachineException(objection);
+              shortage -> {
+                throw new MachineException(shortage);
               });
       try (Arena arena = new Arena(device)) {
         return device.download(work.apply(arena));

@@ -1,34 +1,58 @@
 package org.irbf.internal.analysis.checkpoint;
 
-import java.util.function.Supplier;
+import java.util.Optional;
 
 /**
- * The results of a run's costly pieces of work, in order. A run that is given the ledger of a
- * broken one starts again from the top, is handed those results instead of computing them, and so
- * ends bit for bit as the unbroken run would. For that a piece must depend on nothing that an
- * earlier piece left on the device, such as a factorisation. Arrays must not change once they are
- * in the ledger.
+ * Keeps the records of a run, and finds them again by key. Studies use it through {@link
+ * GridRecords}. Whether and when a record is saved must not change what a run computes: that is
+ * what makes a resumed run end bit for bit as an unbroken one.
  */
 public interface CheckpointStore {
   /** Keeps nothing. */
   CheckpointStore NONE = new CheckpointStore() {};
 
-  /** The result of the next piece. Pieces do not nest. */
-  default SavedState once(Supplier<SavedState> piece) {
-    return piece.get();
+  /** The record under a key's name and grid. It may not fit the key's layout. */
+  default Optional<SavedState> find(RecordKey key) {
+    return Optional.empty();
   }
 
-  /**
-   * Says, before the next piece, that the run takes a course which earlier releases did not. Pieces
-   * that were stored without this mark answer another question, and are dropped.
-   */
-  default void requireCourse(String mark) {}
+  /** Keeps a record, in place of any under the same key. */
+  default void save(RecordKey key, SavedState record) {}
 
-  /** Notes how far the current piece has come. */
-  default void note(Supplier<SavedState> progress) {}
+  /** Whether it is time to save the state of work that is under way. */
+  default boolean isDue() {
+    return false;
+  }
 
-  /** The current piece's last note; empty if it has none. */
-  default SavedState noted() {
-    return new SavedState();
+  /** Hears that a record was found but cannot be used, and why. */
+  default void reject(RecordKey key, String cause) {}
+
+  /** For a further analysis on the same grids, whose records' names start with a prefix. */
+  default CheckpointStore within(String prefix) {
+    CheckpointStore whole = this;
+    if (whole == NONE) {
+      return NONE;
+    }
+    return new CheckpointStore() {
+      @Override
+      public Optional<SavedState> find(RecordKey key) {
+        return whole.find(key.prefixed(prefix));
+      }
+
+      @Override
+      public void save(RecordKey key, SavedState record) {
+        whole.save(key.prefixed(prefix), record);
+      }
+
+      @Override
+      public boolean isDue() {
+        return whole.isDue();
+      }
+
+      @Override
+      public void reject(RecordKey key, String cause) {
+        whole.reject(key.prefixed(prefix), cause);
+      }
+    };
   }
 }

@@ -13,6 +13,7 @@ import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
+import org.irbf.internal.analysis.checkpoint.GridRecords;
 import org.irbf.internal.analysis.steady.SteadyStudy;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
@@ -57,22 +58,27 @@ public final class EigenStudy<S> implements Study {
   }
 
   @Override
-  public Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist) {
-    context.journal().enter(grid);
+  public Optional<GridResult> solve(List<Integer> grid, Role role) {
+    context.log().enter(grid);
     try (Arena arena = new Arena(context.device())) {
       DynamicProblem.DynamicStage<S> stage = problem.open(grid, arena);
       Matrix x = arena.vector(stage.system().size());
       OptionalDouble distance =
-          steady == null ? OptionalDouble.of(0) : steady.settle(arena, stage, x, true, insist);
+          steady == null
+              ? OptionalDouble.of(0)
+              : steady.find(arena, stage, x, role, SteadyStudy.Accuracy.FULL);
       if (distance.isEmpty()) {
         return Optional.empty();
       }
-      List<Eigenpair> all = find(stage, x, count + 2);
+      GridRecords records = problem.records(context, grid, stage);
+      List<Eigenpair> all =
+          spectrum.find(records, "eigenvalues", stage.system(), x, demand(count + 2));
       failures = all.isEmpty() ? failures + 1 : 0;
       ModeShapes shapes = new ModeShapes(arena, stage);
       List<Eigenpair> kept = genuine(all, shapes);
       if (kept.size() < count && kept.size() < all.size()) {
-        all = find(stage, x, count + 2 + 2 * (all.size() - kept.size()));
+        int wanted = count + 2 + 2 * (all.size() - kept.size());
+        all = spectrum.find(records, "more eigenvalues", stage.system(), x, demand(wanted));
         kept = genuine(all, shapes);
       }
       before = all;
@@ -109,9 +115,8 @@ public final class EigenStudy<S> implements Study {
         : List.of();
   }
 
-  private List<Eigenpair> find(DynamicProblem.DynamicStage<S> stage, Matrix x, int wanted) {
-    return spectrum.find(
-        stage.system(), x, new Spectrum.Demand(wanted, context.innerAccuracy(), 0, List.of()));
+  private Spectrum.Demand demand(int wanted) {
+    return new Spectrum.Demand(wanted, context.innerAccuracy(), 0, List.of());
   }
 
   private List<Eigenpair> genuine(List<Eigenpair> all, ModeShapes shapes) {

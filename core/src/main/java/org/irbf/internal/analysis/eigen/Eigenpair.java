@@ -20,7 +20,7 @@ public record Eigenpair(
     return Math.hypot(real - other.real, imaginary - other.imaginary);
   }
 
-  /** As a ledger keeps them. */
+  /** As a checkpoint keeps them. */
   static SavedState pack(List<Eigenpair> pairs) {
     return new SavedState()
         .put("real parts", pairs.stream().mapToDouble(Eigenpair::real).toArray())
@@ -30,16 +30,17 @@ public record Eigenpair(
         .put("imaginary modes", pairs.stream().map(Eigenpair::imaginaryPart).toList());
   }
 
-  static List<Eigenpair> unpack(SavedState memo) {
-    return IntStream.range(0, memo.array("errors").length)
+  static List<Eigenpair> unpack(SavedState record, int size) {
+    double[] errors = record.array("errors");
+    double[] real = record.array("real parts", errors.length);
+    double[] imaginary = record.array("imaginary parts", errors.length);
+    List<double[]> realModes = record.arrays("real modes", errors.length, size);
+    List<double[]> imaginaryModes = record.arrays("imaginary modes", errors.length, size);
+    return IntStream.range(0, errors.length)
         .mapToObj(
             k ->
                 new Eigenpair(
-                    memo.array("real parts")[k],
-                    memo.array("imaginary parts")[k],
-                    memo.array("errors")[k],
-                    memo.arrays("real modes").get(k),
-                    memo.arrays("imaginary modes").get(k)))
+                    real[k], imaginary[k], errors[k], realModes.get(k), imaginaryModes.get(k)))
         .toList();
   }
 

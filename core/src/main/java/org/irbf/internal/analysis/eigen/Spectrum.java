@@ -3,6 +3,7 @@ package org.irbf.internal.analysis.eigen;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.MemoryGuard;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.RunContext;
+import org.irbf.internal.analysis.checkpoint.GridRecords;
 import org.irbf.internal.analysis.checkpoint.SavedState;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
@@ -88,16 +90,35 @@ public final class Spectrum {
     return 0.1 * Math.abs(shift);
   }
 
-  /** About so many eigenvalues at x, and all that grow; none if the iteration fails. */
-  public List<Eigenpair> find(DynamicSystem system, Matrix x, Demand demand) {
-    SavedState kept =
-        context.ledger().once(() -> Eigenpair.pack(search(system, x, demand)).put("shift", shift));
-    shift = kept.number("shift");
-    return Eigenpair.unpack(kept);
+  /** The eigenvalues of a record; without one, those of a search, which is then saved. */
+  public List<Eigenpair> find(
+      GridRecords records, String name, DynamicSystem system, Matrix x, Demand demand) {
+    Optional<List<Eigenpair>> saved = records.read(name, record -> restore(record, x.rows()));
+    if (saved.isPresent()) {
+      return saved.get();
+    }
+    List<Eigenpair> pairs = find(system, x, demand);
+    records.save(name, () -> toRecord(pairs));
+    return pairs;
   }
 
-  /** Tries again while the eigenvalues show that the shift was of the wrong magnitude. */
-  private List<Eigenpair> search(DynamicSystem system, Matrix x, Demand demand) {
+  /** A record of some eigenvalues, with the shift that their search has left for the next. */
+  public SavedState toRecord(List<Eigenpair> pairs) {
+    return Eigenpair.pack(pairs).put("shift", shift);
+  }
+
+  /** Takes up the shift of a record, and returns its eigenvalues, whose modes have a size. */
+  public List<Eigenpair> restore(SavedState record, int size) {
+    List<Eigenpair> pairs = Eigenpair.unpack(record, size);
+    shift = record.number("shift");
+    return pairs;
+  }
+
+  /**
+   * About so many eigenvalues at x, and all that grow; none if the iteration fails. It tries again
+   * while the eigenvalues show that the shift was of the wrong magnitude.
+   */
+  public List<Eigenpair> find(DynamicSystem system, Matrix x, Demand demand) {
     double first = shift;
     for (int attempt = 0; attempt < 6; attempt++) {
       List<Eigenpair> found;
@@ -161,11 +182,10 @@ public final class Spectrum {
               : lambda -> system.setTimeStep(target == Target.GROWTH ? lambda : -lambda, x);
       pencil = new Pencil(arena, system, x, setLambda, shift, demand.accuracy());
       int steps = target == Target.GROWTH ? MOST_STEPS : Math.min(MOST_STEPS, 120 + 6 * count);
-      MemoryGuard.objection(
-              context.device(), "finding the eigenvalues", 8.0 * steps * pencil.size())
+      MemoryGuard.shortage(context.device(), "finding the eigenvalues", 8.0 * steps * pencil.size())
           .ifPresent(
-              objection -> {
-                throw new MachineException(objection + "; use fewer nodes");
+              shortage -> {
+                throw new MachineException(shortage + "; use fewer nodes");
               });
       arnoldi = new Arnoldi(arena, pencil, seeds(), steps);
     }
@@ -205,7 +225,7 @@ public final class Spectrum {
           if (!arnoldi.extend() || pencil.hasFailed()) {
             return List.of();
           }
-          context.journal().tell("eigenvalues, Arnoldi step " + arnoldi.steps());
+          context.log().tell("eigenvalues, Arnoldi step " + arnoldi.steps());
           relax();
         }
         List<Ritz> wanted = wanted();

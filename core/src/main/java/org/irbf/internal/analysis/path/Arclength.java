@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.irbf.internal.analysis.PathFollower;
 import org.irbf.internal.analysis.PathFollower.End;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.RunContext;
+import org.irbf.internal.analysis.checkpoint.GridRecords;
 import org.irbf.internal.analysis.checkpoint.SavedState;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
@@ -89,19 +91,33 @@ final class Arclength {
   Optional<PathPoint> first(Matrix x) {
     double[] place = Arrays.copyOf(device.download(x), size + 1);
     place[size] = from;
-    return correct(place, along(to - from), weights(place, null))
-        .map(
-            point -> {
-              // A state of 0 has no size to measure by, so take that of a state a little ahead.
-              double[] ahead =
-                  PathPoint.combined(
-                      1, point.place(), 0.1 * range / Math.abs(point.slope()), point.tangent());
-              return unit(
-                  point.place(),
-                  point.tangent(),
-                  weights(ahead, point.weights()),
-                  point.distance());
-            });
+    return correct(place, along(to - from), weights(place, null)).map(this::weighedAhead);
+  }
+
+  /** A state of 0 has no size to measure by, so the first point takes that of a state ahead. */
+  private PathPoint weighedAhead(PathPoint point) {
+    double[] ahead =
+        PathPoint.combined(
+            1, point.place(), 0.1 * range / Math.abs(point.slope()), point.tangent());
+    return unit(point.place(), point.tangent(), weights(ahead, point.weights()), point.distance());
+  }
+
+  /** The first point of a saved path. */
+  PathPoint first(SavedPath saved) {
+    PathPoint point = point(saved, 0, saved.firstWeights.orElse(null));
+    return saved.firstWeights.isPresent() ? point : weighedAhead(point);
+  }
+
+  /** A point of a saved path, given the weights of the point before. */
+  PathPoint point(SavedPath saved, int index, double @Nullable [] earlier) {
+    double[] place = saved.places.get(index);
+    PathPoint point =
+        new PathPoint(
+            place, saved.tangents.get(index), weights(place, earlier), saved.distances[index]);
+    // Scaling a tangent that has length 1 already would change its last bits.
+    return Math.abs(point.length(point.tangent()) - 1) < 1e-10
+        ? point
+        : unit(place, point.tangent(), point.weights(), point.distance());
   }
 
   /** The normal of the planes of constant parameter, with the sign of the argument. */
@@ -134,39 +150,24 @@ final class Arclength {
    * normal.
    */
   Optional<PathPoint> correct(double[] guess, double[] normal, double[] weights) {
-    context.journal().tell("path at " + Numbers.rounded(guess[size], 7));
-    SavedState found =
-        context
-            .ledger()
-            .once(
-                () -> {
-                  bordered.constrain(guess, normal, weights);
-                  device.upload(guess, z);
-                  newton.linear().discardFactors();
-                  Newton.Result result = newton.solve(z, corrector.goal());
-                  if (!result.converged()) {
-                    return new SavedState();
-                  }
-                  double[] reached = device.download(z);
-                  double[] side = new double[size + 1];
-                  side[size] = -1;
-                  device.upload(side, work);
-                  newton.linear().prepare(work);
-                  boolean solved =
-                      newton.linear().solve(corrector.tangentAccuracy(), work).reduction() < 1e-2;
-                  return solved
-                      ? new SavedState()
-                          .put("place", reached)
-                          .put("tangent", device.download(work))
-                          .put("distance", result.distance())
-                      : new SavedState();
-                });
-    if (found.isEmpty()) {
+    context.log().tell("path at " + Numbers.rounded(guess[size], 7));
+    bordered.constrain(guess, normal, weights);
+    device.upload(guess, z);
+    newton.linear().discardFactors();
+    Newton.Result result = newton.solve(z, corrector.goal());
+    if (!result.converged()) {
       return Optional.empty();
     }
-    double[] place = found.array("place");
-    return Optional.of(
-        unit(place, found.array("tangent"), weights(place, weights), found.number("distance")));
+    double[] place = device.download(z);
+    double[] side = new double[size + 1];
+    side[size] = -1;
+    device.upload(side, work);
+    newton.linear().prepare(work);
+    if (!(newton.linear().solve(corrector.tangentAccuracy(), work).reduction() < 1e-2)) {
+      return Optional.empty();
+    }
+    double[] tangent = device.download(work);
+    return Optional.of(unit(place, tangent, weights(place, weights), result.distance()));
   }
 
   /** Whether a point lies on either end of the parameter's range. */
@@ -190,12 +191,28 @@ final class Arclength {
   }
 
   /**
-   * The points from one on, up to an end of the range, or as far as they can be found and are
-   * smooth enough.
+   * The points of a branch, up to an end of the range, or as far as they can be found and are
+   * smooth enough. It goes on from the branch's record, or else from a first point; without either,
+   * it is empty.
    */
-  List<PathPoint> trace(PathPoint first, Predicate<Matrix> tooRough) {
-    Branch branch = new Branch(first, tooRough);
-    PathFollower.follow(branch, LONGEST_STEP, SHORTEST_STEP, MOST_STEPS);
+  List<PathPoint> trace(
+      GridRecords records,
+      int number,
+      Supplier<Optional<PathPoint>> first,
+      Predicate<Matrix> tooRough) {
+    String name = "path " + number;
+    Optional<SavedPath> saved = records.read(name, record -> new SavedPath(record, size));
+    Optional<PathPoint> start = saved.map(this::first).or(first);
+    if (start.isEmpty()) {
+      return List.of();
+    }
+    Branch branch = new Branch(start.get(), tooRough, records, name);
+    saved.ifPresent(branch::restore);
+    int taken = branch.points.size() - 1;
+    if (taken == 0 || !isAtEnd(branch.last)) {
+      PathFollower.follow(branch, branch.nextStep, SHORTEST_STEP, MOST_STEPS - taken);
+      records.save(name, branch::toRecord);
+    }
     return branch.points;
   }
 
@@ -203,14 +220,37 @@ final class Arclength {
   private final class Branch implements PathFollower.Path {
     private final List<PathPoint> points = new ArrayList<>();
     private final Predicate<Matrix> tooRough;
+    private final GridRecords records;
+    private final String name;
     private PathPoint last;
     private PathPoint trial;
+    private double nextStep = LONGEST_STEP;
 
-    Branch(PathPoint first, Predicate<Matrix> tooRough) {
+    Branch(PathPoint first, Predicate<Matrix> tooRough, GridRecords records, String name) {
+      this.records = records;
+      this.name = name;
       this.tooRough = tooRough;
       last = first;
       trial = first;
       points.add(first);
+    }
+
+    void restore(SavedPath saved) {
+      for (int k = 1; k < saved.distances.length; k++) {
+        last = point(saved, k, last.weights());
+        points.add(last);
+      }
+      nextStep = saved.nextStep.orElse(nextStep);
+    }
+
+    SavedState toRecord() {
+      return SavedPath.toRecord(points, nextStep);
+    }
+
+    @Override
+    public void planned(double step) {
+      nextStep = step;
+      records.saveIfDue(name, this::toRecord);
     }
 
     @Override

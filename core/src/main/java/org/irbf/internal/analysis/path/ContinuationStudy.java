@@ -14,6 +14,7 @@ import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
+import org.irbf.internal.analysis.checkpoint.GridRecords;
 import org.irbf.internal.analysis.eigen.Eigenpair;
 import org.irbf.internal.analysis.eigen.ModeShapes;
 import org.irbf.internal.analysis.eigen.Spectrum;
@@ -57,8 +58,8 @@ public final class ContinuationStudy<S> implements Study {
 
   private record Onset<S>(double frequency, S mode) {}
 
-  /** Why the last point that was looked at made no sense, if it did not. */
-  private String breach = "";
+  /** The physical bound that the last point broke, if it broke one. */
+  private String violation = "";
 
   /**
    * From this value of the parameter.
@@ -82,22 +83,23 @@ public final class ContinuationStudy<S> implements Study {
   }
 
   @Override
-  public Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist) {
-    context.journal().enter(grid);
+  public Optional<GridResult> solve(List<Integer> grid, Role role) {
+    context.log().enter(grid);
     try (Arena arena = new Arena(context.device())) {
       DynamicProblem.DynamicStage<S> stage = problem.open(grid, arena);
       Matrix x = arena.vector(stage.system().size());
-      if (steady.settle(arena, stage, x, false, insist).isEmpty()) {
+      if (steady.find(arena, stage, x, role, SteadyStudy.Accuracy.MATCHED).isEmpty()) {
         return Optional.empty();
       }
       Diagram diagram =
           new Diagram(
               arena,
               stage,
-              new HistoryColumns(stage.glance(x), List.of(analysis.name(), "branch", "unstable")),
-              insist ? ROUGHEST : 1,
-              insist && !exact && x.rows() > LARGE ? watched(arena, stage) : List.of());
-      return diagram.arclength.first(x).flatMap(first -> diagram.draw(grid, first));
+              new HistoryColumns(
+                  stage.observeBriefly(x), List.of(analysis.name(), "branch", "unstable")),
+              role.mustAnswer() ? ROUGHEST : 1,
+              role == Role.CHECK && x.rows() > LARGE ? watched(arena, stage) : List.of());
+      return diagram.draw(grid, x);
     }
   }
 
@@ -126,7 +128,7 @@ public final class ContinuationStudy<S> implements Study {
             + " nodes the path could not be followed beyond "
             + describe(reached)
             + ": "
-            + breach
+            + violation
             + advice;
   }
 
@@ -143,6 +145,7 @@ public final class ContinuationStudy<S> implements Study {
   private final class Diagram {
     private final DynamicProblem.DynamicStage<S> stage;
     private final Arclength arclength;
+    private final GridRecords records;
     private final ModeShapes shapes;
     private final HistoryColumns columns;
     private final double roughest;
@@ -171,10 +174,17 @@ public final class ContinuationStudy<S> implements Study {
               from,
               analysis.end());
       shapes = new ModeShapes(arena, stage);
+      records = problem.records(context, context.log().grid(), stage);
     }
 
-    Optional<GridResult> draw(List<Integer> grid, PathPoint first) {
-      List<PathPoint> points = arclength.trace(first, this::isUntrusted);
+    /** From the steady state x at the first value of the parameter. */
+    Optional<GridResult> draw(List<Integer> grid, Matrix x) {
+      List<PathPoint> points =
+          arclength.trace(records, 1, () -> arclength.first(x), this::isUntrusted);
+      if (points.isEmpty()) {
+        return Optional.empty();
+      }
+      PathPoint first = points.get(0);
       PathPoint last = points.get(points.size() - 1);
       if (!isFinished(points)
           && points.stream().allMatch(point -> point.slope() * first.slope() > 0)) {
@@ -212,8 +222,8 @@ public final class ContinuationStudy<S> implements Study {
     }
 
     private boolean isUntrusted(Matrix state) {
-      breach = stage.objection(state).map(cause -> cause + "; ").orElse("");
-      return !breach.isEmpty() || stage.roughness(state) > roughest;
+      violation = stage.boundViolation(state).map(cause -> cause + "; ").orElse("");
+      return !violation.isEmpty() || stage.roughness(state) > roughest;
     }
 
     private boolean isFinished(List<PathPoint> points) {
@@ -225,10 +235,14 @@ public final class ContinuationStudy<S> implements Study {
         Eigenpair pair = event.pair();
         if (event.kind() == Event.Kind.BRANCH && pair != null) {
           double[] mode = context.device().download(shapes.normalised(pair).get(0));
-          Optional<PathPoint> first =
-              arclength.branchOff(event.point(), points.get(event.after()).tangent(), mode);
-          if (first.isPresent()) {
-            List<PathPoint> branch = arclength.trace(first.get(), this::isUntrusted);
+          double[] heading = points.get(event.after()).tangent();
+          List<PathPoint> branch =
+              arclength.trace(
+                  records,
+                  2,
+                  () -> arclength.branchOff(event.point(), heading, mode),
+                  this::isUntrusted);
+          if (!branch.isEmpty()) {
             add(branch, 2);
             return branch;
           }
@@ -244,7 +258,7 @@ public final class ContinuationStudy<S> implements Study {
           new EventFinder(
               arclength,
               stage.system(),
-              spectrum,
+              new PathFindings(records, spectrum, branch),
               context.innerAccuracy(),
               points,
               watched,
@@ -279,7 +293,7 @@ public final class ContinuationStudy<S> implements Study {
     private void addRow(PathPoint point, int branch, double unstable) {
       rows.add(
           columns.row(
-              stage.glance(arclength.load(point)),
+              stage.observeBriefly(arclength.load(point)),
               point.parameter(),
               branch,
               moves ? unstable : Double.NaN));

@@ -32,6 +32,7 @@ final class EventFinder {
 
   private final Arclength arclength;
   private final DynamicSystem system;
+  private final PathFindings findings;
   private final Spectrum spectrum;
   private final double accuracy;
   private final boolean counting;
@@ -65,7 +66,7 @@ final class EventFinder {
   EventFinder(
       Arclength arclength,
       DynamicSystem system,
-      Spectrum spectrum,
+      PathFindings findings,
       double accuracy,
       List<PathPoint> points,
       List<Eigenpair> watched,
@@ -74,7 +75,8 @@ final class EventFinder {
     this.watched = watched;
     this.arclength = arclength;
     this.system = system;
-    this.spectrum = spectrum;
+    this.findings = findings;
+    spectrum = findings.spectrum();
     this.accuracy = accuracy;
     this.points = points;
     unstable = new double[points.size()];
@@ -84,15 +86,7 @@ final class EventFinder {
     for (int last = 1; last < points.size(); last++) {
       boolean fold = turns(last - 1);
       if (fold) {
-        events.add(
-            locate(
-                Event.Kind.FOLD,
-                last - 1,
-                last,
-                points.get(last - 1).slope(),
-                points.get(last).slope(),
-                PathPoint::slope,
-                () -> null));
+        events.add(fold(last - 1));
       }
       if (fold || last - first == stride || last == points.size() - 1 || turns(last)) {
         List<Eigenpair> after = count(last);
@@ -106,6 +100,24 @@ final class EventFinder {
       }
     }
     events.sort(Comparator.comparingDouble(Located::place));
+  }
+
+  private Located fold(int index) {
+    PathPoint before = points.get(index);
+    return findings.event(
+        Event.Kind.FOLD,
+        0,
+        index,
+        before,
+        () ->
+            locate(
+                Event.Kind.FOLD,
+                index,
+                index + 1,
+                before.slope(),
+                points.get(index + 1).slope(),
+                PathPoint::slope,
+                () -> null));
   }
 
   /** Whether a fold follows a point. */
@@ -127,7 +139,9 @@ final class EventFinder {
     List<Eigenpair> pairs =
         !counting
             ? List.of()
-            : spectrum.find(
+            : findings.eigenvalues(
+                index,
+                points.get(index),
                 system,
                 arclength.load(points.get(index)),
                 new Spectrum.Demand(
@@ -162,15 +176,12 @@ final class EventFinder {
                     .toList());
         // The counts say on which side it grows, even where its rate is within its error of 0.
         double sign = gains ? 1 : -1;
-        Located event =
-            locate(
-                crossed.imaginary() == 0 ? Event.Kind.BRANCH : Event.Kind.HOPF,
-                first,
-                last,
-                -sign * Math.abs(tracker.growth(before)),
-                sign * Math.abs(tracker.growth(after)),
-                tracker::growthAt,
-                tracker::latest);
+        double atFirst = -sign * Math.abs(tracker.growth(before));
+        double atLast = sign * Math.abs(tracker.growth(after));
+        Event.Kind kind = crossed.imaginary() == 0 ? Event.Kind.BRANCH : Event.Kind.HOPF;
+        Supplier<Located> search =
+            () -> locate(kind, first, last, atFirst, atLast, tracker::growthAt, tracker::latest);
+        Located event = findings.event(kind, k, first, points.get(first), search);
         events.add(event);
         for (int index = event.after() + 1; index < last; index++) {
           unstable[index] += (gains ? 1 : -1) * (crossed.imaginary() == 0 ? 1 : 2);

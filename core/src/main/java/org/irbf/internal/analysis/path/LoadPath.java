@@ -1,12 +1,15 @@
 package org.irbf.internal.analysis.path;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.irbf.internal.analysis.PathFollower;
 import org.irbf.internal.analysis.PathFollower.End;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.RunContext;
+import org.irbf.internal.analysis.checkpoint.GridRecords;
 import org.irbf.internal.analysis.checkpoint.SavedState;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
@@ -43,10 +46,18 @@ public final class LoadPath {
   private final RunContext context;
   private final Newton newton;
   private final Matrix x;
+  private final GridRecords records;
   private double distance;
 
-  /** Starts from the state 0. */
-  public LoadPath(Arena arena, IrreversibleSystem system, RunContext context) {
+  /** The stretches that it has gone, by arclength or by parameter. Each has a record. */
+  private int legs;
+
+  /**
+   * Starts from the state 0. The material's history is not saved: a resumed path rebuilds it, by
+   * committing its saved states in turn.
+   */
+  public LoadPath(Arena arena, IrreversibleSystem system, RunContext context, GridRecords records) {
+    this.records = records;
     this.arena = arena;
     this.system = system;
     this.context = context;
@@ -72,11 +83,17 @@ public final class LoadPath {
         new Arclength(arena, system, context, new Arclength.Corrector(GOAL, 0.01), from, to);
     double[] start = Arrays.copyOf(device.download(x), x.rows() + 1);
     start[x.rows()] = from;
-    return arclength
-        .correct(start, arclength.along(to - from), metric(from, to))
-        .map(first -> new ByArclength(arclength, first, to, step, mayPeak))
-        .map(path -> PathFollower.follow(path, step, SHORTEST * step, MOST_STEPS))
+    legs++;
+    Optional<SavedPath> saved = records.read(name(), record -> new SavedPath(record, x.rows()));
+    return saved
+        .map(arclength::first)
+        .or(() -> arclength.correct(start, arclength.along(to - from), metric(from, to)))
+        .map(first -> new ByArclength(arclength, first, to, step, mayPeak).follow(saved))
         .orElse(End.STALLED);
+  }
+
+  private String name() {
+    return "load path " + legs;
   }
 
   private final class ByArclength implements PathFollower.Path {
@@ -87,7 +104,10 @@ public final class LoadPath {
     private final boolean mayPeak;
     private PathPoint last;
     private PathPoint trial;
-    private double trialLength;
+    private double nextStep;
+
+    /** Those so far, if a checkpoint is kept. */
+    private final List<PathPoint> points = new ArrayList<>();
 
     /** The largest share of the range so far, and the number of level steps in a row. */
     private double peak;
@@ -102,6 +122,29 @@ public final class LoadPath {
       from = first.parameter();
       last = first;
       trial = first;
+      nextStep = step;
+      points.add(first);
+    }
+
+    End follow(Optional<SavedPath> saved) {
+      int taken = saved.map(path -> path.distances.length - 1).orElse(0);
+      for (int k = 1; k <= taken; k++) {
+        trial = arclength.point(saved.orElseThrow(), k, last.weights());
+        nextStep = saved.orElseThrow().nextStep.orElse(step);
+        Optional<End> end = accept(Math.abs(share(trial) - 1) < 1e-9);
+        if (end.isPresent()) {
+          return end.get();
+        }
+      }
+      End end = PathFollower.follow(this, nextStep, SHORTEST * step, MOST_STEPS - taken);
+      records.save(name(), () -> SavedPath.toRecord(points, nextStep));
+      return end;
+    }
+
+    @Override
+    public void planned(double length) {
+      nextStep = length;
+      records.saveIfDue(name(), () -> SavedPath.toRecord(points, nextStep));
     }
 
     /**
@@ -126,7 +169,6 @@ public final class LoadPath {
         return OptionalDouble.empty();
       }
       trial = next.get();
-      trialLength = length;
       return (!lands && share(trial) > 1) || (length > step / PEAK_STEPS && crossesPeak())
           ? OptionalDouble.empty()
           : ANY_LENGTH;
@@ -134,12 +176,17 @@ public final class LoadPath {
 
     @Override
     public Optional<End> accept(boolean landed) {
+      double trialLength =
+          last.dot(last.tangent(), PathPoint.combined(1, trial.place(), -1, last.place()));
       double reached = share(trial);
       peak = Math.max(peak, reached);
       level = Math.abs(reached - share(last)) < LEVEL * peak * trialLength ? level + 1 : 0;
       // A peak is known no better than the step that crossed it.
       distance = Math.max(distance, crossesPeak() ? trialLength : 0);
       last = trial;
+      if (records.areKept()) {
+        points.add(last);
+      }
       device.copy(arclength.load(last), x);
       commit(last.distance());
       if (landed) {
@@ -166,47 +213,105 @@ public final class LoadPath {
    * The weights of lengths: those of the linear response, at the load where the whole body yields.
    */
   private double[] metric(double from, double to) {
-    return context
-        .ledger()
-        .once(
-            () -> {
-              Matrix end = arena.vector(x.rows());
-              system.setParameter(to);
-              solve(end, 0);
-              double overload = Math.max(1, system.overload());
-              system.setFraction(1);
-              new DeviceVectors(arena).scale(1 / overload, end, end);
-              Matrix weights = arena.vector(x.rows() + 1);
-              system.weigh(end, weights.rows(0, x.rows()));
-              double[] metric = device.download(weights);
-              metric[x.rows()] = 1 / Math.abs(to - from);
-              return new SavedState().put("metric", metric);
-            })
-        .array("metric");
+    Matrix end = arena.vector(x.rows());
+    system.setParameter(to);
+    solve(end, 0);
+    double overload = Math.max(1, system.overload());
+    system.setFraction(1);
+    new DeviceVectors(arena).scale(1 / overload, end, end);
+    Matrix weights = arena.vector(x.rows() + 1);
+    system.weigh(end, weights.rows(0, x.rows()));
+    double[] metric = device.download(weights);
+    metric[x.rows()] = 1 / Math.abs(to - from);
+    return metric;
   }
 
-  /** Through some values of the parameter, from the first; this is how loads can turn back. */
+  /**
+   * Through some rising values of the parameter, from the first; this is how loads can turn back.
+   */
   public End march(double[] values) {
-    return PathFollower.follow(new ByParameter(values), 1, SHORTEST_MARCH, Integer.MAX_VALUE);
+    legs++;
+    ByParameter path = new ByParameter(values);
+    records.read(name(), path::restore);
+    if (path.hasArrived()) {
+      return End.ARRIVED;
+    }
+    End end = PathFollower.follow(path, path.nextStep, SHORTEST_MARCH, Integer.MAX_VALUE);
+    records.save(name(), path::toRecord);
+    return end;
   }
+
+  /** An equilibrium at a value of the parameter. */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+  private record Step(double parameter, double[] state, double distance) {}
 
   /** Each value is a target, at a length of 1 from the one before. The predictor is the secant. */
   private final class ByParameter implements PathFollower.Path {
     private final double[] values;
+
+    /** Those so far, if a checkpoint is kept. */
+    private final List<Step> steps = new ArrayList<>();
+
     private int target = 1;
-    private double remaining = 1;
-    private double[] state = device.download(x);
-    private double[] rate = new double[state.length];
-    private SavedState trial = new SavedState();
-    private double trialLength;
+    private Step last;
+    private Step trial;
+
+    /** The change of the state with the parameter. */
+    private double[] rate = new double[x.rows()];
+
+    private double nextStep = 1;
 
     ByParameter(double[] values) {
       this.values = values;
+      last = new Step(values[0], device.download(x), 0);
+      trial = last;
+    }
+
+    /** Commits the saved states, which need not lie on this run's targets, and counts them. */
+    int restore(SavedState record) {
+      double[] distances = record.array("distances");
+      List<double[]> states = record.arrays("states", distances.length, x.rows());
+      double[] parameters =
+          record.has("parameters")
+              ? record.array("parameters", distances.length)
+              : Arrays.stream(record.array("steps done", distances.length))
+                  .map(this::parameterAfter)
+                  .toArray();
+      nextStep = record.has("next step") ? record.number("next step") : 1;
+      double end = values[values.length - 1] + 1e-9 * (values[values.length - 1] - values[0]);
+      for (int k = 0; k < distances.length && parameters[k] <= end && !hasArrived(); k++) {
+        trial = new Step(parameters[k], states.get(k), distances[k]);
+        system.setParameter(trial.parameter());
+        accept(false);
+      }
+      return steps.size();
+    }
+
+    private double parameterAfter(double done) {
+      int next = (int) Math.ceil(done);
+      SavedState.require(next > 0 && next < values.length, "it has other steps");
+      return values[next] - (next - done) * (values[next] - values[next - 1]);
+    }
+
+    SavedState toRecord() {
+      return new SavedState()
+          .put("parameters", steps.stream().mapToDouble(Step::parameter).toArray())
+          .put("states", steps.stream().map(Step::state).toList())
+          .put("distances", steps.stream().mapToDouble(Step::distance).toArray())
+          .put("next step", nextStep);
+    }
+
+    boolean hasArrived() {
+      return target == values.length;
+    }
+
+    private double spacing() {
+      return values[target] - values[target - 1];
     }
 
     @Override
     public double remaining() {
-      return remaining;
+      return (values[target] - last.parameter()) / spacing();
     }
 
     @Override
@@ -216,41 +321,43 @@ public final class LoadPath {
 
     @Override
     public OptionalDouble attempt(double length, boolean lands) {
-      double parameter =
-          values[target] - (remaining - length) * (values[target] - values[target - 1]);
-      context.journal().tell("path at " + Numbers.rounded(parameter, 7));
+      double parameter = lands ? values[target] : last.parameter() + length * spacing();
+      context.log().tell("path at " + Numbers.rounded(parameter, 7));
       system.setParameter(parameter);
-      trial =
-          context.ledger().once(() -> advance(state, PathPoint.combined(1, state, length, rate)));
-      trialLength = length;
-      return trial.isEmpty() ? OptionalDouble.empty() : ANY_LENGTH;
+      device.upload(PathPoint.combined(1, last.state(), parameter - last.parameter(), rate), x);
+      Newton.Result result = solve(x, 1);
+      if (!result.converged()) {
+        // Where a load turns back, the linear response is the better guess.
+        device.upload(last.state(), x);
+        solve(x, 0);
+        result = solve(x, 1);
+      }
+      trial = new Step(parameter, device.download(x), result.distance());
+      return result.converged() ? ANY_LENGTH : OptionalDouble.empty();
     }
 
     @Override
     public Optional<End> accept(boolean landed) {
-      double[] reached = trial.array("state");
-      device.upload(reached, x);
-      commit(trial.number("distance"));
-      rate = PathPoint.combined(1 / trialLength, reached, -1 / trialLength, state);
-      state = reached;
-      remaining = landed ? 1 : remaining - trialLength;
-      target += landed ? 1 : 0;
-      return target == values.length ? Optional.of(End.ARRIVED) : Optional.empty();
+      device.upload(trial.state(), x);
+      commit(trial.distance());
+      double change = trial.parameter() - last.parameter();
+      rate = PathPoint.combined(1 / change, trial.state(), -1 / change, last.state());
+      last = trial;
+      if (records.areKept()) {
+        steps.add(last);
+      }
+      // A target that is nearer than the shortest step is passed over, unless it is the last.
+      while (!hasArrived() && remaining() < (target + 1 < values.length ? SHORTEST_MARCH : 1e-6)) {
+        target++;
+      }
+      return hasArrived() ? Optional.of(End.ARRIVED) : Optional.empty();
     }
-  }
 
-  /** Solves from a guess. If that fails, as where a load turns back, from the linear response. */
-  private SavedState advance(double[] start, double[] guess) {
-    device.upload(guess, x);
-    Newton.Result result = solve(x, 1);
-    if (!result.converged()) {
-      device.upload(start, x);
-      solve(x, 0);
-      result = solve(x, 1);
+    @Override
+    public void planned(double length) {
+      nextStep = length;
+      records.saveIfDue(name(), this::toRecord);
     }
-    return result.converged()
-        ? new SavedState().put("state", device.download(x)).put("distance", result.distance())
-        : new SavedState();
   }
 
   private Newton.Result solve(Matrix state, double fraction) {

@@ -1,7 +1,9 @@
 package org.irbf.internal.analysis.refinement;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -15,7 +17,6 @@ import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.analysis.ProblemOnGrids;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
-import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Resolution;
@@ -40,7 +41,7 @@ public final class GridRefinement {
 
   private final ProblemOnGrids problem;
   private final Device device;
-  private final IterationLog journal;
+  private final IterationLog log;
   private final Study study;
   private final List<GridResult> answers = new ArrayList<>();
   private final List<Refinement> refinements = new ArrayList<>();
@@ -49,7 +50,7 @@ public final class GridRefinement {
   /** The relative error that the run is held to. */
   private final double limit;
 
-  private final CheckpointStore ledger;
+  private final Map<List<Integer>, Resolution> resolutions = new HashMap<>();
 
   /** For each refinement, its estimate as {@link ErrorEstimate#progress} has it. */
   private final List<Double> progress = new ArrayList<>();
@@ -84,8 +85,8 @@ public final class GridRefinement {
     this.problem = problem;
     this.study = study;
     device = context.device();
-    journal = context.journal();
-    ledger = context.ledger();
+    log = context.log();
+
     limit = context.tolerance().orElse(WORST_ACCEPTABLE);
     lastGrid = problem.ladder().coarsest();
   }
@@ -93,11 +94,10 @@ public final class GridRefinement {
   /** Refines until the estimated relative error is within a tolerance. */
   public Outcome refineTo(double tolerance) {
     List<List<Integer>> all = problem.ladder().grids();
-    Resolution finest = problem.resolution(problem.ladder().finest());
-    boolean hopeless = finest.samplingError() > tolerance;
-    List<List<Integer>> grids = hopeless ? all : worthSolving();
+    Resolution finest = resolutionOf(problem.ladder().finest());
+    boolean beyondReach = finest.samplingError() > tolerance;
+    List<List<Integer>> grids = beyondReach ? all : worthSolving();
     requireMemory(grids.get(0));
-    markCourse(grids.get(0), !grids.get(0).equals(problem.ladder().coarsest()));
 
     String obstacle =
         finest
@@ -106,18 +106,18 @@ public final class GridRefinement {
             .orElse("this scheme has no finer grid");
 
     for (List<Integer> grid : grids) {
-      Optional<String> objection = memoryObjection(grid);
-      if (objection.isPresent()) {
-        obstacle = objection.get();
+      Optional<String> shortage = memoryShortage(grid);
+      if (shortage.isPresent()) {
+        obstacle = shortage.get();
         break;
       }
-      boolean found = climb(grid, false, false);
-      if (found) {
-        journal.refined(Math.log(worst()) / Math.log(tolerance));
+      boolean solved = solve(grid, Study.Role.RUNG);
+      if (solved) {
+        log.refined(Math.log(worst()) / Math.log(tolerance));
       }
-      // Two grids can agree by chance, so they alone must do so by a wide margin. In pieces, which
-      // start with few nodes, that is not enough.
-      if (found
+      // Two grids can agree by chance, so they alone must do so by a wide margin. Grids fitted to
+      // rough data start with few nodes in each piece, and always need a third.
+      if (solved
           && worst()
               <= (answers.size() > 2 ? tolerance : problem.isFitted() ? 0 : 0.01 * tolerance)) {
         return outcome(tolerance, "");
@@ -126,7 +126,7 @@ public final class GridRefinement {
         obstacle = "finer grids gave no solution";
         break;
       }
-      if (hopeless
+      if (beyondReach
           && refinements.size() > 2
           && (resolution.shortfall().isPresent()
               || resolution.samplingError() > 1
@@ -149,19 +149,14 @@ public final class GridRefinement {
   private List<List<Integer>> worthSolving() {
     List<List<Integer>> grids = problem.ladder().grids();
     int coarse =
-        (int)
-            grids.stream()
-                .takeWhile(grid -> problem.resolution(grid).shortfall().isPresent())
-                .count();
+        (int) grids.stream().takeWhile(grid -> resolutionOf(grid).shortfall().isPresent()).count();
     return coarse == grids.size()
         ? grids.subList(0, Math.min(2, coarse))
         : grids.subList(Math.max(0, coarse - 2), grids.size());
   }
 
-  private void markCourse(List<Integer> grid, boolean skips) {
-    if (skips || problem.isFitted() || problem.resolution(grid).isSmoothing()) {
-      ledger.requireCourse("grids that follow the data");
-    }
+  private Resolution resolutionOf(List<Integer> grid) {
+    return resolutions.computeIfAbsent(grid, problem::resolution);
   }
 
   /**
@@ -172,18 +167,18 @@ public final class GridRefinement {
     GridLadder ladder = problem.ladder();
     List<Integer> wanted = ladder.usersGrid().orElseThrow();
     requireMemory(wanted);
-    markCourse(wanted, false);
+
     int leading = ladder.coarser().size();
     for (List<Integer> grid :
         ladder.coarser().subList(Math.max(0, leading - study.leadingGrids()), leading)) {
       if (answers.size() < 3 || worst() > SETTLED) {
-        climb(grid, false, false);
+        solve(grid, Study.Role.RUNG);
       }
     }
     String advice =
         "the grid is too coarse. Give method.grid more nodes, or leave it out to have the grid"
             + " refined to method.tolerance";
-    if (!climb(wanted, true, true)) {
+    if (!solve(wanted, Study.Role.ANSWER)) {
       estimate = null;
       return outcome(0, "the likeliest cause is that " + advice);
     }
@@ -192,9 +187,9 @@ public final class GridRefinement {
         && resolution.shortfall().isEmpty()
         && finer.isPresent()
         && problem.affordsCheckOn(finer.get())
-        && memoryObjection(finer.get()).isEmpty()) {
+        && memoryShortage(finer.get()).isEmpty()) {
       GridResult answer = answers.get(answers.size() - 1);
-      Optional<GridResult> check = study.solve(finer.get(), false, true);
+      Optional<GridResult> check = study.solve(finer.get(), Study.Role.CHECK);
       refinements.remove(refinements.size() - 1);
       record(
           check.isPresent()
@@ -205,20 +200,21 @@ public final class GridRefinement {
     return outcome(tolerance.orElse(WORST_ACCEPTABLE), advice);
   }
 
-  private boolean climb(List<Integer> grid, boolean exact, boolean insist) {
+  /** Solves on a grid, judges the answer if there is one, and tells whether there is. */
+  private boolean solve(List<Integer> grid, Study.Role role) {
     lastGrid = grid;
-    Optional<GridResult> found = study.solve(grid, exact, insist);
-    if (found.isPresent()) {
-      Resolution own = problem.resolution(grid);
+    Optional<GridResult> result = study.solve(grid, role);
+    if (result.isPresent()) {
+      Resolution own = resolutionOf(grid);
       // A grid that does not carry the data is no evidence, for itself or for any other.
       if (own.shortfall().isPresent() || resolution.shortfall().isPresent()) {
         answers.clear();
       }
       resolution = own;
-      answers.add(found.get());
+      answers.add(result.get());
       record(ErrorEstimate.ofFinest(answers, assuredOrder(), limit));
     }
-    return found.isPresent();
+    return result.isPresent();
   }
 
   private double assuredOrder() {
@@ -261,21 +257,21 @@ public final class GridRefinement {
     return lately > earlier / 2;
   }
 
-  private Optional<String> memoryObjection(List<Integer> grid) {
-    return MemoryGuard.objection(
+  private Optional<String> memoryShortage(List<Integer> grid) {
+    return MemoryGuard.shortage(
         device, "solving on " + Numbers.grid(grid) + " nodes", problem.bytes(grid));
   }
 
   private void requireMemory(List<Integer> grid) {
-    Optional<String> objection = memoryObjection(grid);
-    if (objection.isPresent()) {
+    Optional<String> shortage = memoryShortage(grid);
+    if (shortage.isPresent()) {
       throw new MachineException(
-          objection.get() + "; use fewer nodes, and method.solver = \"krylov\"");
+          shortage.get() + "; use fewer nodes, and method.solver = \"krylov\"");
     }
   }
 
   private Outcome outcome(double tolerance, String advice) {
-    List<Iteration> iterations = journal.iterations();
+    List<Iteration> iterations = log.iterations();
     if (estimate == null) {
       warnings.add(study.failure(lastGrid, advice));
       double residual =

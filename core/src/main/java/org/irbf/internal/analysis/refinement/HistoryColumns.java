@@ -19,10 +19,10 @@ public final class HistoryColumns {
   private final List<String> measured = new ArrayList<>();
   private final List<String> names;
 
-  /** Those of one glance, after some leading columns. */
-  public HistoryColumns(Observation glance, List<String> leading) {
+  /** Those of a brief observation, after some leading columns. */
+  public HistoryColumns(Observation brief, List<String> leading) {
     names = new ArrayList<>(leading);
-    for (Measurement measurement : glance.measurements()) {
+    for (Measurement measurement : brief.measurements()) {
       String[] words = measurement.name().split(" ", 3);
       boolean probe = measurement.name().startsWith(PROBE);
       if (probe
@@ -35,12 +35,16 @@ public final class HistoryColumns {
     }
   }
 
-  public double[] row(Observation glance, double... leading) {
-    Map<String, Double> values = ErrorEstimate.values(glance);
+  public double[] row(Observation brief, double... leading) {
+    Map<String, Double> values = ErrorEstimate.values(brief);
     return DoubleStream.concat(
             Arrays.stream(leading),
             measured.stream().mapToDouble(name -> values.getOrDefault(name, Double.NaN)))
         .toArray();
+  }
+
+  public List<String> names() {
+    return List.copyOf(names);
   }
 
   public Table table(List<double[]> rows) {

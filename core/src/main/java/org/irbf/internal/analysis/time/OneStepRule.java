@@ -47,7 +47,7 @@ class OneStepRule extends Stepper {
   /** Sets the length of the next step, and returns its end. */
   final double fitStep() {
     double time = nextFixedTime();
-    step = timeline.isEventful() ? time - times[0] : step;
+    step = time - times[0];
     return time;
   }
 

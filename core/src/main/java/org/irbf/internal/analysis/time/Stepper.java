@@ -1,5 +1,8 @@
 package org.irbf.internal.analysis.time;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.checkpoint.SavedState;
 import org.irbf.internal.device.Arena;
@@ -47,9 +50,6 @@ abstract class Stepper {
 
   long steps;
 
-  /** The steps before the last stop of the data. No formula reaches back past it. */
-  long forgotten;
-
   double step;
   int order = 1;
 
@@ -60,11 +60,13 @@ abstract class Stepper {
   double residual = Double.NaN;
 
   private final DynamicSystem system;
-  private final Newton newton;
+  private final StepSolver solver;
   private final Matrix past;
   private final Matrix weights;
   private final int size;
-  private double factorisedRate;
+
+  /** How many past states there are. No formula reaches back past a stop of the data. */
+  private int known = 1;
 
   Stepper(Arena arena, DynamicSystem system, Timeline timeline) {
     this.system = system;
@@ -72,7 +74,7 @@ abstract class Stepper {
     count = timeline.count();
     device = arena.device();
     vectors = new DeviceVectors(arena);
-    newton = new Newton(arena, system, (distance, linearSteps) -> {});
+    solver = new StepSolver(arena, system);
     start = timeline.start();
     end = timeline.end();
     size = system.size();
@@ -82,8 +84,7 @@ abstract class Stepper {
     trial = arena.vector(length);
     slope = arena.vector(length);
     weights = arena.vector(DEPTH);
-    times[0] = start;
-    system.weighByMagnitude();
+
     step = (end - start) / Math.max(1, count);
   }
 
@@ -91,10 +92,12 @@ abstract class Stepper {
   abstract boolean advance();
 
   /** Starts from a state and, for equations of second order, its rate. */
-  final boolean begin(Matrix x, Matrix rate) {
-    device.copy(x, state(latest()));
+  final boolean begin(TimeLevel level) {
+    times[0] = level.time();
+    known = 1;
+    device.upload(level.state(), state(latest()));
     if (isSecondOrder()) {
-      device.copy(rate, latest().rows(size, size));
+      device.upload(level.rate(), latest().rows(size, size));
     }
     return prepare();
   }
@@ -113,14 +116,14 @@ abstract class Stepper {
 
   /** Starts afresh from the latest state, since the data have a jump or a kink at its time. */
   final boolean restart() {
-    forgotten = steps;
+    known = 1;
     held = 0;
     return prepare();
   }
 
   /** Whether no step was taken since the start or the last stop. */
   final boolean isFresh() {
-    return steps == forgotten;
+    return known == 1;
   }
 
   /** Gives the system the data of a time within the next step. */
@@ -143,26 +146,18 @@ abstract class Stepper {
 
   /** How many past states there are. */
   final int known() {
-    return (int) Math.min(DEPTH, steps - forgotten + 1);
+    return known;
   }
 
   /** Where the next fixed step ends. */
   final double nextFixedTime() {
-    return timeline.nextFixed(steps, times[0]);
+    return timeline.nextFixed(times[0]);
   }
 
   /** Improves {@link #trial} into the solution at a time. */
   final boolean solve(double time, double rate, Matrix from, Newton.Goal goal) {
-    setTime(time);
-    system.setTimeStep(rate, state(from));
-    if (isSecondOrder()) {
-      system.setSecondAnchor(from.rows(size, size));
-    }
-    if (!(Math.abs(Math.log(rate / factorisedRate)) < 0.5)) {
-      newton.linear().discardFactors();
-      factorisedRate = rate;
-    }
-    Newton.Result result = newton.solve(state(trial), goal);
+    Newton.Result result =
+        solver.solve(timeline.dataTime(time, times[0]), rate, from, state(trial), goal);
     residual = result.distance();
     if (!result.converged()) {
       return false;
@@ -185,13 +180,9 @@ abstract class Stepper {
     return solve(time, rate, anchor, EXACT);
   }
 
-  /**
-   * The relative size of a change, which is overwritten. Algebraic fields follow the others, and do
-   * not count.
-   */
+  /** The relative size of a change, which is overwritten. */
   final double norm(Matrix change) {
-    system.dropAlgebraic(state(change));
-    return newton.linear().norm(state(change));
+    return solver.norm(state(change));
   }
 
   /** Makes {@link #trial} the latest state. */
@@ -203,6 +194,7 @@ abstract class Stepper {
     device.copy(trial, latest());
     times[0] = time;
     steps++;
+    known = Math.min(DEPTH, known + 1);
   }
 
   /** Lagrange's weights at a time, for so many of the latest states. */
@@ -254,32 +246,43 @@ abstract class Stepper {
     device.copy(state(trial), both.column(1));
   }
 
-  /** Drops the factorisation, after which {@link #save} holds all that the next steps depend on. */
-  final void forget() {
-    factorisedRate = 0;
-  }
-
-  final SavedState save() {
-    return new SavedState()
+  /** Adds all that the next steps depend on to a record. */
+  final void save(SavedState record) {
+    record
         .put("steps", (double) steps)
-        .put("steps forgotten", (double) forgotten)
         .put("step", step)
         .put("order", order)
-        .put("steps held", held)
-        .put("past times", times.clone())
-        .put("past states", device.download(past))
+        .put("steps at this size", held)
+        .put("past times", Arrays.copyOf(times, known))
+        .put(
+            "past levels",
+            IntStream.range(0, known).mapToObj(k -> device.download(past.column(k))).toList())
         .put("slope", device.download(slope));
+    solver.save(record);
   }
 
-  final void load(SavedState saved) {
-    steps = (long) saved.number("steps");
-    forgotten =
-        saved.names().contains("steps forgotten") ? (long) saved.number("steps forgotten") : 0;
-    step = saved.number("step");
-    order = (int) saved.number("order");
-    held = (int) saved.number("steps held");
-    System.arraycopy(saved.array("past times"), 0, times, 0, DEPTH);
-    device.upload(saved.array("past states"), past);
-    device.upload(saved.array("slope"), slope);
+  /** Goes on from a record. */
+  final void restore(SavedState record) {
+    double[] savedTimes = record.array("past times");
+    SavedState.require(
+        savedTimes.length > 0 && savedTimes.length <= DEPTH, "it has other past levels");
+    List<double[]> levels = record.arrays("past levels", savedTimes.length, past.rows());
+    double[] savedSlope = record.array("slope", past.rows());
+    double savedSteps = record.number("steps");
+    double savedStep = record.number("step");
+    double savedOrder = record.number("order");
+    double savedHeld = record.number("steps at this size");
+    solver.restore(record, state(trial));
+    steps = (long) savedSteps;
+    step = savedStep;
+    order = (int) savedOrder;
+    held = (int) savedHeld;
+    known = savedTimes.length;
+    for (int k = 0; k < known; k++) {
+      times[k] = savedTimes[k];
+      device.upload(levels.get(k), past.column(k));
+    }
+    times[0] = timeline.snapToStop(times[0]);
+    device.upload(savedSlope, slope);
   }
 }

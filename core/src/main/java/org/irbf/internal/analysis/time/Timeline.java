@@ -3,9 +3,9 @@ package org.irbf.internal.analysis.time;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.feature.Events;
 import org.irbf.internal.feature.Features;
+import org.irbf.method.Analysis;
 
 /**
  * Where the steps of a run may end. The stops of the data cut the run into stages. Steps land on
@@ -28,6 +28,15 @@ public final class Timeline {
     this(events, events.stages(start, end), count, 1);
   }
 
+  /** With the fixed step of an analysis, or with controlled steps if it has none. */
+  public static Timeline of(Analysis analysis, Events events) {
+    double steps =
+        analysis.step().isEmpty()
+            ? 0
+            : Math.ceil((analysis.end() - analysis.start()) / analysis.step().getAsDouble() - 1e-6);
+    return new Timeline(analysis.start(), analysis.end(), (long) steps, events);
+  }
+
   private Timeline(Events events, double[] stages, long count, double refinement) {
     this.events = events;
     this.stages = stages;
@@ -46,12 +55,13 @@ public final class Timeline {
     return stages[0];
   }
 
-  double end() {
+  /** The last time. */
+  public double end() {
     return stages[stages.length - 1];
   }
 
   /** The number of fixed steps that the run would take without events, or 0. */
-  long count() {
+  public long count() {
     return count;
   }
 
@@ -91,10 +101,27 @@ public final class Timeline {
     return events.longestStep(time, PULSE_STEPS * refinement);
   }
 
-  /** Where the next fixed step ends, after so many that ended at this time. */
-  public double nextFixed(long steps, double time) {
-    if (!isEventful()) {
-      return steps + 1 == count ? end() : start() + (end() - start()) * (steps + 1) / count;
+  /**
+   * The stop that a saved time stands at, which two runs may round differently; or else that time.
+   */
+  public double snapToStop(double time) {
+    for (int k = 1; k < stages.length - 1; k++) {
+      if (Math.abs(stages[k] - time) <= 4 * margin) {
+        return stages[k];
+      }
+    }
+    return time;
+  }
+
+  /**
+   * Where the fixed step from a time ends. After an event, or the end of an earlier run, the way to
+   * the next stop is cut into equal steps anew.
+   */
+  public double nextFixed(double time) {
+    double place = (time - start()) / (end() - start()) * count;
+    double next = Math.rint(place) + 1;
+    if (!isEventful() && Math.abs(next - 1 - place) < 1e-6) {
+      return next >= count ? end() : start() + (end() - start()) * next / count;
     }
     double stop = stageEnd(time);
     double longest =
@@ -122,17 +149,10 @@ public final class Timeline {
   public double[] times() {
     DoubleStream.Builder times = DoubleStream.builder().add(start());
     double time = start();
-    for (long steps = 0; time < end(); steps++) {
-      time = nextFixed(steps, time);
+    while (time < end()) {
+      time = nextFixed(time);
       times.add(time);
     }
     return times.build().toArray();
-  }
-
-  /** Tells a ledger if the events change any step. */
-  public void markCourse(CheckpointStore ledger) {
-    if (isEventful()) {
-      ledger.requireCourse("steps that land on events");
-    }
   }
 }

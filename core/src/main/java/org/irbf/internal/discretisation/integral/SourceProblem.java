@@ -14,6 +14,7 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.checkpoint.StateLayout;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
@@ -173,7 +174,7 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
 
   @Override
   public final Stage<Saved> open(List<Integer> grid, Arena arena) {
-    return new OnOneGrid(scheme(grid, arena), resolution(grid).smoothed(), arena);
+    return new OnOneGrid(scheme(grid, arena), resolution(grid), arena);
   }
 
   private final class OnOneGrid implements Stage<Saved> {
@@ -182,8 +183,11 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
     private final LinearScheme linear;
     private final Device device;
     private final SourceSystem system;
+    private final boolean smoothing;
 
-    OnOneGrid(LinearScheme linear, UnaryOperator<Expression> smoothed, Arena arena) {
+    OnOneGrid(LinearScheme linear, Resolution resolution, Arena arena) {
+      UnaryOperator<Expression> smoothed = resolution.smoothed();
+      smoothing = resolution.isSmoothing();
       this.linear = linear;
       device = arena.device();
       List<String> names = sources.stream().map(SourceSystem.Source::name).toList();
@@ -207,6 +211,15 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
     @Override
     public NonlinearSystem system() {
       return system;
+    }
+
+    @Override
+    public StateLayout layout() {
+      return new StateLayout(
+              system.size(),
+              sources.stream().map(SourceSystem.Source::name).toList(),
+              List.of(linear.nodes().x(), linear.nodes().y()))
+          .orRough(smoothing);
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridSequence;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.analysis.checkpoint.StateLayout;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.feature.Features;
@@ -127,6 +128,14 @@ public final class FittedTiles implements GridSequence<Boolean> {
       @Override
       public NonlinearSystem system() {
         return system;
+      }
+
+      @Override
+      public StateLayout layout() {
+        return new StateLayout(
+            system.size(),
+            List.of(model.equations().unknowns().get(0).name()),
+            List.of(grid.x(), grid.y()));
       }
 
       /** The iteration starts from zero on every grid. */

@@ -82,7 +82,7 @@ class GridRefinementTest extends DeviceFixture {
     }
 
     @Override
-    public Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist) {
+    public Optional<GridResult> solve(List<Integer> grid, Role role) {
       solved.add(grid.get(0));
       return Optional.of(MadeUpAnswers.on(grid.get(0), error, error))
           .filter(found -> Double.isFinite(found.observation().signature()[0]));

@@ -128,7 +128,7 @@ class StepperTest extends DeviceFixture {
               new SmallSystem(arena, size, problem.timeOrder(), problem.equations()),
               count,
               tolerance);
-      assertThat(stepper.begin(arena.vector(start), arena.vector(new double[size]))).isTrue();
+      assertThat(stepper.begin(new TimeLevel(0, start, new double[size]))).isTrue();
       while (time() < END && stepper.advance()) {
         error = Math.max(error, distance(state(), problem.exact().apply(time())));
       }

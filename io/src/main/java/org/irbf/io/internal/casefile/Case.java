@@ -266,11 +266,14 @@ public final class Case {
     return solve(backend, progress, CheckpointStore.NONE, Optional.empty());
   }
 
-  /** The same, keeping its work in a ledger, and perhaps starting from a saved result. */
+  /** The same, keeping its work in a store, and perhaps starting from a saved result. */
   public Solution solve(
-      Backend backend, Progress progress, CheckpointStore ledger, Optional<SavedResult> start) {
+      Backend backend,
+      Progress progress,
+      CheckpointStore checkpoints,
+      Optional<SavedResult> start) {
     Problem<?, ?> started = start.isPresent() ? problem.startFrom(start.get()) : problem;
-    return attempt(started.progress(progress).ledger(ledger), backend);
+    return attempt(started.progress(progress).checkpoints(checkpoints), backend);
   }
 
   /** The same, starting from the solution of a like case. */

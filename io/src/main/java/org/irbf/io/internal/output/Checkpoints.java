@@ -2,22 +2,25 @@ package org.irbf.io.internal.output;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.irbf.InvalidInputException;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
+import org.irbf.internal.analysis.checkpoint.RecordKey;
 import org.irbf.internal.analysis.checkpoint.SavedState;
+import org.irbf.internal.text.Numbers;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.result.SavedResult;
 
-/** A run's ledger, written to its folder now and then, and when the process is asked to end. */
+/** The records of a run, written to its folder now and then, and when the run is stopped. */
 public final class Checkpoints implements CheckpointStore, AutoCloseable {
   private static final String NAME = "checkpoint.irbf";
 
@@ -29,15 +32,21 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
 
   private static final double FIRST_SECONDS = 10;
 
+  /** Work that is under way is copied to memory about this often, so that Ctrl-C finds it there. */
+  private static final double COPY_SECONDS = 0.2;
+
   private final Path file;
-  private final Supplier<List<String>> identity;
+  private final RunSettings settings;
   private final OptionalDouble interval;
   private final Consumer<String> messages;
-  private final List<SavedState> pieces = new ArrayList<>();
+  private final Map<String, SavedState> records = new LinkedHashMap<>();
+
+  /** Those of format 2 that no grid has claimed yet. */
+  private final List<SavedState> unplaced = new ArrayList<>();
+
   private final Thread hook = new Thread(this::writeNow, "irbf-checkpoint");
-  private SavedState note = new SavedState();
-  private int next;
-  private long due;
+  private long writeDue;
+  private long copyDue = System.nanoTime();
   private boolean ownsFile;
   private boolean warned;
   private boolean ended;
@@ -55,26 +64,14 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
       OptionalDouble interval,
       Consumer<String> messages) {
     file = folder.resolve(NAME);
-    // A pipe can be read only once.
-    List<String> contents =
-        input.files().stream().filter(Files::isRegularFile).map(Digest::ofFile).toList();
-    identity = () -> identity(input, contents, start);
+    settings = new RunSettings(input, start);
     this.interval = interval;
     this.messages = messages;
-    schedule(0);
+    writeDue = after(interval.orElse(FIRST_SECONDS));
   }
 
-  private static List<String> identity(
-      Case input, List<String> contents, Optional<SavedResult> start) {
-    List<String> texts = new ArrayList<>(input.assignments());
-    texts.add(input.text());
-    texts.addAll(contents);
-    start.ifPresent(
-        saved ->
-            saved
-                .fields()
-                .forEach(field -> texts.add(field.name() + Arrays.hashCode(field.values()))));
-    return texts;
+  private static long after(double seconds) {
+    return System.nanoTime() + (long) (1e9 * Math.min(1e9, seconds));
   }
 
   /** Until it is closed, Ctrl-C and SIGTERM call {@link #writeNow}. */
@@ -85,7 +82,7 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
   /**
    * Takes up the folder's checkpoint, if it has one.
    *
-   * @throws InvalidInputException if that is damaged, or of another case
+   * @throws InvalidInputException if that is damaged, of another case, or beyond this case's end
    */
   public synchronized void resume() {
     if (!Files.exists(file)) {
@@ -93,83 +90,119 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
           "there is no " + file + " to resume from, so the run starts at the beginning");
       return;
     }
-    pieces.addAll(CheckpointFile.read(file, Digest.of(identity.get())));
-    note = pieces.remove(pieces.size() - 1);
+    try {
+      for (SavedState record : usable(CheckpointFile.read(file))) {
+        if (record.has("grid")) {
+          records.put(idOf(record), record);
+        } else {
+          unplaced.add(record);
+        }
+      }
+    } catch (SavedState.UnusableException e) {
+      throw CheckpointFile.refusal(file, "is damaged: " + e.getMessage());
+    }
     ownsFile = true;
     messages.accept("resuming from " + file);
   }
 
-  @Override
-  public SavedState once(Supplier<SavedState> piece) {
-    if (next == pieces.size()) {
-      SavedState result = piece.get();
-      synchronized (this) {
-        pieces.add(result);
-        note = new SavedState();
-        writeIfDue();
-      }
+  private List<SavedState> usable(CheckpointFile.Contents contents) {
+    List<SavedState> all =
+        contents.digest().isPresent()
+            ? Format2.migrate(contents.records(), contents.digest().get(), settings)
+                .orElseThrow(() -> CheckpointFile.refusal(file, Format2.OTHER_CASE))
+            : contents.records();
+    Optional<String> difference = settings.difference(all.get(0));
+    if (difference.isPresent()) {
+      throw CheckpointFile.refusal(file, "belongs to another case: " + difference.get());
     }
-    return pieces.get(next++);
-  }
-
-  @Override
-  public synchronized void requireCourse(String mark) {
-    if (next < pieces.size() ? !pieces.get(next).names().contains(mark) : !note.isEmpty()) {
-      pieces.subList(next, pieces.size()).clear();
-      note = new SavedState();
-      messages.accept(
-          "warning: the checkpoint is of a release that passed over features of this case's data,"
-              + " so its results cannot be trusted; that work is done again");
+    List<SavedState> work = all.subList(1, all.size());
+    double end = settings.input().analysis().end();
+    double savedEnd = all.get(0).number("end");
+    if (end == savedEnd) {
+      return work;
     }
-    once(() -> new SavedState().put(mark, List.of()));
+    double reached =
+        work.stream()
+            .mapToDouble(record -> record.has("time") ? record.number("time") : savedEnd)
+            .max()
+            .orElse(end);
+    if (end < reached) {
+      throw CheckpointFile.refusal(
+          file,
+          "holds work up to t = "
+              + Numbers.rounded(reached, 12)
+              + ", so analysis.end cannot be "
+              + Numbers.rounded(end, 12));
+    }
+    return work.stream().filter(Format2::servesAnyEnd).toList();
+  }
+
+  private static String idOf(SavedState record) {
+    return record.texts("record") + Arrays.toString(record.array("grid"));
+  }
+
+  private static SavedState label(SavedState record, RecordKey key) {
+    double[] grid = new double[key.grid().size()];
+    for (int axis = 0; axis < grid.length; axis++) {
+      grid[axis] = key.grid().get(axis);
+    }
+    return record.putTexts("record", List.of(key.name())).put("grid", grid);
   }
 
   @Override
-  public synchronized void note(Supplier<SavedState> progress) {
-    note = progress.get();
-    writeIfDue();
+  public synchronized Optional<SavedState> find(RecordKey key) {
+    String id = idOf(label(new SavedState(), key));
+    if (!unplaced.isEmpty() && !records.containsKey(id)) {
+      Format2.claim(unplaced, key, messages)
+          .ifPresent(record -> records.put(id, label(record, key)));
+    }
+    return Optional.ofNullable(records.get(id));
   }
 
   @Override
-  public synchronized SavedState noted() {
-    return note;
+  public void reject(RecordKey key, String cause) {
+    messages.accept(
+        "warning: the saved "
+            + key.title()
+            + " cannot be used, since "
+            + cause
+            + "; that work is done again");
   }
 
-  private void writeIfDue() {
-    long now = System.nanoTime();
-    if (now - due >= 0 && !ended) {
+  @Override
+  public synchronized boolean isDue() {
+    return System.nanoTime() - copyDue >= 0;
+  }
+
+  @Override
+  public synchronized void save(RecordKey key, SavedState record) {
+    records.put(idOf(label(record, key)), record);
+    long began = System.nanoTime();
+    if (began - writeDue >= 0 && !ended) {
       write();
-      schedule((System.nanoTime() - now) / 1e9);
+      double took = (System.nanoTime() - began) / 1e9;
+      writeDue = after(interval.orElse(Math.max(FIRST_SECONDS, OVERHEAD * took)));
     }
-  }
-
-  private void schedule(double secondsToWrite) {
-    due =
-        System.nanoTime()
-            + (long)
-                (1e9
-                    * Math.min(
-                        1e9, interval.orElse(Math.max(FIRST_SECONDS, OVERHEAD * secondsToWrite))));
+    // However short the interval, the run keeps most of the time for itself.
+    double spent = (System.nanoTime() - began) / 1e9;
+    copyDue = after(Math.max(4 * spent, Math.min(COPY_SECONDS, interval.orElse(COPY_SECONDS))));
   }
 
   /** A failure must not end the run, which may yet finish; the last checkpoint stays. */
   private boolean write() {
     try {
       Files.createDirectories(file.toAbsolutePath().getParent());
-      if (!ownsFile && Files.exists(file)) {
-        Path aside =
-            Files.move(
-                file, file.resolveSibling(NAME + ".old"), StandardCopyOption.REPLACE_EXISTING);
-        messages.accept("warning: the checkpoint of an earlier run was moved to " + aside);
+      if (!ownsFile && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        moveAside();
       }
       ownsFile = true;
-      CheckpointFile.write(
-          file,
-          Digest.of(identity.get()),
-          Stream.concat(pieces.stream(), Stream.of(note)).toList());
+      List<SavedState> all = new ArrayList<>(List.of(settings.toRecord()));
+      all.addAll(records.values());
+      all.addAll(unplaced);
+      CheckpointFile.write(file, all);
       return true;
     } catch (IOException e) {
-      if (!warned || ended) {
+      if (!warned) {
         messages.accept(
             "warning: cannot write "
                 + file
@@ -182,18 +215,38 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
     }
   }
 
+  /** Gives an earlier run's checkpoint a name that no file has. */
+  private void moveAside() throws IOException {
+    Path aside = file.resolveSibling(NAME + ".old");
+    for (int k = 2; Files.exists(aside, LinkOption.NOFOLLOW_LINKS); k++) {
+      aside = file.resolveSibling(NAME + ".old" + k);
+    }
+    Files.move(file, aside);
+    messages.accept("warning: the checkpoint of an earlier run was moved to " + aside);
+  }
+
   /** Writes the last checkpoint of a run that is being stopped. Any thread may call it. */
   public synchronized void writeNow() {
-    boolean worthwhile = !ended && !(pieces.isEmpty() && note.isEmpty());
+    boolean worthwhile = !ended && !records.isEmpty();
     ended = true;
+    warned = false;
     if (worthwhile && write()) {
       messages.accept("\ninterrupted; add --resume to go on from " + file);
     }
   }
 
-  /** Deletes this run's checkpoint, now that its results are safe. */
+  /**
+   * Says that the results are safe. A run in time then writes its last state, so that it can go on
+   * to a later end; any other deletes its checkpoint.
+   */
   public synchronized void finish() {
     ended = true;
+    if (settings.isTransient() && !records.isEmpty()) {
+      unplaced.clear();
+      ownsFile = ownsFile || holdsThisRun();
+      write();
+      return;
+    }
     try {
       if (ownsFile) {
         Files.deleteIfExists(file);
@@ -201,6 +254,18 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
       }
     } catch (IOException e) {
       messages.accept("warning: cannot delete " + file + " (" + e.getMessage() + ")");
+    }
+  }
+
+  /**
+   * Whether the file is of the very same settings, and so has nothing that a finished run lacks.
+   */
+  private boolean holdsThisRun() {
+    try {
+      return Files.isRegularFile(file)
+          && settings.matches(CheckpointFile.read(file).records().get(0));
+    } catch (InvalidInputException unreadable) {
+      return false;
     }
   }
 

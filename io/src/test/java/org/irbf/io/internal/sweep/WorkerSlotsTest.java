@@ -22,7 +22,7 @@ class WorkerSlotsTest {
         new WorkerSlots(8, memories)
             .run(
                 seats -> {
-                  assertThat(MemoryGuard.objection(device, "it", share * 1e10).isPresent())
+                  assertThat(MemoryGuard.shortage(device, "it", share * 1e10).isPresent())
                       .isEqualTo(share > 1);
                   return seats;
                 });

@@ -45,8 +45,8 @@ public final class CollapseStudy implements Study {
   }
 
   @Override
-  public Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist) {
-    context.journal().enter(grid);
+  public Optional<GridResult> solve(List<Integer> grid, Role role) {
+    context.log().enter(grid);
     Triangulation nodes = Triangulation.of(lattices.seeds(grid));
     Programmes programmes = new Programmes(context.device(), structure, nodes, lattices.features());
     Programmes.Estimate kinematic = programmes.kinematic(listener("kinematic"));
@@ -102,7 +102,7 @@ public final class CollapseStudy implements Study {
   private DoubleConsumer listener(String programme) {
     return accuracy ->
         context
-            .journal()
+            .log()
             .tell(programme + " programme: gap and residuals " + Numbers.rounded(accuracy, 2));
   }
 

@@ -83,11 +83,11 @@ final class ElasticStudy implements Study {
   }
 
   @Override
-  public Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist) {
-    context.journal().enter(grid);
+  public Optional<GridResult> solve(List<Integer> grid, Role role) {
+    context.log().enter(grid);
     try (Arena arena = new Arena(context.device())) {
       Discrete body = scheme.open(grid, arena);
-      context.journal().tell("solving for " + body.system().size() + " unknowns");
+      context.log().tell("solving for " + body.system().size() + " unknowns");
       Matrix x = arena.vector(body.system().size());
       double distance =
           new Newton(arena, body.system(), (left, steps) -> {}).solve(x, GOAL).distance();

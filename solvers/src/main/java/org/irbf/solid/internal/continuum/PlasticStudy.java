@@ -15,6 +15,8 @@ import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.analysis.PathFollower.End;
 import org.irbf.internal.analysis.RunContext;
 import org.irbf.internal.analysis.Study;
+import org.irbf.internal.analysis.checkpoint.GridRecords;
+import org.irbf.internal.analysis.checkpoint.StateLayout;
 import org.irbf.internal.analysis.path.LoadPath;
 import org.irbf.internal.analysis.time.Timeline;
 import org.irbf.internal.device.Arena;
@@ -23,6 +25,7 @@ import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.Analysis;
+import org.irbf.result.Mesh;
 import org.irbf.result.Solution;
 import org.irbf.result.Table;
 
@@ -68,16 +71,15 @@ final class PlasticStudy implements Study {
             Math.max(from, analysis.end()),
             steps(grids.ladder().coarsest()),
             grids.features().events());
-    timeline.markCourse(context.ledger());
   }
 
   @Override
-  public Optional<GridResult> solve(List<Integer> grid, boolean exact, boolean insist) {
-    context.journal().enter(grid);
+  public Optional<GridResult> solve(List<Integer> grid, Role role) {
+    context.log().enter(grid);
     try (Arena arena = new Arena(context.device())) {
       WeakForm form = grids.form(grid, context.device());
       LoadHistory history = new LoadHistory(arena, form, request, timeline);
-      LoadPath path = new LoadPath(arena, history, context);
+      LoadPath path = new LoadPath(arena, history, context, records(grid, form));
       double step = STEP / grids.fineness(grid);
       boolean mayPeak = form.solid().material().hardening() <= 0;
       End end = history.startsLoaded() ? path.follow(0, 1, step, mayPeak) : End.ARRIVED;
@@ -149,6 +151,15 @@ final class PlasticStudy implements Study {
       }
     }
     return end;
+  }
+
+  private GridRecords records(List<Integer> grid, WeakForm form) {
+    Mesh mesh = form.space().mesh();
+    StateLayout layout =
+        new StateLayout(form.size(), List.of("u", "v"), List.of(mesh.x(), mesh.y()));
+    boolean rough =
+        timeline.isEventful() || grids.isFitted() || grids.resolution(grid).isSmoothing();
+    return new GridRecords(context.checkpoints(), grid, layout.orRough(rough));
   }
 
   private boolean isTimed() {
