@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Domain;
 import org.irbf.internal.analysis.Measurement;
@@ -299,14 +298,14 @@ final class BarModel implements Model {
         displacements[displacements.length - 1] - displacements[0],
         survey.scale(u),
         Measurement.Role.MAIN);
-    peak(survey, strain, Measurement.Role.OTHER);
+    survey.extrema().maximumAtNodes(strain, Measurement.Role.OTHER);
     if (data.radius() > 0) {
-      peak(
-          survey,
-          survey.field("nonlocal_strain", driver, false, strainScale),
-          Measurement.Role.MAIN);
+      survey
+          .extrema()
+          .maximumAtNodes(
+              survey.field("nonlocal_strain", driver, false, strainScale), Measurement.Role.MAIN);
     }
-    peak(survey, stress, Measurement.Role.OTHER);
+    survey.extrema().maximumAtNodes(stress, Measurement.Role.OTHER);
     peakStrain.ifPresent(
         peak ->
             survey.measure(
@@ -327,21 +326,6 @@ final class BarModel implements Model {
       survey.measure(
           "mean " + part + " " + field.name(), mean, survey.scale(field), Measurement.Role.CHECK);
     }
-  }
-
-  /** At the nodes, since between them an interpolant would ring. */
-  private void peak(PostProcessor survey, Field field, Measurement.Role role) {
-    double[] values = field.values();
-    int node =
-        IntStream.range(0, values.length)
-            .reduce((best, k) -> values[k] > values[best] ? k : best)
-            .orElseThrow();
-    survey.measure(field.name() + "_max", values[node], survey.scale(field), role);
-    survey.measure(
-        field.name() + "_max_x",
-        survey.grid().mesh().x()[node],
-        data.length(),
-        Measurement.Role.PLACE);
   }
 
   @Override

@@ -213,7 +213,7 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
     if (scale > largest || means.keySet().stream().filter(wall -> !isFlux(wall)).count() < 2) {
       survey.hold(field);
     }
-    found.peaks().extrema(field, Measurement.Role.OTHER);
+    survey.extrema(field, Measurement.Role.OTHER);
     observeBalance(found, flux);
   }
 

@@ -14,7 +14,7 @@ import org.irbf.internal.line.GaussRule;
 import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Stencil;
-import org.irbf.internal.search.Roots;
+import org.irbf.internal.roots.Roots;
 import org.irbf.result.Mesh;
 
 /**

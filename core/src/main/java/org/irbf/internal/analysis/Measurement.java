@@ -1,7 +1,7 @@
 package org.irbf.internal.analysis;
 
 import java.util.Optional;
-import org.irbf.geometry.Point;
+import org.irbf.internal.sampling.Location;
 
 /**
  * A number read off a solution on one grid.
@@ -10,7 +10,7 @@ import org.irbf.geometry.Point;
  */
 public record Measurement(String name, double value, double scale, Role role, Optional<Site> site) {
   /** The field and the point that a measurement is the value of. */
-  public record Site(String field, Point point) {}
+  public record Site(String field, Location point) {}
 
   /** What a measurement is for. */
   public enum Role {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.irbf.geometry.Rectangle;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.result.Field;
 import org.irbf.result.Mesh;
 import org.irbf.result.Table;
@@ -20,7 +20,7 @@ import org.irbf.result.Table;
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
 public record Observation(
-    Rectangle bounds,
+    Bounds bounds,
     Mesh mesh,
     List<Field> fields,
     List<Measurement> measurements,
@@ -30,7 +30,7 @@ public record Observation(
     List<String> warnings) {
   /** With no distributions along walls, balances or warnings. */
   public Observation(
-      Rectangle bounds,
+      Bounds bounds,
       Mesh mesh,
       List<Field> fields,
       List<Measurement> measurements,

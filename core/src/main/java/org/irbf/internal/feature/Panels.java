@@ -13,7 +13,7 @@ import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
-import org.irbf.internal.search.Roots;
+import org.irbf.internal.roots.Roots;
 
 /**
  * Where to cut the panels of a quadrature rule, so that an expression is smooth and broad on each.

@@ -8,7 +8,7 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Vector2;
-import org.irbf.internal.search.Roots;
+import org.irbf.internal.roots.Roots;
 
 /**
  * The parts into which the jumps of the data divide a region: where their levels have the same

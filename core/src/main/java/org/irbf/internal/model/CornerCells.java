@@ -2,23 +2,28 @@ package org.irbf.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.LatticeField;
+import org.irbf.result.Field;
 
 /** The first cell of a grid at some corners, as discs in which a field's values are not used. */
 final class CornerCells {
   private final List<Vector2> corners;
   private final double[] radii;
 
-  /** Among nodes at these coordinates. */
-  CornerCells(List<Vector2> corners, double[] x, double[] y) {
+  /** Among these nodes. */
+  CornerCells(List<Vector2> corners, Coordinates nodes) {
     this.corners = corners;
-    radii = corners.stream().mapToDouble(corner -> radius(corner, x, y)).toArray();
+    radii = corners.stream().mapToDouble(corner -> radius(corner, nodes)).toArray();
   }
 
   /** The distance to the fourth nearest node: the corner, its two neighbours, and one inside. */
-  static double radius(Vector2 corner, double[] x, double[] y) {
+  static double radius(Vector2 corner, Coordinates nodes) {
+    double[] x = nodes.along(0);
+    double[] y = nodes.along(1);
     double[] nearest = new double[4];
     Arrays.fill(nearest, Double.POSITIVE_INFINITY);
     for (int k = 0; k < x.length; k++) {
@@ -45,7 +50,9 @@ final class CornerCells {
   }
 
   /** Values at points, with NaN in the cells. */
-  double[] blank(double[] x, double[] y, double[] values) {
+  double[] blank(Coordinates points, double[] values) {
+    double[] x = points.along(0);
+    double[] y = points.along(1);
     double[] result = values.clone();
     for (int k = 0; k < result.length; k++) {
       result[k] = contains(x[k], y[k]) ? Double.NaN : values[k];
@@ -54,9 +61,7 @@ final class CornerCells {
   }
 
   /** A field on lattices, with NaN in the cells. */
-  BinaryOperator<double[]> blank(BinaryOperator<double[]> field) {
-    return corners.isEmpty()
-        ? field
-        : (x, y) -> blank(new Lattice(x, y).allX(), new Lattice(x, y).allY(), field.apply(x, y));
+  Function<Lattice, double[]> blank(Field field) {
+    return lattice -> blank(lattice.points(), LatticeField.sample(field, lattice));
   }
 }

@@ -9,14 +9,14 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.line.Lattice;
+import org.irbf.internal.sampling.LatticeField;
 import org.irbf.internal.system.Discretisation;
-import org.irbf.result.Field;
 
 /**
  * A field that is an expression in the coordinates and nodal values. Only the nodal values are
  * interpolated, so a singular part that is known in closed form stays exact between the nodes.
  */
-final class GridField implements Field {
+final class GridField implements LatticeField {
   private final String name;
   private final boolean singular;
 
@@ -61,12 +61,7 @@ final class GridField implements Field {
   }
 
   @Override
-  public double[] sample(double[] x, double[] y) {
-    return sample(new Lattice(x, y));
-  }
-
-  /** The values on a lattice of any dimension. */
-  double[] sample(Lattice lattice) {
+  public double[] sample(Lattice lattice) {
     return function.at(
         lattice.points(), part -> Objects.requireNonNull(samplers.get(part)).apply(lattice));
   }

@@ -3,29 +3,27 @@ package org.irbf.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.irbf.geometry.Domain;
-import org.irbf.geometry.Interval;
 import org.irbf.geometry.Point;
-import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Balance;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
-import org.irbf.internal.line.Lattice;
-import org.irbf.internal.line.Line;
-import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Bounds;
+import org.irbf.internal.sampling.Extremum;
+import org.irbf.internal.sampling.LatticeField;
+import org.irbf.internal.sampling.Location;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.PlaneIntegrals;
 import org.irbf.result.Field;
@@ -33,18 +31,16 @@ import org.irbf.result.Mesh;
 import org.irbf.result.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A discrete solution laid before a model, which names the fields and quantities to report. */
+/**
+ * Collects what is reported of a discrete solution: a model calls it to name its fields and
+ * quantities.
+ */
 public final class PostProcessor {
   private static final int SIGNATURE_POINTS = 16;
   private static final int CHECK_POINTS = 5;
-  private static final int LINE_POINTS = 129;
-
-  /** A field whose limit is within this share of its size of an extremum may pass that nearby. */
-  private static final double RIVAL = 0.02;
 
   private final Domain domain;
-  private final Rectangle box;
-  private final boolean line;
+  private final Bounds box;
   private final @Nullable Discretisation grid;
   private final Mesh mesh;
   private final FieldSource source;
@@ -55,11 +51,11 @@ public final class PostProcessor {
   private final Map<String, Double> scales = new HashMap<>();
   private final List<Measurement> measurements = new ArrayList<>();
   private final Map<String, WallValues> walls = new LinkedHashMap<>();
-  private final List<Vector2> jumps = new ArrayList<>();
+
   private final List<Balance> balances = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private final double[] x;
-  private final double[] y;
+  private final Coordinates nodes;
+  private final Extrema extrema;
   private double[] signature = new double[0];
   private boolean local;
   private UnaryOperator<Expression> now = expression -> expression;
@@ -75,29 +71,29 @@ public final class PostProcessor {
   /** Of nodal values, which a discretisation interpolates. */
   public PostProcessor(Domain domain, Discretisation grid, Function<Derivative, double[]> solved) {
     this.domain = domain;
-    box = domain.bounds();
+    box = Bounds.of(domain);
     this.grid = grid;
-    line = domain instanceof Interval;
+
     this.solved = solved;
     mesh = grid.mesh();
     source =
         (name, expression, singular) ->
             new GridField(name, singular, local, grid, now(expression), this::nodal);
-    x = mesh.x();
-    y = mesh.y();
+    nodes = grid.nodes();
+    extrema = new Extrema(this, domain, nodes);
   }
 
   /** Of fields that can be evaluated anywhere, and need a mesh only to be written and drawn. */
   public PostProcessor(Domain domain, Mesh mesh, FieldSource source) {
     this.domain = domain;
-    box = domain.bounds();
+    box = Bounds.of(domain);
     grid = null;
-    line = domain instanceof Interval;
+
     this.mesh = mesh;
     this.source = source;
     solved = derivative -> source.of("", derivative, false).values();
-    x = mesh.x();
-    y = mesh.y();
+    nodes = Coordinates.of(mesh.x(), mesh.y());
+    extrema = new Extrema(this, domain, nodes);
   }
 
   /** The largest finite magnitude. */
@@ -112,7 +108,8 @@ public final class PostProcessor {
   }
 
   /**
-   * Says that the solution is not smooth at some point, whose neighbours must not be trusted afar.
+   * Interpolates from nearby nodes only, so that a point where the solution is not smooth spoils
+   * nothing far away.
    */
   public void interpolateLocally() {
     local = true;
@@ -154,7 +151,7 @@ public final class PostProcessor {
 
   /** An expression in the solution's fields, at the nodes. */
   public double[] values(Expression expression) {
-    return new PointFunction(now(expression)).at(x, y, this::nodal);
+    return new PointFunction(now(expression)).at(nodes, this::nodal);
   }
 
   /**
@@ -169,7 +166,7 @@ public final class PostProcessor {
       return grid.integral(finite(values(expression)));
     }
     Field field = source.of("", expression, false);
-    return Totals.inside(((Region) domain).outline(), field::sample, (int) Math.sqrt(x.length));
+    return Totals.inside(((Region) domain).outline(), field::sample, (int) Math.sqrt(nodes.size()));
   }
 
   /** With 0 in place of each value that is not finite. */
@@ -190,7 +187,9 @@ public final class PostProcessor {
   /** The solution along a wall. */
   public WallValues wall(String name) {
     return walls.computeIfAbsent(
-        name, any -> new WallValues(plane().runs(name), x, y, this::nodal, now));
+        name,
+        any ->
+            new WallValues(plane().runs(name), nodes.along(0), nodes.along(1), this::nodal, now));
   }
 
   /** Whether only the fields and the main quantities are wanted. */
@@ -255,8 +254,8 @@ public final class PostProcessor {
   }
 
   /** Reports a field's value at a point. */
-  public void measureAt(String name, Field field, Point point, Measurement.Role role) {
-    double value = field.at(point.x(), point.y());
+  public void measureAt(String name, Field field, Location point, Measurement.Role role) {
+    double value = LatticeField.sample(field, point.lattice())[0];
     // The largest value of a singular field says nothing of its size elsewhere.
     double scale = field.isSingular() && Double.isFinite(value) ? Math.abs(value) : scale(field);
     measurements.add(
@@ -275,141 +274,35 @@ public final class PostProcessor {
     if (field.isSingular() || (brief && role != Measurement.Role.MAIN)) {
       return List.of();
     }
-    return extrema(
-        field.name(),
-        field,
-        role,
-        x,
-        y,
-        Objects.requireNonNull(nodalValues.get(field.name())),
-        new Point(box.left(), line ? 0 : box.bottom()),
-        new Point(box.right(), line ? 0 : box.top()));
+    return extrema.inDomain(field, Objects.requireNonNull(nodalValues.get(field.name())), role);
   }
 
-  /** Reports NAME_min and NAME_max of a field on a line along x or y, with their places. */
-  public void extremaOnLine(String name, Field field, Point from, Point to) {
-    if (brief) {
-      return;
-    }
-    Lattice points = new Lattice(onLine(from.x(), to.x(), x), onLine(from.y(), to.y(), y));
-    extrema(
-        name,
-        field,
-        Measurement.Role.OTHER,
-        points.allX(),
-        points.allY(),
-        field.sample(points.x(), points.y()),
-        from,
-        to);
+  /** For further extrema, and to say how they are all searched for. */
+  public Extrema extrema() {
+    return extrema;
   }
 
-  /** The points to start a search from: at least twice as many as the grid has along the line. */
-  private static double[] onLine(double start, double end, double[] nodes) {
-    if (start == end) {
-      return new double[] {start};
-    }
-    Set<Double> lines = new HashSet<>();
-    for (double node : nodes) {
-      lines.add(node);
-    }
-    return Line.stretched(start, end, Math.max(LINE_POINTS, 2 * lines.size() - 1), 1);
+  Optional<Measurement> measurement(String name) {
+    return measurements.stream().filter(one -> one.name().equals(name)).findFirst();
   }
 
-  private List<Extremum> extrema(
-      String name,
-      Field field,
-      Measurement.Role role,
-      double[] atX,
-      double[] atY,
-      double[] values,
-      Point from,
-      Point to) {
-    boolean onLine = from.x() == to.x() || from.y() == to.y();
-    CornerCells skipped = new CornerCells(onLine ? List.of() : jumps, x, y);
-    List<Extremum> both = new ArrayList<>();
-    for (int sign = -1; sign <= 1; sign += 2) {
-      Extremum found =
-          Extremum.find(
-              skipped.blank(role == Measurement.Role.MAIN ? field::sample : field::sketch),
-              sign,
-              atX,
-              atY,
-              skipped.blank(atX, atY, values),
-              from,
-              to);
-      if (!onLine && domain instanceof Region region && !(region instanceof Rectangle)) {
-        Extremum better = found.alongWall(field, sign, region.outline(), scale(field));
-        found = skipped.contains(better.place().x(), better.place().y()) ? found : better;
-      }
-      String label = name + (sign < 0 ? "_min" : "_max");
-      measureAt(label, field, found.place(), role);
-      if (from.x() != to.x()) {
-        measure(label + "_x", found.place().x(), box.width(), Measurement.Role.PLACE);
-      }
-      if (from.y() != to.y()) {
-        measure(label + "_y", found.place().y(), box.height(), Measurement.Role.PLACE);
-      }
-      both.add(found);
-    }
-    return both;
-  }
-
-  /**
-   * Says that fields have a different limit along each ray into a corner. Later extrema leave out
-   * the cell there, where interpolation is no guide; see {@link #includeLimit}.
-   */
-  public void jumpAt(Vector2 corner) {
-    if (!brief) {
-      jumps.add(corner);
-    }
-  }
-
-  /**
-   * Lets a field's limit at a corner, which no node holds, take the place of the reported minimum
-   * (sign -1) or maximum (1) if it exceeds that; or else a peak that the field has close by. The
-   * limit's error is the field's change just inside, since it may pass its limit within a cell.
-   *
-   * @param ray the unit vector along which the field has this limit
-   */
-  public void includeLimit(Field field, int sign, Extremum limit, Vector2 ray) {
-    String label = field.name() + (sign < 0 ? "_min" : "_max");
-    Optional<Measurement> reported =
-        measurements.stream().filter(one -> one.name().equals(label)).findFirst();
-    if (reported.isEmpty()
-        || sign * (limit.value() - reported.get().value()) < -RIVAL * scale(field)) {
-      return;
-    }
-    Vector2 corner = new Vector2(limit.place().x(), limit.place().y());
-    // A field without a grid is as good inside the mesh's first cell as anywhere.
-    double cell = CornerCells.radius(corner, x, y) / (grid == null ? 16 : 1);
-    Extremum best =
-        limit.orPeakAlong(ray, cell, new CornerCells(jumps, x, y).blank(field::sample), sign, box);
-    if (!(sign * (best.value() - reported.get().value()) > 1e-7 * scale(field))) {
-      return;
-    }
-    Vector2 inside = corner.plus(ray.times(2 * cell));
-    Point site = best.equals(limit) ? new Point(inside.x(), inside.y()) : best.place();
-    Map<String, Double> values =
-        Map.of(label, best.value(), label + "_x", best.place().x(), label + "_y", best.place().y());
+  /** Changes the value and the site of a measurement that has been reported. */
+  void replace(String name, double value, Optional<Measurement.Site> site) {
     measurements.replaceAll(
         one ->
-            new Measurement(
-                one.name(),
-                values.getOrDefault(one.name(), one.value()),
-                one.scale(),
-                one.role(),
-                one.name().equals(label)
-                    ? Optional.of(new Measurement.Site(field.name(), site))
-                    : one.site()));
+            one.name().equals(name)
+                ? new Measurement(name, value, one.scale(), one.role(), site)
+                : one);
   }
 
-  /** Lets a field's convergence as a whole tell how fast errors fall. */
+  /**
+   * Samples a field all over, so that its change from grid to grid shows the order of convergence.
+   */
   public void track(Field field) {
     if (brief) {
       return;
     }
-    Lattice lattice = inside(SIGNATURE_POINTS);
-    double[] samples = field.sample(lattice.x(), lattice.y());
+    double[] samples = sampleInside(field, SIGNATURE_POINTS);
     int start = signature.length;
     signature = Arrays.copyOf(signature, start + samples.length);
     double scale = Math.max(largest(samples), 1e-6 * scale(field));
@@ -423,8 +316,7 @@ public final class PostProcessor {
     if (brief) {
       return;
     }
-    Lattice lattice = inside(CHECK_POINTS);
-    double[] samples = field.sample(lattice.x(), lattice.y());
+    double[] samples = sampleInside(field, CHECK_POINTS);
     for (int k = 0; k < samples.length; k++) {
       if (Double.isFinite(samples[k])) {
         measure(
@@ -433,10 +325,9 @@ public final class PostProcessor {
     }
   }
 
-  private Lattice inside(int count) {
-    return line
-        ? new Lattice(Lattice.inside(box, 4 * count).x(), new double[1])
-        : Lattice.inside(box, count);
+  /** At so many points along each axis; an interval gets four times as many. */
+  private double[] sampleInside(Field field, int count) {
+    return LatticeField.sample(field, box.cellCentres(box.dimension() == 1 ? 4 * count : count));
   }
 
   static String probeName(int index, Field field) {
@@ -453,7 +344,7 @@ public final class PostProcessor {
         measureAt(
             probeName(k, field),
             field,
-            probes.get(k),
+            Location.of(probes.get(k)),
             field.isSingular() || !held ? Measurement.Role.HIDDEN : Measurement.Role.CHECK);
       }
     }

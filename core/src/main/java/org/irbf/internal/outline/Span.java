@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.irbf.internal.search.Roots;
+import org.irbf.internal.roots.Roots;
 
 /**
  * A short part of a piece, along which x and y each only rise or only fall. So it stays in the box

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.irbf.geometry.Point;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
-import org.irbf.internal.model.Extremum;
+import org.irbf.internal.line.Lattice;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Bounds;
+import org.irbf.internal.sampling.Extremum;
+import org.irbf.internal.sampling.ExtremumSearch;
+import org.irbf.internal.sampling.Location;
 import org.irbf.result.Field;
 
 /**
@@ -128,13 +131,14 @@ final class CornerFlow {
                           .minus(wedge.velocity(direction, Expression.of(0)))))
               .at(at.x(), at.y());
       PointFunction gain = new PointFunction(survey.now(wedge.velocity(direction, Symbol.X)));
-      for (int sign = -1; sign <= 1; sign += 2) {
-        Extremum ray = Extremum.onInterval(gain, sign, 0, corner.opening());
-        survey.includeLimit(
-            field,
-            sign,
-            new Extremum(first + ray.value(), new Point(at.x(), at.y())),
-            corner.direction(ray.place().x()));
+      Bounds angles = Bounds.between(0, corner.opening());
+      for (Extremum.Kind kind : Extremum.Kind.values()) {
+        Extremum ray =
+            new ExtremumSearch(
+                    theta -> gain.at(theta.points()), kind, angles, ExtremumSearch.Effort.THOROUGH)
+                .from(new Lattice(Lattice.between(0, corner.opening(), 33)));
+        Extremum limit = new Extremum(first + ray.value(), Location.of(at.x(), at.y()));
+        survey.extrema().includeLimit(field, kind, limit, corner.direction(ray.place().along(0)));
       }
     }
   }

@@ -1,13 +1,12 @@
 package org.irbf.flow.internal;
 
 import java.util.List;
-import org.irbf.geometry.Point;
-import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
+import org.irbf.internal.sampling.Location;
 import org.irbf.result.Field;
 
 /** The fields and quantities of a flow on a grid. */
@@ -44,15 +43,11 @@ final class FlowReport {
     if (walls.isOpen() || !data.isBoxed()) {
       survey.hold(psiField);
     }
-    Point vortex = survey.extrema(psiField, Measurement.Role.MAIN).get(0).place();
+    Location vortex = survey.extrema(psiField, Measurement.Role.MAIN).get(0).place();
     survey.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
-    Rectangle box = data.box();
-    Point centre = box.centre();
-    survey.extremaOnLine(
-        "centreline_u", u, new Point(centre.x(), box.bottom()), new Point(centre.x(), box.top()));
-    survey.extremaOnLine(
-        "centreline_v", v, new Point(box.left(), centre.y()), new Point(box.right(), centre.y()));
-    corners.points().forEach(survey::jumpAt);
+    survey.extrema().onCentreline("centreline_u", u, 1);
+    survey.extrema().onCentreline("centreline_v", v, 0);
+    corners.points().forEach(survey.extrema()::jumpAt);
     for (Field field : List.of(omega, u, v, p)) {
       survey.extrema(field, Measurement.Role.OTHER);
     }
@@ -65,7 +60,8 @@ final class FlowReport {
     if (!survey.isBrief()) {
       balances.reportFlowRate(survey, u, v, slow * length);
       balances.reportMomentum(survey, flow, List.of(u, v, p, omega), smallestForce);
-      double inverseViscosity = survey.at(flow.inertia().over(flow.viscosity()), centre);
+      double inverseViscosity =
+          survey.at(flow.inertia().over(flow.viscosity()), data.box().centre());
       new OutflowCheck(data, u, v, inverseViscosity, slow).warnings().forEach(survey::warn);
     }
   }

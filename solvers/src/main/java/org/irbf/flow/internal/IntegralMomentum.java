@@ -9,7 +9,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
-import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Measurement;
@@ -30,6 +29,7 @@ import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Location;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.method.Method;
@@ -258,27 +258,14 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
             slow * (slow + viscosity / length()));
     survey.track(psi);
     survey.hold(psi);
-    Point vortex = found.peaks().extrema(psi, Measurement.Role.MAIN).get(0);
+    Location vortex = survey.extrema(psi, Measurement.Role.MAIN).get(0).place();
     survey.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
     if (region instanceof Rectangle) {
-      Point centre = box.centre();
-      found
-          .peaks()
-          .extremaOnLine(
-              "centreline_u",
-              u,
-              new Vector2(centre.x(), box.bottom()),
-              new Vector2(centre.x(), box.top()));
-      found
-          .peaks()
-          .extremaOnLine(
-              "centreline_v",
-              v,
-              new Vector2(box.left(), centre.y()),
-              new Vector2(box.right(), centre.y()));
+      survey.extrema().onCentreline("centreline_u", u, 1);
+      survey.extrema().onCentreline("centreline_v", v, 0);
     }
     for (Field field : List.of(omega, u, v, p)) {
-      found.peaks().extrema(field, Measurement.Role.OTHER);
+      survey.extrema(field, Measurement.Role.OTHER);
     }
     allCorners.includeLimits(survey, u, 0);
     allCorners.includeLimits(survey, v, 1);
@@ -341,7 +328,7 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
       Vector2 start = hole.pieces().get(0).at(0);
       Vector2 centre = hole.centroid();
       Measurement.Role role = Measurement.Role.OTHER;
-      found.survey().measureAt("psi_" + name, psi, new Point(start.x(), start.y()), role);
+      found.survey().measureAt("psi_" + name, psi, Location.of(start.x(), start.y()), role);
       found
           .survey()
           .measure(

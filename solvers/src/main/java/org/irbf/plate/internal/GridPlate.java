@@ -227,7 +227,7 @@ public abstract class GridPlate implements LinearScheme {
     Function<Derivative, Matrix> fields =
         solve(arena, Objects.requireNonNull(sources.get(Plate.LOAD)), true);
     PostProcessor survey = new PostProcessor(box, grid, fields.andThen(arena.device()::download));
-    plate.observe(survey, UnaryOperator.identity(), survey::extrema);
+    plate.observe(survey, UnaryOperator.identity());
     plate.balance().fromMoments(survey);
     return survey;
   }

@@ -73,7 +73,7 @@ public final class IntegralPlate extends IntegralScheme implements BoundarySyste
     UnaryOperator<Expression> spelling =
         field ->
             field.substitute(v -> v.equals(alongY) ? Plate.LAPLACIAN.minus(Plate.W.dx().dx()) : v);
-    plate.observe(found.survey(), spelling, found.peaks()::extrema);
+    plate.observe(found.survey(), spelling);
     if (plate.hasReaction()) {
       double[] shear = found.density(0, SHEAR);
       plate

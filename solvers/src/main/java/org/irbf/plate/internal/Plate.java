@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -320,16 +319,12 @@ public final class Plate {
    * Reports the deflection and the moments.
    *
    * @param spelling puts the scheme's own fields into an expression in w and its derivatives
-   * @param extrema reports those of a field
    */
-  void observe(
-      PostProcessor survey,
-      UnaryOperator<Expression> spelling,
-      BiConsumer<Field, Measurement.Role> extrema) {
+  void observe(PostProcessor survey, UnaryOperator<Expression> spelling) {
     Field w = survey.field("w", spelling.apply(whole(W)), false, smallestDeflection());
     survey.track(w);
     survey.hold(w);
-    extrema.accept(w, Measurement.Role.MAIN);
+    survey.extrema(w, Measurement.Role.MAIN);
     Expression alongX = whole(W.dx().dx());
     Expression alongY = whole(W.dy().dy());
     Map<String, Expression> moments = new LinkedHashMap<>();
@@ -344,7 +339,7 @@ public final class Plate {
     double smallest = smallestDeflection() / (length * length);
     moments.forEach(
         (name, moment) ->
-            extrema.accept(
+            survey.extrema(
                 survey.field(name, spelling.apply(moment), singular, smallest),
                 Measurement.Role.OTHER));
   }

@@ -101,7 +101,7 @@ record PlateEquations(Plate plate, Optional<ControlVolume> volume) implements Mo
 
   @Override
   public void observe(PostProcessor survey) {
-    plate.observe(survey, this::spelt, survey::extrema);
+    plate.observe(survey, this::spelt);
     volume.ifPresent(part -> plate.balance().fromGrid(survey, part, this::spelt, Plate.W.dt()));
   }
 

@@ -11,7 +11,7 @@ import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.eigen.Eigenpair;
 import org.irbf.internal.analysis.eigen.Spectrum;
-import org.irbf.internal.search.Roots;
+import org.irbf.internal.roots.Roots;
 import org.irbf.result.Event;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package org.irbf.internal.analysis.refinement;
 
-import org.irbf.internal.search.Roots;
+import org.irbf.internal.roots.Roots;
 
 /**
  * The order at which three answers converge. If the error is C h^p, the second of their two changes

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.GridResult;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.sampling.Bounds;
+import org.irbf.internal.sampling.LatticeField;
 import org.irbf.result.Quantity;
 
 /**
@@ -228,12 +230,16 @@ public final class ErrorEstimate {
 
   /** The largest change within a cell of a point, where a ripple of the error may have a node. */
   private static double changeAround(Measurement.Site site, GridResult from, GridResult to) {
-    Rectangle box = to.observation().bounds();
-    double[] x = around(site.point().x(), box.left(), box.right(), to.grid().get(0));
-    double[] y =
-        around(site.point().y(), box.bottom(), box.top(), to.grid().get(to.grid().size() - 1));
-    double[] before = from.observation().field(site.field()).sample(x, y);
-    double[] after = to.observation().field(site.field()).sample(x, y);
+    Bounds box = to.observation().bounds();
+    double[][] axes = new double[box.dimension()][];
+    for (int axis = 0; axis < axes.length; axis++) {
+      int nodes = to.grid().get(Math.min(axis, to.grid().size() - 1));
+      axes[axis] =
+          around(site.point().along(axis), box.low().along(axis), box.high().along(axis), nodes);
+    }
+    double[] before =
+        LatticeField.sample(from.observation().field(site.field()), new Lattice(axes));
+    double[] after = LatticeField.sample(to.observation().field(site.field()), new Lattice(axes));
     double largest = 0;
     for (int k = 0; k < after.length; k++) {
       largest =

@@ -214,6 +214,7 @@ public abstract class IntegralScheme implements LinearScheme {
       fields.add(arena.device(), solutions.get(k), reported.get(k));
     }
     PostProcessor survey = new PostProcessor(region, mesh, fields);
+    survey.extrema().searchSparingly(mesh.inner());
     observe(new Findings(arena, survey, solutions));
     return survey;
   }
@@ -236,11 +237,6 @@ public abstract class IntegralScheme implements LinearScheme {
     /** Takes the fields and quantities. */
     public PostProcessor survey() {
       return survey;
-    }
-
-    /** Finds the extrema for the survey. */
-    public Peaks peaks() {
-      return new Peaks(survey, region, mesh);
     }
 
     /** The walls. */

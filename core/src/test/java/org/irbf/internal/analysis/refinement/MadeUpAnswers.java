@@ -8,6 +8,7 @@ import org.irbf.internal.analysis.GridResult;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.analysis.Observation;
 import org.irbf.internal.discretisation.tensor.TensorGrid;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.method.Scheme;
 import org.irbf.result.Mesh;
 
@@ -25,7 +26,7 @@ final class MadeUpAnswers {
     return new GridResult(
         List.of(nodes),
         new Observation(
-            Rectangle.unit(),
+            Bounds.of(Rectangle.unit()),
             mesh,
             List.of(),
             List.of(quantity),

@@ -16,7 +16,7 @@ import org.irbf.internal.discretisation.blended.Sampling;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.outline.Vector2;
-import org.irbf.internal.search.Roots;
+import org.irbf.internal.roots.Roots;
 import org.irbf.solid.internal.Hold;
 import org.irbf.solid.internal.Loading;
 

@@ -8,10 +8,10 @@ import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Datum;
-import org.irbf.internal.model.Extremum;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.outline.Place;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Extremum;
 import org.irbf.result.Field;
 import org.irbf.solid.Plane;
 

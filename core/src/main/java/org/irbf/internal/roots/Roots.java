@@ -1,4 +1,4 @@
-package org.irbf.internal.search;
+package org.irbf.internal.roots;
 
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;

@@ -1,4 +1,4 @@
-package org.irbf.internal.search;
+package org.irbf.internal.roots;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
