@@ -42,13 +42,29 @@ class IgnoredInputTest {
         "lid-cavity|method={scheme = \"chebyshev\", width = 2}|takes no width",
         "oldroyd-cavity|method.order=4|takes no order",
         "duct-eddies|method.order=4|takes no order",
-        "sheared-bubble|method.order=4|takes no order"
+        "sheared-bubble|method.order=4|takes no order",
+        "sheared-bubble|analysis.stepping=euler|leave the stepping out",
+        "kepler-orbit|method.grid=[9, 9]|takes no grid"
       })
   void aMethodKeyThatWouldDoNothingIsRefused(String example, String setting, String cause)
       throws IOException {
     Invocation run = run(Examples.text(example), "--set", setting);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "l-shape|method={scheme = 'chebyshev', grid = [5, 5], width = 2}|method.width = 2",
+        "journal-bearing|method={grid = [9, 9], solver = 'mixed'}|method.solver = mixed",
+        "kepler-orbit|analysis={end = 0.1, stepping = 'bdf'}|analysis.stepping = bdf"
+      })
+  void aKeyThatTheFirstReleaseIgnoredStillRunsWithAWarning(
+      String example, String setting, String key) {
+    assertThat(Examples.load(example, setting).solve(Backends.named("java")).warnings())
+        .anyMatch(warning -> warning.startsWith(key + " has no effect"));
   }
 
   @ParameterizedTest

@@ -46,7 +46,7 @@ class StructureInputTest {
           punch           | boundary.punch.pressure=0        | no load to multiply
           punch           | boundary.base.displacement=[0,1] | stand still
           punch           | method.grid=[300,300]            | at most 40000
-          punch           | method.scheme='bie'              | the one scheme
+          punch           | method.scheme='bie'              | use voronoi
           """)
   void badInputIsRefusedWithItsCause(String example, String assignment, String cause)
       throws IOException {

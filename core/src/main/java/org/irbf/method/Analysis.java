@@ -3,6 +3,7 @@ package org.irbf.method;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.irbf.Internal;
@@ -189,10 +190,10 @@ public final class Analysis {
     return changed(Kind.TRANSIENT, "stepping", copy -> copy.stepping = choice);
   }
 
-  /** The way of stepping. */
+  /** The way of stepping, if one was chosen. */
   @Internal
-  public Stepping stepping() {
-    return stepping == null ? Stepping.BDF : stepping;
+  public Optional<Stepping> stepping() {
+    return Optional.ofNullable(stepping);
   }
 
   /** Keeping the fields at so many evenly spaced times after the start; otherwise at 20. */

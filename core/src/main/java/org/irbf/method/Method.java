@@ -192,28 +192,4 @@ public final class Method {
   public List<Point> nodes() {
     return nodes;
   }
-
-  /**
-   * Refuses those of these case-file keys that were chosen, since the subject would ignore them.
-   */
-  @Internal
-  public void refuse(String subject, String... keys) {
-    for (String key : keys) {
-      boolean chosen =
-          switch (key) {
-            case "solver" -> solver != LinearSolver.AUTO;
-            case "grid" -> !grid.isEmpty();
-            case "stretch" -> stretch.isPresent();
-            case "order" -> order.isPresent();
-            case "width" -> width.isPresent();
-            case "nodes" -> !nodes.isEmpty();
-            case "subdomains" -> subdomains.stream().anyMatch(count -> count > 1);
-            case "layer_x" -> layerX != null;
-            case "layer_y" -> layerY != null;
-            default -> throw new IllegalArgumentException(key);
-          };
-      InvalidInputException.refuseIf(
-          chosen, "method." + key, subject + " takes no " + key + "; leave it out");
-    }
-  }
 }

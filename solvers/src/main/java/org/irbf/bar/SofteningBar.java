@@ -1,5 +1,7 @@
 package org.irbf.bar;
 
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+
 import java.util.Arrays;
 import java.util.List;
 import org.irbf.Internal;
@@ -13,13 +15,14 @@ import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.SchemeTable;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.FamilyLike;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.text.Spelling;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
-import org.irbf.method.Scheme;
 import org.irbf.method.Stepping;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
@@ -43,6 +46,12 @@ import org.irbf.result.Table;
 public final class SofteningBar extends Problem<SofteningBar, BarSolution> {
   /** The value of {@code model} in a case file. */
   @Internal public static final String MODEL = "softening-bar";
+
+  /** Its schemes. Waves cross the whole bar, so its nodes are evenly spaced by default. */
+  @Internal
+  public static final SchemeTable SCHEMES =
+      SchemeTable.of(
+          Schemes.IRBF_NODAL.taking(STRETCH, 0), Schemes.CHEBYSHEV_INTERVAL.byNameOnly());
 
   private static final double DEFAULT_TOLERANCE = 0.02;
   private static final List<Integer> SIZES = List.of(33, 49, 65, 97, 129, 193, 257, 385, 513);
@@ -156,13 +165,10 @@ public final class SofteningBar extends Problem<SofteningBar, BarSolution> {
     return new BarSolution(solution, warnings(solution));
   }
 
-  /** Waves cross the whole bar, so its nodes are evenly spaced unless the user says otherwise. */
+  /** The method, with the defaults of a bar. */
   private Method method() {
     Method method = request().withDefaultTolerance(DEFAULT_TOLERANCE).method();
-    method.refuse("a bar", "order", "nodes", "subdomains");
-    if (method.scheme().orElse(Scheme.IRBF) == Scheme.IRBF) {
-      method = method.stretch(method.stretch().orElse(0));
-    }
+    method = method.stretch(request().choose(SCHEMES, data.interval()).value(STRETCH, method));
     return method.solver() == LinearSolver.AUTO ? method.solver(LinearSolver.DENSE) : method;
   }
 
@@ -170,7 +176,7 @@ public final class SofteningBar extends Problem<SofteningBar, BarSolution> {
   private static Analysis stepped(Analysis analysis, Method method) {
     if (analysis.step().isPresent()
         || analysis.stepTolerance().isPresent()
-        || analysis.stepping() != Stepping.BDF) {
+        || analysis.stepping().orElse(Stepping.BDF) != Stepping.BDF) {
       return analysis;
     }
     // In refinement this is the first grid's, and each further grid tightens it.

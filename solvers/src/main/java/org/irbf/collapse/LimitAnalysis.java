@@ -1,14 +1,21 @@
 package org.irbf.collapse;
 
 import static org.irbf.InvalidInputException.refuseIf;
+import static org.irbf.internal.scheme.MethodKey.GRID;
+import static org.irbf.internal.scheme.MethodKey.SOLVER;
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
 
 import java.util.List;
+import java.util.Optional;
 import org.irbf.Internal;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Region;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.SchemeDescriptor;
+import org.irbf.internal.scheme.SchemeTable;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
@@ -39,8 +46,16 @@ public final class LimitAnalysis extends Problem<LimitAnalysis, CollapseSolution
   /** The value of {@code model} in a case file. */
   @Internal public static final String MODEL = "limit-analysis";
 
+  /** Its schemes. */
+  @Internal
+  public static final SchemeTable SCHEMES =
+      SchemeTable.of(
+          Schemes.inAnyRegion(Scheme.VORONOI)
+              .taking(GRID)
+              .taking(STRETCH, 0.5)
+              .ignoring(SOLVER, LinearSolver.KRYLOV));
+
   private static final double DEFAULT_TOLERANCE = 0.02;
-  private static final double DEFAULT_STRETCH = 0.5;
 
   private final Plane plane;
   private final Body body;
@@ -110,9 +125,17 @@ public final class LimitAnalysis extends Problem<LimitAnalysis, CollapseSolution
 
   @Override
   public CollapseSolution attempt(Backend backend) {
+    refuseIf(
+        request().analysis().kind() != Analysis.Kind.STEADY,
+        "analysis.kind",
+        "a limit analysis finds one collapse load; leave the analysis out");
     Method method = request().method();
-    requireFit(method);
-    Request request = request().withDefaultTolerance(DEFAULT_TOLERANCE);
+    // Release 1.0.0 called the scheme moving.
+    if (method.scheme().equals(Optional.of(Scheme.MOVING))) {
+      method = method.scheme(Scheme.VORONOI);
+    }
+    SchemeDescriptor scheme = request().with(method).choose(SCHEMES, body.region());
+    Request request = request().warningOf(scheme).withDefaultTolerance(DEFAULT_TOLERANCE);
     Parameters parameters = request.parameters();
     Structure structure =
         new Structure(
@@ -121,8 +144,7 @@ public final class LimitAnalysis extends Problem<LimitAnalysis, CollapseSolution
             new Loading(body, parameters),
             parameters.read(yieldStress, "yield_stress"),
             deadForce.stream().map(part -> parameters.read(part, "dead_force")).toList());
-    Lattices lattices =
-        new Lattices(structure, method.stretch().orElse(DEFAULT_STRETCH), method.grid());
+    Lattices lattices = new Lattices(structure, scheme.value(STRETCH, method), method.grid());
     long unknowns = (long) (5 * lattices.nodes(lattices.ladder().usersGridOr(2)));
     return new CollapseSolution(
         request.analyse(
@@ -131,23 +153,5 @@ public final class LimitAnalysis extends Problem<LimitAnalysis, CollapseSolution
             new Request.Plan(
                 body.region(), Scheme.VORONOI, LinearSolver.INTERIOR_POINT, unknowns, List.of()),
             backend));
-  }
-
-  private void requireFit(Method method) {
-    refuseIf(
-        request().analysis().kind() != Analysis.Kind.STEADY,
-        "analysis.kind",
-        "a limit analysis finds one collapse load; leave the analysis out");
-    // Release 1.0.0 called it moving.
-    refuseIf(
-        !List.of(Scheme.VORONOI, Scheme.MOVING).contains(method.scheme().orElse(Scheme.VORONOI)),
-        "method.scheme",
-        "a limit analysis has the one scheme voronoi");
-    refuseIf(
-        method.solver().isDense(),
-        "method.solver",
-        "a limit analysis has its own sparse solver; leave the solver out");
-    method.refuse(
-        "a limit analysis", "order", "width", "nodes", "subdomains", "layer_x", "layer_y");
   }
 }

@@ -9,6 +9,7 @@ import org.irbf.backend.Backend;
 import org.irbf.flow.Velocity;
 import org.irbf.flow.internal.EffectiveNumber;
 import org.irbf.flow.internal.FlowData;
+import org.irbf.flow.internal.FlowSchemes;
 import org.irbf.flow.internal.IntegralFlow;
 import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.flow.internal.Momentum;
@@ -25,6 +26,7 @@ import org.irbf.internal.model.Walls;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.Analysis;
+import org.irbf.method.Scheme;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
@@ -129,7 +131,7 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
           "parameters.rayleigh",
           "the Rayleigh number cannot be negative; swap the hot and cold walls instead");
     }
-    if (IntegralMomentum.isChosen(data, request().method(), true)) {
+    if (FlowSchemes.choose(FlowSchemes.WITH_HEAT, data, request()) == Scheme.BIE) {
       return byIntegrals(rayleigh, prandtl, backend);
     }
     Energy energy = new Energy(data, walls, source, parameters);

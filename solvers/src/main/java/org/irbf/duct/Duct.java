@@ -9,10 +9,11 @@ import org.irbf.backend.Backend;
 import org.irbf.duct.internal.DuctFlow;
 import org.irbf.duct.internal.Rheology;
 import org.irbf.formula.Formula;
-import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.expression.Constant;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.SchemeTable;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.method.Analysis;
 import org.irbf.problem.Problem;
 
@@ -31,6 +32,11 @@ import org.irbf.problem.Problem;
 public final class Duct extends Problem<Duct, DuctSolution> {
   /** The value of {@code model} in a case file. */
   @Internal public static final String MODEL = "duct";
+
+  /** Its schemes. */
+  @Internal
+  public static final SchemeTable SCHEMES =
+      SchemeTable.of(Schemes.CHEBYSHEV_TENSOR, Schemes.IRBF_TENSOR, Schemes.IRBF_CUT);
 
   private static final String GRADIENT = "pressure_gradient";
   private static final String VISCOSITY = "viscosity";
@@ -134,9 +140,7 @@ public final class Duct extends Problem<Duct, DuctSolution> {
       throw new InvalidInputException(
           "analysis.kind", "the stress law of a duct holds for steady flow only");
     }
-    if (section instanceof Rectangle) {
-      request().method().refuse("a rectangular duct", "order");
-    }
+    request().choose(SCHEMES, section);
     double gradient =
         number(
             GRADIENT,

@@ -7,6 +7,7 @@ import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.flow.internal.EffectiveNumber;
 import org.irbf.flow.internal.FlowData;
+import org.irbf.flow.internal.FlowSchemes;
 import org.irbf.flow.internal.IntegralFlow;
 import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.flow.internal.Momentum;
@@ -20,6 +21,7 @@ import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.text.Numbers;
+import org.irbf.method.Scheme;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
@@ -86,7 +88,7 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
           "parameters.reynolds", "the Reynolds number cannot be negative; 0 is Stokes flow");
     }
     double viscosity = reynolds == 0 ? 1 : 1 / reynolds;
-    if (IntegralMomentum.isChosen(data, request().method(), false)) {
+    if (FlowSchemes.choose(FlowSchemes.ISOTHERMAL, data, request()) == Scheme.BIE) {
       IntegralMomentum walls =
           new IntegralMomentum(data, request().parameters(), viscosity, reynolds > 0);
       IntegralFlow flow =

@@ -1,5 +1,8 @@
 package org.irbf.laminate;
 
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -19,6 +22,9 @@ import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Zones;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.model.Walls;
+import org.irbf.internal.scheme.SchemeDescriptor;
+import org.irbf.internal.scheme.SchemeTable;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.FamilyLike;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.text.Numbers;
@@ -55,7 +61,15 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
   private static final double THINNEST = 1e-4;
 
   /** Narrower multiquadrics lock a thin plate, and wider ones give spurious eigenvalues. */
-  private static final double WIDTH = 5;
+  private static final double USUAL_WIDTH = 5;
+
+  /** Its schemes. */
+  @Internal
+  public static final SchemeTable SCHEMES =
+      SchemeTable.of(
+          Schemes.CHEBYSHEV_TENSOR,
+          Schemes.IRBF_TENSOR.taking(STRETCH, 0).taking(WIDTH, USUAL_WIDTH),
+          Schemes.IRBF_CUT.taking(WIDTH, USUAL_WIDTH));
 
   /** A cut grid is slow to resolve the shear layer along a curved edge. */
   private static final double CUT_TOLERANCE = 1e-3;
@@ -152,8 +166,7 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
             walls,
             pressure,
             request().parameters().features(region, List.of(Datum.inside("load", pressure))));
-    Method method =
-        region instanceof Rectangle ? onRectangle(request().method(), model) : onCutGrid();
+    Method method = method(model);
     GridFamily grids =
         region instanceof Rectangle box
             ? tensorGrids(box, method, model.features())
@@ -189,19 +202,16 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
         };
   }
 
-  private Method onCutGrid() {
-    Method asked = request().withDefaultTolerance(CUT_TOLERANCE).method();
-    return asked.width(asked.width().orElse(WIDTH));
-  }
-
-  private static Method onRectangle(Method asked, LaminateModel model) {
-    asked.refuse("a rectangular laminate", "order");
-    Method method =
-        asked.solver() == LinearSolver.AUTO && model.isThin()
-            ? asked.solver(LinearSolver.DENSE)
-            : asked;
-    return TensorGrids.scheme(method, () -> true) == Scheme.IRBF
-        ? method.width(method.width().orElse(WIDTH)).stretch(method.stretch().orElse(0))
+  private Method method(LaminateModel model) {
+    SchemeDescriptor scheme = request().choose(SCHEMES, region);
+    Method method = request().method();
+    if (!(region instanceof Rectangle)) {
+      method = request().withDefaultTolerance(CUT_TOLERANCE).method();
+    } else if (method.solver() == LinearSolver.AUTO && model.isThin()) {
+      method = method.solver(LinearSolver.DENSE);
+    }
+    return scheme.scheme() == Scheme.IRBF
+        ? method.width(scheme.value(WIDTH, method)).stretch(scheme.value(STRETCH, method))
         : method;
   }
 

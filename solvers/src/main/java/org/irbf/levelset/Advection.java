@@ -42,7 +42,6 @@ import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.Analysis;
 import org.irbf.method.Method;
-import org.irbf.method.Scheme;
 import org.irbf.result.Field;
 import org.irbf.result.Mesh;
 
@@ -162,16 +161,11 @@ final class Advection implements Model {
   }
 
   /**
-   * Uniform unless the method says otherwise. Refinement skips the coarsest grid, and any that miss
-   * the first shape, since those may agree by chance.
+   * Refinement skips the coarsest grid, and any that miss the first shape, since those may agree by
+   * chance.
    */
   GridFamily grids(Method method) {
-    if (method.scheme().orElse(Scheme.IRBF) != Scheme.IRBF) {
-      throw new InvalidInputException(
-          "method.scheme", "an interface is carried by the irbf scheme only");
-    }
-    method.refuse("a carried interface", "order", "solver");
-    return new FamilyLike(new TensorGrids(box, method.stretch(method.stretch().orElse(0)), false)) {
+    return new FamilyLike(new TensorGrids(box, method, false)) {
       @Override
       public GridLadder ladder() {
         GridLadder usual = super.ladder();

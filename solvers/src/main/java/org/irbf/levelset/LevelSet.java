@@ -1,5 +1,9 @@
 package org.irbf.levelset;
 
+import static org.irbf.internal.scheme.MethodKey.LAYER_X;
+import static org.irbf.internal.scheme.MethodKey.LAYER_Y;
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,12 +17,13 @@ import org.irbf.geometry.Rectangle;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.SchemeTable;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.text.Numbers;
 import org.irbf.internal.text.Spelling;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
-import org.irbf.method.Stepping;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
@@ -40,6 +45,11 @@ import org.jspecify.annotations.Nullable;
 public final class LevelSet extends Problem<LevelSet, LevelSetSolution> {
   /** The value of {@code model} in a case file. */
   @Internal public static final String MODEL = "level-set";
+
+  /** Its schemes. */
+  @Internal
+  public static final SchemeTable SCHEMES =
+      SchemeTable.of(Schemes.IRBF_LINES.taking(STRETCH, 0).taking(LAYER_X, LAYER_Y));
 
   private final Rectangle box;
   private final @Nullable Formula initial;
@@ -116,12 +126,10 @@ public final class LevelSet extends Problem<LevelSet, LevelSetSolution> {
       throw new InvalidInputException(
           "analysis", "an interface needs a transient analysis, with an end");
     }
-    if (analysis.stepping() != Stepping.BDF || analysis.stepTolerance().isPresent()) {
-      throw new InvalidInputException(
-          "analysis",
-          "an interface always takes Runge-Kutta steps of one length; leave out stepping and"
-              + " step_tolerance");
-    }
+    Request request =
+        request().withOwnStepping("an interface always takes Runge-Kutta steps of one length");
+    Method method = request.method();
+    method = method.stretch(request.choose(SCHEMES, box).value(STRETCH, method));
     if (request().start().isPresent()) {
       throw new InvalidInputException("", "an interface cannot start from a saved result");
     }
@@ -151,9 +159,7 @@ public final class LevelSet extends Problem<LevelSet, LevelSetSolution> {
     }
     Advection model = new Advection(box, parameters, phi, carrier, interval);
     return new LevelSetSolution(
-        request()
-            .with(request().method().solver(LinearSolver.NONE))
-            .analyse(model, model.grids(request().method()), backend),
+        request.with(method.solver(LinearSolver.NONE)).analyse(model, model.grids(method), backend),
         warnings);
   }
 

@@ -1,6 +1,7 @@
 package org.irbf.particles;
 
 import static org.irbf.InvalidInputException.refuseIf;
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +16,14 @@ import org.irbf.internal.analysis.time.TimeHistory;
 import org.irbf.internal.device.Selection;
 import org.irbf.internal.device.Workload;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.DomainKind;
+import org.irbf.internal.scheme.SchemeDescriptor;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
-import org.irbf.method.Stepping;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
@@ -41,6 +44,19 @@ import org.jspecify.annotations.Nullable;
 public final class MolecularDynamics extends Problem<MolecularDynamics, Trajectory> {
   /** The value of {@code model} in a case file. */
   @Internal public static final String MODEL = "molecular-dynamics";
+
+  /** Its integrators. The widths are those of Mai-Duy, Tran-Cong and Phan-Thien. */
+  @Internal
+  public static final SchemeTable SCHEMES =
+      SchemeTable.of(
+          SchemeDescriptor.of(Scheme.VELOCITY_VERLET, "", DomainKind.NONE),
+          SchemeDescriptor.of(Scheme.IRBF_TWO_POINT, "", DomainKind.NONE)
+              .byNameOnly()
+              .taking(WIDTH, 16),
+          SchemeDescriptor.of(Scheme.IRBF_FOUR_POINT, "", DomainKind.NONE)
+              .byNameOnly()
+              .taking(WIDTH, 31),
+          SchemeDescriptor.of(Scheme.PREDICTOR_CORRECTOR, "", DomainKind.NONE).byNameOnly());
 
   private static final double WORST_ACCEPTABLE = 0.05;
   private static final double NOTABLE_BIAS = 1e-3;
@@ -118,15 +134,19 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
     long began = System.nanoTime();
     Analysis analysis = request().analysis();
     Method method = request().method();
-    Scheme scheme = method.scheme().orElse(Scheme.VELOCITY_VERLET);
-    check(analysis, method, scheme);
+    check(analysis);
+    Request request =
+        request()
+            .withOwnStepping("here method.scheme chooses the integrator, and the step is fixed");
+    SchemeDescriptor integrator = SCHEMES.choose(method, DomainKind.NONE, analysis.kind());
+    Scheme scheme = integrator.scheme();
     Dynamics dynamics =
         fluid != null
             ? fluid.dynamics(analysis)
             : new NamedSystem(coordinates(""), request().parameters());
     Selection selection = backend.select(new Workload(4, true));
     ParticleRuns runs = new ParticleRuns(dynamics, request());
-    Multistep weights = Multistep.of(scheme, method.width(), selection.device());
+    Multistep weights = Multistep.of(integrator, method, selection.device());
     TimeHistory history = runs.answer(weights);
     boolean complete = history.isComplete();
     Dynamics.Verdict verdict =
@@ -165,6 +185,7 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
               + Numbers.rounded(100 * weights.bias(), 2)
               + " %; widen it");
     }
+    warnings.addAll(request.warnings());
     warnings.addAll(selection.warnings());
     Solution.Findings findings =
         new Solution.Findings(
@@ -200,7 +221,7 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
     return scheme == Scheme.IRBF_TWO_POINT || scheme == Scheme.IRBF_FOUR_POINT;
   }
 
-  private void check(Analysis analysis, Method method, Scheme scheme) {
+  private void check(Analysis analysis) {
     refuseIf(
         analysis.kind() != Analysis.Kind.TRANSIENT || analysis.step().isEmpty(),
         "analysis",
@@ -210,28 +231,6 @@ public final class MolecularDynamics extends Problem<MolecularDynamics, Trajecto
         duration < 1e-12 || duration > 1e12,
         "analysis.end",
         "the run must last from 1e-12 to 1e12; rescale the time");
-    refuseIf(
-        analysis.stepping() != Stepping.BDF,
-        "analysis.stepping",
-        "here method.scheme chooses the integrator");
-    refuseIf(
-        analysis.stepTolerance().isPresent(),
-        "analysis.step_tolerance",
-        "a fixed step has no tolerance");
-    refuseIf(
-        method.width().isPresent() && !isIrbf(scheme),
-        "method.width",
-        "only the IRBF integrators have a width");
-    method.refuse(
-        "molecular dynamics",
-        "grid",
-        "solver",
-        "stretch",
-        "order",
-        "nodes",
-        "subdomains",
-        "layer_x",
-        "layer_y");
     refuseIf(
         !request().probes().isEmpty(),
         "output.probes",

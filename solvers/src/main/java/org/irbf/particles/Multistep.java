@@ -1,14 +1,15 @@
 package org.irbf.particles;
 
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import org.apache.commons.numbers.core.DD;
-import org.irbf.InvalidInputException;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.line.Basis;
-import org.irbf.method.Scheme;
+import org.irbf.internal.scheme.SchemeDescriptor;
+import org.irbf.method.Method;
 
 /**
  * The weights of a scheme with one force evaluation a step. With a(k) the acceleration k steps
@@ -33,25 +34,14 @@ record Multistep(int back, double[] position, double[] corrector, double[] veloc
           new double[] {3.0 / 24, 10.0 / 24, -1.0 / 24},
           new double[] {5.0 / 12, 8.0 / 12, -1.0 / 12});
 
-  /** The widths, in steps, that Mai-Duy, Tran-Cong and Phan-Thien chose. */
-  private static final double TWO_POINT_WIDTH = 16;
-
-  private static final double FOUR_POINT_WIDTH = 31;
-
-  /** The scheme that a method asks for. */
-  static Multistep of(Scheme scheme, OptionalDouble width, Device device) {
-    return switch (scheme) {
+  /** One of the integrators, as a method asks for it. */
+  static Multistep of(SchemeDescriptor integrator, Method method, Device device) {
+    return switch (integrator.scheme()) {
       case VELOCITY_VERLET -> VERLET;
       case PREDICTOR_CORRECTOR -> PREDICTOR_CORRECTOR;
-      case IRBF_TWO_POINT -> integrated(device, 2, width.orElse(TWO_POINT_WIDTH));
-      case IRBF_FOUR_POINT -> integrated(device, 4, width.orElse(FOUR_POINT_WIDTH));
-      default ->
-          throw new InvalidInputException(
-              "method.scheme",
-              "the "
-                  + scheme.label()
-                  + " scheme cannot take this model; use velocity-verlet, irbf-two-point,"
-                  + " irbf-four-point or predictor-corrector");
+      case IRBF_TWO_POINT -> integrated(device, 2, integrator.value(WIDTH, method));
+      case IRBF_FOUR_POINT -> integrated(device, 4, integrator.value(WIDTH, method));
+      default -> throw new IllegalArgumentException(integrator.title() + " is no integrator");
     };
   }
 

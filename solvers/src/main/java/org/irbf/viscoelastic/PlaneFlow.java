@@ -29,7 +29,6 @@ import org.irbf.internal.system.FamilyLike;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
-import org.irbf.method.Method;
 import org.irbf.result.Field;
 
 /**
@@ -55,7 +54,7 @@ final class PlaneFlow implements Model {
 
   private final FlowData data;
   private final Parameters parameters;
-  private final Method method;
+
   private final Polymer polymer;
   private final Momentum momentum;
   private final StressLaw law;
@@ -66,7 +65,7 @@ final class PlaneFlow implements Model {
     this.data = data;
     this.polymer = polymer;
     parameters = request.parameters();
-    method = request.method();
+
     if (!data.isBoxed()) {
       throw new InvalidInputException(
           "boundary", "a viscoelastic flow takes no outflow; give the velocity there");

@@ -10,6 +10,8 @@ import org.irbf.flow.internal.FlowData;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.SchemeTable;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.problem.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,11 @@ import org.jspecify.annotations.Nullable;
 public final class Viscoelastic extends Problem<Viscoelastic, ViscoelasticSolution> {
   /** The value of {@code model} in a case file. */
   @Internal public static final String MODEL = "viscoelastic";
+
+  /** Its schemes. */
+  @Internal
+  public static final SchemeTable SCHEMES =
+      SchemeTable.of(Schemes.CHEBYSHEV_TENSOR, Schemes.IRBF_TENSOR);
 
   private final FlowData data;
   private final @Nullable Formula pressureGradient;
@@ -129,7 +136,7 @@ public final class Viscoelastic extends Problem<Viscoelastic, ViscoelasticSoluti
 
   @Override
   public ViscoelasticSolution attempt(Backend backend) {
-    request().method().refuse("a viscoelastic flow", "order");
+    request().choose(SCHEMES, data.box());
     Polymer polymer = new Polymer(request().parameters());
     if (pressureGradient != null) {
       ChannelFlow channel =

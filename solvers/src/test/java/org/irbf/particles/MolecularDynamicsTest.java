@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
 import org.irbf.formula.Formula;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Workload;
+import org.irbf.internal.scheme.DomainKind;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
@@ -40,14 +40,22 @@ class MolecularDynamicsTest {
     return MolecularDynamics.fluid(fluid).analysis(Analysis.until(0.5).step(0.005));
   }
 
+  private static Multistep weights(Scheme scheme, Device device) {
+    Method method = Method.automatic().scheme(scheme);
+    return Multistep.of(
+        MolecularDynamics.SCHEMES.choose(method, DomainKind.NONE, Analysis.Kind.TRANSIENT),
+        method,
+        device);
+  }
+
   @Test
   void theWeightsAreThoseFoundInExtendedPrecision() {
     Device device = BACKEND.select(new Workload(4, true)).device();
-    Multistep two = Multistep.of(Scheme.IRBF_TWO_POINT, OptionalDouble.empty(), device);
+    Multistep two = weights(Scheme.IRBF_TWO_POINT, device);
     assertThat(two.position()).containsExactly(new double[] {0.4998374}, within(1e-7));
     assertThat(two.velocity())
         .containsExactly(new double[] {0.4998376834, 0.4998376834}, within(1e-10));
-    Multistep four = Multistep.of(Scheme.IRBF_FOUR_POINT, OptionalDouble.empty(), device);
+    Multistep four = weights(Scheme.IRBF_FOUR_POINT, device);
     assertThat(four.position())
         .containsExactly(new double[] {0.1248182512, -1.7501029279, 0.1252844553}, within(1e-6));
     assertThat(four.velocity())

@@ -23,6 +23,9 @@ import org.irbf.internal.analysis.refinement.GridRefinement;
 import org.irbf.internal.analysis.steady.SteadyStudy;
 import org.irbf.internal.device.Selection;
 import org.irbf.internal.device.Workload;
+import org.irbf.internal.scheme.DomainKind;
+import org.irbf.internal.scheme.SchemeDescriptor;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.Analysis;
@@ -30,6 +33,7 @@ import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Progress;
 import org.irbf.method.Scheme;
+import org.irbf.method.Stepping;
 import org.irbf.result.Field;
 import org.irbf.result.Probe;
 import org.irbf.result.Quantity;
@@ -40,6 +44,7 @@ import org.irbf.result.Solution;
  *
  * @param model the model's name, as a case file gives it
  * @param origin the case file, if the problem was read from one
+ * @param warnings about what was asked, which the solution repeats
  */
 public record Request(
     String model,
@@ -49,7 +54,8 @@ public record Request(
     List<Point> probes,
     Progress progress,
     Optional<Start> start,
-    CheckpointStore checkpoints) {
+    CheckpointStore checkpoints,
+    List<String> warnings) {
   /** For a solve that serves another, and whose solution no user sees. */
   public static final Request DEFAULT = of("auxiliary");
 
@@ -73,7 +79,8 @@ public record Request(
         List.of(),
         (fraction, activity) -> {},
         Optional.empty(),
-        CheckpointStore.NONE);
+        CheckpointStore.NONE,
+        List.of());
   }
 
   /** The analysis. */
@@ -89,17 +96,27 @@ public record Request(
   /** With the case file that it was read from. */
   public Request with(Solution.Origin changed) {
     return new Request(
-        model, Optional.of(changed), parameters, method, probes, progress, start, checkpoints);
+        model,
+        Optional.of(changed),
+        parameters,
+        method,
+        probes,
+        progress,
+        start,
+        checkpoints,
+        warnings);
   }
 
   /** With other parameters. */
   public Request with(Parameters changed) {
-    return new Request(model, origin, changed, method, probes, progress, start, checkpoints);
+    return new Request(
+        model, origin, changed, method, probes, progress, start, checkpoints, warnings);
   }
 
   /** With another method. */
   public Request with(Method changed) {
-    return new Request(model, origin, parameters, changed, probes, progress, start, checkpoints);
+    return new Request(
+        model, origin, parameters, changed, probes, progress, start, checkpoints, warnings);
   }
 
   /** With a model's own default tolerance, unless the caller has said how fine to solve. */
@@ -111,23 +128,76 @@ public record Request(
 
   /** With other probes. */
   public Request with(List<Point> changed) {
-    return new Request(model, origin, parameters, method, changed, progress, start, checkpoints);
+    return new Request(
+        model, origin, parameters, method, changed, progress, start, checkpoints, warnings);
   }
 
   /** With another listener. */
   public Request with(Progress changed) {
-    return new Request(model, origin, parameters, method, probes, changed, start, checkpoints);
+    return new Request(
+        model, origin, parameters, method, probes, changed, start, checkpoints, warnings);
   }
 
   /** With an earlier result to start from. */
   public Request with(Start changed) {
     return new Request(
-        model, origin, parameters, method, probes, progress, Optional.of(changed), checkpoints);
+        model,
+        origin,
+        parameters,
+        method,
+        probes,
+        progress,
+        Optional.of(changed),
+        checkpoints,
+        warnings);
   }
 
   /** With a store to keep its work in. */
   public Request with(CheckpointStore changed) {
-    return new Request(model, origin, parameters, method, probes, progress, start, changed);
+    return new Request(
+        model, origin, parameters, method, probes, progress, start, changed, warnings);
+  }
+
+  /**
+   * The first of a model's schemes that can do what is asked on a domain.
+   *
+   * @throws InvalidInputException if none can
+   */
+  public SchemeDescriptor choose(SchemeTable schemes, Domain domain) {
+    return schemes.choose(method, DomainKind.of(domain), analysis().kind());
+  }
+
+  /** With a warning for each key of the method that has no effect on a scheme. */
+  public Request warningOf(SchemeDescriptor scheme) {
+    return withWarnings(scheme.warnings(method));
+  }
+
+  /**
+   * For a model that has its own way of stepping in time, and so refuses any other. Release 1.0.0
+   * let bdf pass, so that gets only a warning.
+   *
+   * @param reason says what the model does instead
+   */
+  public Request withOwnStepping(String reason) {
+    InvalidInputException.refuseIf(
+        analysis().stepTolerance().isPresent(),
+        "analysis.step_tolerance",
+        reason + "; leave the step_tolerance out");
+    Optional<Stepping> stepping = analysis().stepping();
+    if (stepping.isEmpty()) {
+      return this;
+    }
+    InvalidInputException.refuseIf(
+        stepping.get() != Stepping.BDF, "analysis.stepping", reason + "; leave the stepping out");
+    return withWarnings(
+        List.of("analysis.stepping = bdf has no effect, since " + reason + "; leave it out"));
+  }
+
+  private Request withWarnings(List<String> more) {
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(more);
+    return new Request(
+        model, origin, parameters, method, probes, progress, start, checkpoints, List.copyOf(all));
   }
 
   /** Makes the analysis of a model, on the grids of a scheme. */
@@ -200,9 +270,10 @@ public record Request(
             ? analysis.refineTo(tolerance.orElseThrow())
             : analysis.solveOnFixedGrid(method.tolerance());
 
-    List<String> warnings = new ArrayList<>(outcome.warnings());
-    warnings.addAll(plan.warnings());
-    warnings.addAll(selection.warnings());
+    List<String> all = new ArrayList<>(outcome.warnings());
+    all.addAll(plan.warnings());
+    all.addAll(warnings);
+    all.addAll(selection.warnings());
     List<Field> fields = outcome.observation().map(Observation::fields).orElse(List.of());
     return new Solution(
         new Solution.Answer(
@@ -212,7 +283,7 @@ public record Request(
             fields,
             outcome.quantities(),
             readProbes(fields, outcome.estimates()),
-            List.copyOf(warnings),
+            List.copyOf(all),
             outcome
                 .findings()
                 .withWalls(outcome.observation().map(Observation::walls).orElse(Map.of()))),

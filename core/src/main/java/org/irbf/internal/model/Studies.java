@@ -87,16 +87,17 @@ final class Studies {
   }
 
   private static void checkStepping(Analysis analysis, Equations equations, int order) {
+    Stepping stepping = analysis.stepping().orElse(Stepping.BDF);
     refuseIf(
-        analysis.stepping() != Stepping.BDF && analysis.step().isEmpty(),
+        stepping != Stepping.BDF && analysis.step().isEmpty(),
         "analysis.stepping",
-        analysis.stepping().label() + " needs a fixed analysis.step; only bdf chooses its own");
+        stepping.label() + " needs a fixed analysis.step; only bdf chooses its own");
     refuseIf(
         analysis.step().isPresent() && analysis.stepTolerance().isPresent(),
         "analysis.step_tolerance",
         "a fixed step has no tolerance; give one of the two");
     refuseIf(
-        analysis.stepping() == Stepping.RK4 && order == 2,
+        stepping == Stepping.RK4 && order == 2,
         "analysis.stepping",
         "rk4 takes first derivatives in time only; write the velocity as a field, or use another"
             + " stepping");

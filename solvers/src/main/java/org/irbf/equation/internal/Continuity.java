@@ -8,12 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Domain;
 import org.irbf.geometry.Interval;
+import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.DataEdge;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.model.Parameters;
+import org.irbf.internal.system.GridFamily;
 
 /** The quantities of a typed system that join the pieces of a grid, and which field takes each. */
 final class Continuity {
@@ -58,6 +63,61 @@ final class Continuity {
   /** What jumps there, which the chain rule may have taken out of the equations. */
   List<Datum> data() {
     return data;
+  }
+
+  /**
+   * The reciprocal of each leading coefficient that jumps or is narrow. The solution varies as that
+   * reciprocal, which may be narrower than the coefficient.
+   */
+  static List<Expression> roughReciprocals(
+      Expression equation, Domain domain, Parameters parameters) {
+    int order = Terms.order(equation);
+    return Terms.of(equation).stream()
+        .filter(term -> order > 0 && term.order() == order)
+        .map(term -> Calculus.partial(equation, term))
+        .distinct()
+        .filter(factor -> !(factor instanceof Constant) && Terms.of(factor).isEmpty())
+        .filter(factor -> parameters.features(domain, List.of(Datum.inside("", factor))).isRough())
+        .map(factor -> Expression.of(1).over(factor))
+        .toList();
+  }
+
+  /** Refuses grids that would lose the jump of a coefficient under a derivative. */
+  void requireFollowedBy(GridFamily family, TypedSystem system) {
+    if (interfaces.isEmpty()) {
+      return;
+    }
+    String start =
+        "a coefficient jumps under dx() or dy() near "
+            + interfaces.get(0).crossings().get(0).point()
+            + ", ";
+    String otherwise = ", or smooth the jump, as 0.5 + 0.5 * tanh((x - 1) / 0.01) does";
+    InvalidInputException.refuseIf(
+        !(system.domain() instanceof Interval) && !isOfSecondOrder(system),
+        "equations",
+        start
+            + "which in the plane needs fields of second order with one condition on each wall;"
+            + " give lap(w) a name, as a field of its own"
+            + otherwise);
+    InvalidInputException.refuseIf(
+        !interfaces.stream().allMatch(family::follows),
+        "method.scheme",
+        start
+            + "which these grids cannot follow. Leave out the scheme, the grid and the subdomains;"
+            + " across a periodic direction, or with a layer, the jump must run along the other"
+            + " axis. Do that"
+            + otherwise);
+  }
+
+  /** Whether each field is given outright, or is of second order with one condition a wall. */
+  private static boolean isOfSecondOrder(TypedSystem system) {
+    int[] orders = system.orders(Derivative::order);
+    Roles nodal = Roles.nodal(system, 1, false);
+    return IntStream.range(0, orders.length)
+        .allMatch(
+            k ->
+                orders[k] == (nodal.isDerived(k) ? 0 : 2)
+                    && nodal.spaces().get(k).endDerivatives() == 0);
   }
 
   /** Each field's own, as many as its order. */

@@ -19,8 +19,6 @@ import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.discretisation.tensor.Side;
-import org.irbf.internal.expression.Calculus;
-import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
@@ -88,19 +86,9 @@ final class TypedSystem {
     List<Datum> data = new ArrayList<>(continuity.data());
     for (int k = 0; k < equations.size(); k++) {
       data.add(Datum.inside("equations." + k, equations.get(k)));
-      // The solution varies as the reciprocal of the leading coefficient, which may be narrower
-      // than that.
-      Expression equation = equations.get(k);
-      for (Derivative term : Terms.of(equation)) {
-        Expression factor =
-            term.order() > 0 && term.order() == Terms.order(equation)
-                ? Calculus.partial(equation, term)
-                : Expression.of(1);
-        if (!(factor instanceof Constant)
-            && Terms.of(factor).isEmpty()
-            && parameters.features(domain(), List.of(Datum.inside("", factor))).isRough()) {
-          data.add(Datum.inside("equations." + k, Expression.of(1).over(factor)));
-        }
+      for (Expression reciprocal :
+          Continuity.roughReciprocals(equations.get(k), domain(), parameters)) {
+        data.add(Datum.inside("equations." + k, reciprocal));
       }
     }
     conditions.forEach(

@@ -16,9 +16,9 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.method.Method;
-import org.irbf.method.Scheme;
 
 /** A flow by boundary integrals, with or without a scalar that it carries and is driven by. */
 public final class IntegralFlow extends SourceProblem {
@@ -64,7 +64,7 @@ public final class IntegralFlow extends SourceProblem {
       Request request,
       double speed,
       DoubleFunction<String> description) {
-    super(momentum.region(), request, Scheme.BIE);
+    super(momentum.region(), request, Schemes.BIE);
     this.momentum = momentum;
     this.scalar = scalar;
     this.speed = speed > 0 ? speed : momentum.viscosity() / momentum.length();

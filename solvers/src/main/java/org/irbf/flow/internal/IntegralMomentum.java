@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Measurement;
@@ -32,8 +31,6 @@ import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.sampling.Location;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.SourceSystem;
-import org.irbf.method.Method;
-import org.irbf.method.Scheme;
 import org.irbf.result.Field;
 
 /**
@@ -88,24 +85,6 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
     double push =
         Math.max(inside.largest(force.get(0), "force"), inside.largest(force.get(1), "force"));
     speed = Math.max(walls.speed(), data.drivenSpeed(push, viscosity));
-  }
-
-  /** Whether a method asks for boundary integrals. Refuses what they or a tensor grid lack. */
-  public static boolean isChosen(FlowData data, Method method, boolean offersFourth) {
-    boolean chosen = method.scheme().equals(Optional.of(Scheme.BIE));
-    if (chosen && data.region().walls().stream().anyMatch(data::isOutflow)) {
-      throw new InvalidInputException("method.scheme", "the bie scheme takes no outflow; use irbf");
-    }
-    if (chosen) {
-      method.refuse("the bie scheme", "width", "nodes", "subdomains", "layer_x", "layer_y");
-    }
-    int order = method.order().orElse(2);
-    if ((chosen || data.isBoxed()) && order != 2 && (order != 4 || chosen || !offersFourth)) {
-      throw new InvalidInputException(
-          "method.order",
-          offersFourth && !chosen ? "the order must be 2 or 4" : "here the order can only be 2");
-    }
-    return chosen;
   }
 
   /** The force and the wall velocities, as data to be resolved. */

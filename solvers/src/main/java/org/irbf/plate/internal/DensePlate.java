@@ -1,11 +1,14 @@
 package org.irbf.plate.internal;
 
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+
 import java.util.List;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.discretisation.integral.LinearScheme;
 import org.irbf.internal.discretisation.integral.SourceProblem;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.SchemeDescriptor;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
@@ -16,12 +19,14 @@ final class DensePlate extends SourceProblem {
 
   private final Plate plate;
   private final Method method;
+  private final SchemeDescriptor descriptor;
   private final Scheme scheme;
 
-  DensePlate(Plate plate, Request request, Scheme scheme) {
-    super(plate.region(), request, scheme);
+  DensePlate(Plate plate, Request request, SchemeDescriptor descriptor) {
+    super(plate.region(), request, descriptor);
     this.plate = plate;
-    this.scheme = scheme;
+    this.descriptor = descriptor;
+    scheme = descriptor.scheme();
     method = request.method();
   }
 
@@ -69,8 +74,6 @@ final class DensePlate extends SourceProblem {
 
   @Override
   protected double stretch() {
-    return scheme == Scheme.BIE
-        ? super.stretch()
-        : scheme == Scheme.CHEBYSHEV ? 1 : method.stretch().orElse(0);
+    return scheme == Scheme.BIE ? super.stretch() : descriptor.value(STRETCH, method);
   }
 }

@@ -65,7 +65,7 @@ final class GridRuns {
       return new ExplicitRule(arena, system, times, explicit.get());
     }
     int highestOrder = isControlled() ? BackwardDifferences.HIGHEST_ORDER : 2;
-    return switch (analysis.stepping()) {
+    return switch (analysis.stepping().orElse(Stepping.BDF)) {
       case BDF -> new BackwardDifferences(arena, system, times, highestOrder, tolerance);
       case EULER -> new BackwardDifferences(arena, system, times, 1, tolerance);
       case CRANK_NICOLSON -> new OneStepRule(arena, system, times, 2);
@@ -92,7 +92,8 @@ final class GridRuns {
       return !timeline.isEventful();
     }
     // A rule of order 4, taken for one of order 2, shows 3.4 times the error at the longer step.
-    boolean fourthOrder = explicit.isPresent() || analysis.stepping() == Stepping.RK4;
+    boolean fourthOrder =
+        explicit.isPresent() || analysis.stepping().orElse(Stepping.BDF) == Stepping.RK4;
     return coarser <= Math.max(NEGLIGIBLE_ERROR, (fourthOrder ? 5 : 3) * error);
   }
 
@@ -103,7 +104,7 @@ final class GridRuns {
       return Double.POSITIVE_INFINITY;
     }
     // Stiff wall data bring Runge-Kutta's order down to 2, so no more is assumed.
-    int order = analysis.stepping() == Stepping.EULER ? 1 : 2;
+    int order = analysis.stepping().orElse(Stepping.BDF) == Stepping.EULER ? 1 : 2;
     return ErrorEstimate.largestChange(stage.observe(other.lastFrame()), answer)
         / Math.abs(Math.pow((double) timeline.count() / otherCount, order) - 1);
   }

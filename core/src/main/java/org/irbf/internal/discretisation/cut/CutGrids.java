@@ -1,5 +1,9 @@
 package org.irbf.internal.discretisation.cut;
 
+import static org.irbf.internal.scheme.MethodKey.ORDER;
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +18,7 @@ import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Zones;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
@@ -28,9 +33,6 @@ public final class CutGrids implements GridFamily {
   private static final int FEWEST_LINES = 9;
   private static final int MOST_LINES = 4097;
   private static final double MOST_CROSSINGS = 4.2e6;
-  private static final List<Integer> ORDERS = List.of(4, 6, 8);
-  private static final int DEFAULT_ORDER = 6;
-  private static final double DEFAULT_WIDTH = 4;
   private static final List<Integer> SIZES =
       List.of(25, 35, 49, 69, 97, 137, 193, 273, 385, 545, 769);
 
@@ -43,7 +45,7 @@ public final class CutGrids implements GridFamily {
   private final double filled;
   private final GridLadder ladder;
 
-  /** Refuses what a method asks for in vain, and a grid that would close a gap or miss a hole. */
+  /** Refuses a grid that would close a gap or miss a hole. */
   public CutGrids(Region region, Method method) {
     this(region, method, Features.NONE);
   }
@@ -64,28 +66,11 @@ public final class CutGrids implements GridFamily {
     this.direct = direct;
     this.zones = zones;
     this.region = region;
-    refuse(
-        method.scheme().orElse(Scheme.IRBF) != Scheme.IRBF,
-        "scheme",
-        "this scheme cannot take this problem on this shape; use irbf");
-    refuse(!method.nodes().isEmpty(), "nodes", "the irbf scheme takes no nodes of yours");
-    refuse(
-        method.subdomains().stream().anyMatch(count -> count > 1),
-        "subdomains",
-        "a cut grid takes no subdomains");
-    for (int direction = 0; direction < 2; direction++) {
-      refuse(
-          method.layer(direction).isPresent(),
-          direction == 0 ? "layer_x" : "layer_y",
-          "a cut grid takes no layer");
-    }
-    order = method.order().orElse(DEFAULT_ORDER);
-    refuse(
-        !ORDERS.contains(order),
-        "order",
-        "on a cut grid the order must be 4, 6 or 8, not " + order);
-    width = method.width().orElse(DEFAULT_WIDTH);
-    grading = new Grading(region, method.stretch().orElse(1), features.withLayers().narrows());
+    order = Schemes.IRBF_CUT.value(ORDER, method);
+    width = Schemes.IRBF_CUT.value(WIDTH, method);
+    grading =
+        new Grading(
+            region, Schemes.IRBF_CUT.value(STRETCH, method), features.withLayers().narrows());
     filled = region.outline().area() / (region.bounds().width() * region.bounds().height());
     if (!method.grid().isEmpty()) {
       requireGrid(method.grid());
@@ -98,12 +83,6 @@ public final class CutGrids implements GridFamily {
                 grid -> Math.sqrt(0.5),
                 grid ->
                     nodes(grid) > 400 && Collections.min(grid) > FEWEST_LINES && resolves(grid));
-  }
-
-  private static void refuse(boolean wrong, String key, String cause) {
-    if (wrong) {
-      throw new InvalidInputException("method." + key, cause);
-    }
   }
 
   /** The grid with about size^2 nodes in the region. */
@@ -136,10 +115,11 @@ public final class CutGrids implements GridFamily {
   }
 
   private void requireGrid(List<Integer> grid) {
-    refuse(grid.size() != 2, "grid", "expected a list [nx, ny], for a region");
-    refuse(
+    InvalidInputException.refuseIf(
+        grid.size() != 2, "method.grid", "expected a list [nx, ny], for a region");
+    InvalidInputException.refuseIf(
         !isWithinLimits(grid),
-        "grid",
+        "method.grid",
         "a cut grid takes from "
             + FEWEST_LINES
             + " to "

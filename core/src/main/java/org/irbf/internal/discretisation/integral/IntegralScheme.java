@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import org.irbf.InvalidInputException;
-import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
@@ -24,7 +22,6 @@ import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Matrices;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.method.Method;
-import org.irbf.method.Scheme;
 
 /** Boundary systems that share their walls and their volume, as one linear scheme. */
 public abstract class IntegralScheme implements LinearScheme {
@@ -63,24 +60,6 @@ public abstract class IntegralScheme implements LinearScheme {
   /** How far the nodes are drawn towards the walls. */
   static double stretch(Method method, List<SourceSystem.Source> sources) {
     return method.stretch().orElse(isCubic(sources) ? 0.9 : 0.6);
-  }
-
-  /**
-   * Whether a method asks for boundary integrals, or leaves the choice for a region that needs
-   * them.
-   *
-   * @throws InvalidInputException if it asks for a scheme that cannot take the region
-   */
-  public static boolean isChosen(Region region, Method method) {
-    Scheme scheme = method.scheme().orElse(region instanceof Rectangle ? Scheme.IRBF : Scheme.BIE);
-    if (scheme != Scheme.BIE && !(region instanceof Rectangle)) {
-      throw new InvalidInputException(
-          "method.scheme",
-          "the "
-              + scheme.label()
-              + " scheme takes only a rectangle without holes; use bie or irbf");
-    }
-    return scheme == Scheme.BIE;
   }
 
   /** Whether all sources are known polynomials that the volume's basis holds. */

@@ -29,6 +29,7 @@ import org.irbf.internal.line.Line;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.newton.NonlinearSystem;
+import org.irbf.internal.scheme.SchemeDescriptor;
 import org.irbf.internal.system.SourceSystem;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.LinearSolver;
@@ -58,16 +59,11 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
     }
   }
 
-  /** Refuses a method that no dense scheme can follow. */
-  protected SourceProblem(Region region, Request request, Scheme scheme) {
+  /** For a scheme that is solved densely. */
+  protected SourceProblem(Region region, Request request, SchemeDescriptor scheme) {
     this.region = region;
-    this.request = request;
-    this.scheme = scheme;
-    if (request.method().solver() == LinearSolver.KRYLOV) {
-      throw new InvalidInputException(
-          "method.solver",
-          "this form of the " + scheme.label() + " scheme is solved densely; leave the solver out");
-    }
+    this.request = request.warningOf(scheme);
+    this.scheme = scheme.scheme();
   }
 
   /** The sources. */

@@ -1,5 +1,7 @@
 package org.irbf.internal.discretisation.patch;
 
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.irbf.backend.Backend;
@@ -19,6 +21,7 @@ import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.newton.NonlinearSystem;
 import org.irbf.internal.outline.Outline;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Scheme;
 import org.irbf.result.Field;
@@ -123,7 +126,7 @@ public final class FittedTiles implements GridSequence<Boolean> {
             grid,
             outline,
             model.equations().unknowns().get(0),
-            request.method().width().orElse(10));
+            Schemes.LEAST_SQUARES.value(WIDTH, request.method()));
     return new Stage<>() {
       @Override
       public NonlinearSystem system() {

@@ -1,5 +1,8 @@
 package org.irbf.internal.discretisation.patch;
 
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +15,7 @@ import org.irbf.internal.analysis.GridLadder.Rounding;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
@@ -32,15 +36,15 @@ public final class PatchGrids implements GridFamily {
   private final boolean convex;
   private final List<Integer> fixed;
 
-  /** For the scheme irbf or chebyshev, on a region that {@link Tiling#fits}. */
+  /** For the scheme irbf or chebyshev, on a region whose walls run along the axes. */
   public PatchGrids(Region region, Method method, Scheme scheme) {
     this.scheme = scheme;
     tiling = Tiling.of(region.outline(), method, MOST_TILES);
     basis =
         scheme == Scheme.CHEBYSHEV
             ? Basis.chebyshev()
-            : Basis.multiquadric(method.width().orElse(1));
-    stretch = scheme == Scheme.CHEBYSHEV ? 1 : method.stretch().orElse(0.9);
+            : Basis.multiquadric(Schemes.IRBF_PATCHES.value(WIDTH, method));
+    stretch = scheme == Scheme.CHEBYSHEV ? 1 : Schemes.IRBF_PATCHES.value(STRETCH, method);
     convex = region instanceof Rectangle;
     fixed = method.grid();
     requireGrid(method, FEWEST_NODES, MOST_NODES);

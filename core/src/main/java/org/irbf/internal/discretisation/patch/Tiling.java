@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.irbf.InvalidInputException;
-import org.irbf.geometry.Region;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Vector2;
@@ -57,15 +56,6 @@ public final class Tiling {
               + " rectangles");
     }
     return new Tiling(outline, parts.get(0), parts.get(1));
-  }
-
-  /** Whether all walls of a region run along the axes. */
-  public static boolean fits(Region region) {
-    return region.outline().pieces().stream()
-        .allMatch(
-            piece ->
-                piece.isStraight()
-                    && Math.abs(piece.tangent(0).x() * piece.tangent(0).y()) < 1e-12);
   }
 
   private static double[] breaks(Outline outline, int direction, int parts) {

@@ -1,5 +1,7 @@
 package org.irbf.internal.discretisation.scattered;
 
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -8,6 +10,7 @@ import org.irbf.geometry.Point;
 import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridLadder.Rounding;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
@@ -42,7 +45,7 @@ public final class CloudGrids implements GridFamily {
   public CloudGrids(Region region, Method method, Scheme scheme) {
     this.region = region;
     this.scheme = scheme;
-    width = method.width().orElse(1);
+    width = Schemes.MOVING.value(WIDTH, method);
     filled = region.outline().area() / (region.bounds().width() * region.bounds().height());
     int count = method.nodes().size();
     String limit = "the " + scheme.label() + " scheme takes ";

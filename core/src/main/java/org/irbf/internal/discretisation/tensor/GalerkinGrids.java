@@ -1,9 +1,12 @@
 package org.irbf.internal.discretisation.tensor;
 
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.List;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.newton.NonlinearSystem;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.FamilyLike;
@@ -24,7 +27,7 @@ public final class GalerkinGrids extends FamilyLike implements WeakFamily {
     basis =
         collocation instanceof IntervalGrids lines
             ? lines.basis()
-            : Basis.multiquadric(method.width().orElse(1));
+            : Basis.multiquadric(Schemes.IRBF_TENSOR.value(WIDTH, method));
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.irbf.internal.discretisation.tensor;
 
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +16,8 @@ import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Partition;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
+import org.irbf.internal.scheme.SchemeDescriptor;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
@@ -25,9 +30,6 @@ public final class IntervalGrids implements GridFamily {
   private static final int MOST_NODES = 1025;
   private static final int MOST_IN_PIECES = 3000;
   private static final int MOST_SUBDOMAINS = 1000;
-
-  /** Narrower multiquadrics reproduce the highest derivative poorly, and wider ones lose digits. */
-  private static final double INTEGRATED_WIDTH = 4;
 
   private static final List<Integer> SIZES =
       List.of(9, 13, 17, 25, 33, 49, 65, 97, 129, 193, 257, 385, 513, 769, 1025);
@@ -66,6 +68,7 @@ public final class IntervalGrids implements GridFamily {
     this.scheme = scheme;
     this.nodal = nodal;
     boolean spectral = scheme == Scheme.CHEBYSHEV;
+    SchemeDescriptor irbf = nodal ? Schemes.IRBF_NODAL : Schemes.IRBF_EXPANDED;
     spread =
         NodeDistribution.of(
             method,
@@ -73,13 +76,10 @@ public final class IntervalGrids implements GridFamily {
             interval.left(),
             interval.right(),
             spectral,
-            nodal ? 0.5 : 0,
+            irbf.value(STRETCH, method),
             periodic && nodal);
     this.periodic = periodic;
     fixed = method.grid();
-    if (method.layer(1).isPresent()) {
-      throw new InvalidInputException("method.layer_y", "an interval has no y");
-    }
     if (method.subdomains().size() > 1
         || method.subdomains().stream().anyMatch(count -> count > MOST_SUBDOMAINS)) {
       throw new InvalidInputException(
@@ -97,7 +97,7 @@ public final class IntervalGrids implements GridFamily {
     fitted = own.count() > 1;
     partition = own.with(cuts);
     parts = partition.count();
-    double width = method.width().orElse(nodal ? 1 : INTEGRATED_WIDTH);
+    double width = irbf.value(WIDTH, method);
     basis =
         spectral
             ? Basis.chebyshev()

@@ -50,14 +50,6 @@ record NodeDistribution(
           direction == 0 ? "method.layer_x" : "method.layer_y",
           "a periodic direction has equally spaced nodes, and takes no layer");
     }
-    if (spectral && method.stretch().orElse(1) != 1) {
-      throw new InvalidInputException(
-          "method.stretch",
-          "the chebyshev scheme has its own nodes; leave the stretch out, or use the scheme irbf");
-    }
-    if (spectral) {
-      method.refuse("the chebyshev scheme", "width");
-    }
     double stretch = method.stretch().orElse(mapping.isCurved() ? 0 : usualStretch);
     return new NodeDistribution(
         start, end, spectral, periodic ? 0 : spectral ? 1 : stretch, mapping, periodic);

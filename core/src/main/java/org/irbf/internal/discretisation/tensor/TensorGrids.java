@@ -1,5 +1,8 @@
 package org.irbf.internal.discretisation.tensor;
 
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -17,6 +20,7 @@ import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.newton.LinearStep;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
@@ -32,7 +36,8 @@ public final class TensorGrids implements GridFamily {
   private static final int MOST_IRBF_NODES = 4097;
   private static final int MOST_IN_PIECES = 300_000;
   private static final int TYPICAL_NODES = 65;
-  private static final double DEFAULT_STRETCH = 0.9;
+  private static final double DEFAULT_STRETCH =
+      Schemes.IRBF_TENSOR.value(STRETCH, Method.automatic());
   private static final List<Integer> CHEBYSHEV_SIZES =
       List.of(17, 25, 33, 41, 51, 65, 81, 101, 129, 161, 201, 257, 321);
   private static final List<Integer> IRBF_SIZES =
@@ -99,18 +104,11 @@ public final class TensorGrids implements GridFamily {
     shaping = !isSpectral() && features.hasSheets() ? Features.NONE : shaping;
     alongX = inPieces(wholeX, method, 0, shaping, joints);
     alongY = inPieces(wholeY, method, 1, shaping, joints);
-    double width = method.width().orElse(1);
+    double width = Schemes.IRBF_TENSOR.value(WIDTH, method);
     basis =
         isSpectral()
             ? Basis.chebyshev()
             : isFitted() ? Basis.multiquadricInPieces(width) : Basis.multiquadric(width);
-    if (!method.nodes().isEmpty()) {
-      throw new InvalidInputException("method.nodes", "this model cannot be solved on given nodes");
-    }
-    if (method.subdomains().stream().anyMatch(count -> count > 1)) {
-      throw new InvalidInputException(
-          "method.subdomains", "this model cannot be solved in subdomains");
-    }
     fixed = method.grid();
     if (!fixed.isEmpty()) {
       requireWithinLimits(fixed);
@@ -145,20 +143,13 @@ public final class TensorGrids implements GridFamily {
 
   /** The scheme that a method asks for, irbf or chebyshev, or else the one that suits the data. */
   public static Scheme scheme(Method method, BooleanSupplier smooth) {
-    Scheme scheme =
-        method
-            .scheme()
-            .orElseGet(
-                () ->
-                    method.stretch().isEmpty() && method.width().isEmpty() && smooth.getAsBoolean()
-                        ? Scheme.CHEBYSHEV
-                        : Scheme.IRBF);
-    if (scheme != Scheme.IRBF && scheme != Scheme.CHEBYSHEV) {
-      throw new InvalidInputException(
-          "method.scheme",
-          "the " + scheme.label() + " scheme cannot take this model; use irbf or chebyshev");
-    }
-    return scheme;
+    return method
+        .scheme()
+        .orElseGet(
+            () ->
+                method.stretch().isEmpty() && method.width().isEmpty() && smooth.getAsBoolean()
+                    ? Scheme.CHEBYSHEV
+                    : Scheme.IRBF);
   }
 
   private void requireWithinLimits(List<Integer> grid) {

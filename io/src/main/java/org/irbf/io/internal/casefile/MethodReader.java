@@ -7,6 +7,7 @@ import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.Settings;
 import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.model.Parameters;
+import org.irbf.internal.scheme.MethodKey;
 import org.irbf.method.Layer;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
@@ -14,19 +15,7 @@ import org.irbf.method.Scheme;
 
 /** Reads {@code [method]}. */
 final class MethodReader {
-  static final List<String> KEYS =
-      List.of(
-          "scheme",
-          "grid",
-          "tolerance",
-          "stretch",
-          "solver",
-          "order",
-          "width",
-          "nodes",
-          "subdomains",
-          "layer_x",
-          "layer_y");
+  static final List<String> KEYS = MethodKey.ALL.stream().map(MethodKey::name).toList();
 
   static final Key<Settings> METHOD =
       Key.optional(

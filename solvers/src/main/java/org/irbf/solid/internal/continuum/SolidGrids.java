@@ -1,5 +1,11 @@
 package org.irbf.solid.internal.continuum;
 
+import static org.irbf.internal.scheme.MethodKey.GRID;
+import static org.irbf.internal.scheme.MethodKey.NODES;
+import static org.irbf.internal.scheme.MethodKey.SOLVER;
+import static org.irbf.internal.scheme.MethodKey.STRETCH;
+import static org.irbf.internal.scheme.MethodKey.WIDTH;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,7 +23,11 @@ import org.irbf.internal.discretisation.scattered.CloudGrids;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.feature.Resolution;
 import org.irbf.internal.line.Lattice;
+import org.irbf.internal.scheme.SchemeDescriptor;
+import org.irbf.internal.scheme.Schemes;
+import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
+import org.irbf.method.Scheme;
 import org.irbf.solid.internal.LoadDetails;
 
 /**
@@ -25,10 +35,16 @@ import org.irbf.solid.internal.LoadDetails;
  * any are added for its details; a user's own nodes go by the grid that is as dense.
  */
 final class SolidGrids implements ProblemOnGrids {
+  static final SchemeDescriptor GALERKIN =
+      Schemes.inAnyRegion(Scheme.GALERKIN)
+          .taking(GRID, NODES)
+          .taking(STRETCH, 1, "0 with nodes")
+          .taking(WIDTH, 5, "at most 12")
+          .offering(SOLVER, List.of(LinearSolver.KRYLOV));
+
   private static final int FEWEST = 3;
   private static final int FEWEST_NODES = 25;
   private static final int MOST_NODES = 100_000;
-  private static final double WIDTH = 5;
 
   /** A strip below this share of the body is thinner than the spacing of the usual grids. */
   private static final double THIN = 0.05;
@@ -54,12 +70,12 @@ final class SolidGrids implements ProblemOnGrids {
     this.solid = solid;
     this.method = method;
     elastic = solid.material().isElastic();
-    if (method.width().orElse(WIDTH) > WIDEST) {
+    if (GALERKIN.value(WIDTH, method) > WIDEST) {
       throw new InvalidInputException(
           "method.width", "the galerkin scheme takes a width of at most 12");
     }
     int given = method.nodes().size();
-    double strength = method.stretch().orElse(given == 0 ? 1 : 0);
+    double strength = given == 0 ? GALERKIN.value(STRETCH, method) : method.stretch().orElse(0);
     spacing = new Spacing(solid.outline(), solid.slits(), solid.singularCorners(), strength);
     fitted = new LoadDetails(solid.loading(), solid.features()).draw(spacing, true);
     int coarse = seeds(grid(7)).count();
@@ -183,7 +199,7 @@ final class SolidGrids implements ProblemOnGrids {
     return new WeakForm(
         solid,
         new BlendedSpace(
-            device, Triangulation.of(seeds), elastic ? 3 : 2, method.width().orElse(WIDTH)));
+            device, Triangulation.of(seeds), elastic ? 3 : 2, GALERKIN.value(WIDTH, method)));
   }
 
   @Override

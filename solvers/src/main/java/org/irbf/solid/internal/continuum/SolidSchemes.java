@@ -1,21 +1,36 @@
 package org.irbf.solid.internal.continuum;
 
 import static org.irbf.InvalidInputException.refuseIf;
+import static org.irbf.internal.scheme.MethodKey.SOLVER;
 
 import java.util.List;
 import org.irbf.backend.Backend;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.DomainKind;
+import org.irbf.internal.scheme.SchemeTable;
+import org.irbf.internal.scheme.Schemes;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
-import org.irbf.method.Method;
 import org.irbf.method.Scheme;
-import org.irbf.method.Stepping;
 import org.irbf.result.Solution;
 
 /** Chooses the scheme for a solid, and refuses one that cannot take it. */
 public final class SolidSchemes {
   /** The front of a plastic zone is a kink, past which four digits would take hours. */
   private static final double PLASTIC_TOLERANCE = 0.01;
+
+  /** For an elastic body. */
+  public static final SchemeTable ELASTIC =
+      SchemeTable.of(
+          SolidGrids.GALERKIN,
+          Schemes.MOVING.byNameOnly().offering(SOLVER, List.of(LinearSolver.KRYLOV)),
+          Schemes.IRBF_CUT
+              .on(DomainKind.RECTANGLE, DomainKind.RECTILINEAR, DomainKind.CURVED)
+              .byNameOnly()
+              .offering(SOLVER, List.of(LinearSolver.KRYLOV)));
+
+  /** For a plastic body. */
+  public static final SchemeTable PLASTIC = SchemeTable.of(SolidGrids.GALERKIN);
 
   private SolidSchemes() {}
 
@@ -26,7 +41,7 @@ public final class SolidSchemes {
         "analysis.kind",
         "elasticity has a steady analysis only");
     Solid solid = new Solid(data, request.parameters());
-    Scheme scheme = request.method().scheme().orElse(Scheme.GALERKIN);
+    Scheme scheme = request.choose(ELASTIC, solid.region()).scheme();
     return scheme == Scheme.GALERKIN
         ? galerkin(solid, request, backend)
         : collocation(solid, scheme, request, backend);
@@ -34,19 +49,9 @@ public final class SolidSchemes {
 
   private static Solution collocation(
       Solid solid, Scheme scheme, Request request, Backend backend) {
-    Method method = request.method();
-    refuseIf(
-        scheme != Scheme.MOVING && scheme != Scheme.IRBF,
-        "method.scheme",
-        "elasticity takes the schemes galerkin, moving and irbf");
     refuseIf(!solid.slits().isEmpty(), "cracks", "only the galerkin scheme takes cracks");
     refuseIf(!solid.data().pins().isEmpty(), "pins", "only the galerkin scheme takes pins");
-    requirePlain(method, scheme);
-    refuseIf(
-        scheme == Scheme.MOVING && method.stretch().orElse(0) != 0,
-        "method.stretch",
-        "the moving scheme takes no stretch");
-    FirstOrderScheme grids = new FirstOrderScheme(solid, method, scheme);
+    FirstOrderScheme grids = new FirstOrderScheme(solid, request.method(), scheme);
     List<String> warnings =
         solid.isSingular()
             ? List.of(
@@ -75,12 +80,8 @@ public final class SolidSchemes {
         data.material().viscosity() > 0 && kind != Analysis.Kind.TRANSIENT,
         "viscosity",
         "a viscous material needs a transient analysis, with its loads as formulas in t");
-    refuseIf(
-        analysis.stepping() != Stepping.BDF
-            || analysis.stepTolerance().isPresent()
-            || analysis.isSwitching(),
-        "analysis",
-        "plasticity takes no stepping, step_tolerance or branch");
+    refuseIf(analysis.isSwitching(), "analysis.branch", "plasticity follows no other branch");
+    Request stepped = request.withOwnStepping("plasticity takes its own load steps");
     Solid solid = new Solid(data, request.parameters());
     if (kind == Analysis.Kind.CONTINUATION) {
       refuseIf(
@@ -92,18 +93,12 @@ public final class SolidSchemes {
           "analysis.to",
           "the continuation starts at the value in [parameters], so it must go to another");
     }
-    Method method = request.method();
-    refuseIf(
-        method.scheme().orElse(Scheme.GALERKIN) != Scheme.GALERKIN,
-        "method.scheme",
-        "plasticity takes the galerkin scheme only");
-    return galerkin(solid, request.withDefaultTolerance(PLASTIC_TOLERANCE), backend);
+    request.choose(PLASTIC, solid.region());
+    return galerkin(solid, stepped.withDefaultTolerance(PLASTIC_TOLERANCE), backend);
   }
 
   private static Solution galerkin(Solid solid, Request request, Backend backend) {
-    Method method = request.method();
-    requirePlain(method, Scheme.GALERKIN);
-    SolidGrids grids = new SolidGrids(solid, method);
+    SolidGrids grids = new SolidGrids(solid, request.method());
 
     return request.analyse(
         grids,
@@ -118,18 +113,5 @@ public final class SolidSchemes {
             grids.typicalUnknowns(),
             grids.warnings()),
         backend);
-  }
-
-  private static void requirePlain(Method method, Scheme scheme) {
-    refuseIf(method.solver().isDense(), "method.solver", "a solid takes the sparse solver only");
-    refuseIf(
-        method.order().isPresent() && scheme != Scheme.IRBF,
-        "method.order",
-        "only the irbf scheme takes an order");
-    method.refuse("a solid", "subdomains", "layer_x", "layer_y");
-    refuseIf(
-        !method.nodes().isEmpty() && !method.grid().isEmpty(),
-        "method.grid",
-        "give the nodes or a grid, not both");
   }
 }

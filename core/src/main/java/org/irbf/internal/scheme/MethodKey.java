@@ -1,0 +1,169 @@
+package org.irbf.internal.scheme;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.irbf.geometry.Point;
+import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.ValueType;
+import org.irbf.method.Layer;
+import org.irbf.method.LinearSolver;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
+
+/**
+ * One key of {@code [method]}. Every scheme refuses it until its descriptor lists it.
+ *
+ * @param <V> its value, as a {@link Method} holds it
+ */
+public final class MethodKey<V> {
+  public static final MethodKey<Scheme> SCHEME =
+      new MethodKey<>(
+          Key.optional(
+                  "scheme",
+                  ValueType.choice(List.of(Scheme.values()), Scheme::label),
+                  "The discretisation.")
+              .withDefaultInWords(
+                  "the first of the model's that suits the problem and takes the other keys"),
+          Method::scheme);
+
+  public static final MethodKey<Double> TOLERANCE =
+      new MethodKey<>(
+          Key.optional(
+                  "tolerance",
+                  ValueType.NUMBER,
+                  "The grid is refined until the estimated relative error of the main quantities"
+                      + " and the probes is below this. From 1e-12 to 0.05.")
+              .withDefaultInWords("1e-4, unless the model's page says otherwise"),
+          method -> boxed(method.tolerance()));
+
+  public static final MethodKey<Integer> ORDER =
+      new MethodKey<>(
+          Key.optional("order", ValueType.INTEGER, "How often the basis is integrated."),
+          method ->
+              method.order().isPresent()
+                  ? Optional.of(method.order().getAsInt())
+                  : Optional.empty());
+
+  public static final MethodKey<List<Integer>> GRID =
+      new MethodKey<>(
+          Key.optional(
+              "grid",
+              ValueType.COUNTS,
+              "[nx, ny], or [n] on an interval: solves on exactly these nodes, or on so many in"
+                  + " each subdomain. Other grids are still solved, for the error estimate."),
+          method -> ifAny(method.grid()));
+
+  public static final MethodKey<List<Point>> NODES =
+      new MethodKey<>(
+          Key.optional(
+              "nodes",
+              ValueType.FILE,
+              "A table of x and y, named relative to the case file: solves on exactly these nodes,"
+                  + " in place of a grid."),
+          method -> ifAny(method.nodes()));
+
+  /** One subdomain each way is the whole domain, and so counts as not set. */
+  public static final MethodKey<List<Integer>> SUBDOMAINS =
+      new MethodKey<>(
+          Key.optional(
+              "subdomains",
+              ValueType.COUNTS,
+              "[mx, my], or [m] on an interval: cuts the domain into so many parts."),
+          method ->
+              method.subdomains().stream().anyMatch(count -> count > 1)
+                  ? Optional.of(method.subdomains())
+                  : Optional.empty());
+
+  public static final MethodKey<Double> STRETCH =
+      new MethodKey<>(
+          Key.optional(
+              "stretch",
+              ValueType.NUMBER,
+              "Draws the nodes towards the walls, from 0 (uniform) to 1."),
+          method -> boxed(method.stretch()));
+
+  public static final MethodKey<Double> WIDTH =
+      new MethodKey<>(
+          Key.optional(
+              "width",
+              ValueType.NUMBER,
+              "The width of the multiquadrics in node spacings, or for particles in time steps."
+                  + " From 0.01 to 20."),
+          method -> boxed(method.width()));
+
+  public static final MethodKey<Layer> LAYER_X = layer("x", 0);
+  public static final MethodKey<Layer> LAYER_Y = layer("y", 1);
+
+  /** The value auto counts as not set. */
+  public static final MethodKey<LinearSolver> SOLVER =
+      new MethodKey<>(
+          Key.optional(
+                  "solver",
+                  ValueType.choice(LinearSolver.choices(), LinearSolver::label),
+                  "The linear solver. All give the same discrete solution; dense needs 8 n^4 bytes"
+                      + " for one field on n x n nodes.")
+              .withDefault(LinearSolver.AUTO),
+          method ->
+              method.solver() == LinearSolver.AUTO
+                  ? Optional.empty()
+                  : Optional.of(method.solver()));
+
+  /** All keys. Where two of them call for different schemes, the later one is refused. */
+  public static final List<MethodKey<?>> ALL =
+      List.of(
+          SCHEME,
+          TOLERANCE,
+          GRID,
+          NODES,
+          SUBDOMAINS,
+          ORDER,
+          STRETCH,
+          WIDTH,
+          LAYER_X,
+          LAYER_Y,
+          SOLVER);
+
+  private final Key<?> key;
+  private final Function<Method, Optional<V>> getter;
+
+  private MethodKey(Key<?> key, Function<Method, Optional<V>> getter) {
+    this.key = key;
+    this.getter = getter;
+  }
+
+  private static MethodKey<Layer> layer(String axis, int direction) {
+    return new MethodKey<>(
+        Key.optional(
+            "layer_" + axis,
+            ValueType.CONSTANT.tuple("[position, thickness]"),
+            "[position, thickness] draws the nodes towards a layer at this "
+                + axis
+                + ", by a sinh map."),
+        method -> method.layer(direction));
+  }
+
+  private static Optional<Double> boxed(OptionalDouble value) {
+    return value.isPresent() ? Optional.of(value.getAsDouble()) : Optional.empty();
+  }
+
+  private static <T> Optional<List<T>> ifAny(List<T> values) {
+    return values.isEmpty() ? Optional.empty() : Optional.of(values);
+  }
+
+  /** Its name, type and meaning in a case file. */
+  public Key<?> key() {
+    return key;
+  }
+
+  /** Its name within {@code [method]}. */
+  public String name() {
+    return key.name();
+  }
+
+  /** Its value in a method, if it is set. */
+  public Optional<V> in(Method method) {
+    return getter.apply(method);
+  }
+}

@@ -1,0 +1,39 @@
+package org.irbf.flow.internal;
+
+import static org.irbf.internal.scheme.MethodKey.ORDER;
+
+import java.util.List;
+import org.irbf.InvalidInputException;
+import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.SchemeTable;
+import org.irbf.internal.scheme.Schemes;
+import org.irbf.method.Scheme;
+
+/** The schemes for flows in stream function and vorticity. */
+public final class FlowSchemes {
+  /** For a flow without heat. */
+  public static final SchemeTable ISOTHERMAL = offering(List.of(2));
+
+  /** With heat, psi's fourth derivatives may also come from a basis integrated four times. */
+  public static final SchemeTable WITH_HEAT = offering(List.of(2, 4));
+
+  private FlowSchemes() {}
+
+  private static SchemeTable offering(List<Integer> orders) {
+    return SchemeTable.of(
+        Schemes.CHEBYSHEV_TENSOR.offering(ORDER, orders),
+        Schemes.IRBF_TENSOR.offering(ORDER, orders),
+        Schemes.IRBF_CUT,
+        Schemes.BIE.byNameOnly());
+  }
+
+  /** The scheme that a request asks for, or else the first that could serve it. */
+  public static Scheme choose(SchemeTable table, FlowData data, Request request) {
+    Scheme scheme = request.choose(table, data.region()).scheme();
+    InvalidInputException.refuseIf(
+        scheme == Scheme.BIE && data.region().walls().stream().anyMatch(data::isOutflow),
+        "method.scheme",
+        "the bie scheme takes no outflow; use irbf");
+    return scheme;
+  }
+}
