@@ -3,10 +3,13 @@ package org.irbf.internal.scheme;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.irbf.geometry.Point;
 import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.Settings;
 import org.irbf.internal.descriptor.ValueType;
+import org.irbf.internal.text.NumberTable;
 import org.irbf.method.Layer;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
@@ -26,6 +29,7 @@ public final class MethodKey<V> {
                   "The discretisation.")
               .withDefaultInWords(
                   "the first of the model's that suits the problem and takes the other keys"),
+          Method::scheme,
           Method::scheme);
 
   public static final MethodKey<Double> TOLERANCE =
@@ -36,11 +40,13 @@ public final class MethodKey<V> {
                   "The grid is refined until the estimated relative error of the main quantities"
                       + " and the probes is below this. From 1e-12 to 0.05.")
               .withDefaultInWords("1e-4, unless the model's page says otherwise"),
+          Method::tolerance,
           method -> boxed(method.tolerance()));
 
   public static final MethodKey<Integer> ORDER =
       new MethodKey<>(
           Key.optional("order", ValueType.INTEGER, "How often the basis is integrated."),
+          Method::order,
           method ->
               method.order().isPresent()
                   ? Optional.of(method.order().getAsInt())
@@ -53,6 +59,10 @@ public final class MethodKey<V> {
               ValueType.COUNTS,
               "[nx, ny], or [n] on an interval: solves on exactly these nodes, or on so many in"
                   + " each subdomain. Other grids are still solved, for the error estimate."),
+          (method, counts) ->
+              counts.size() == 1
+                  ? method.grid(counts.get(0))
+                  : method.grid(counts.get(0), counts.get(1)),
           method -> ifAny(method.grid()));
 
   public static final MethodKey<List<Point>> NODES =
@@ -62,6 +72,7 @@ public final class MethodKey<V> {
               ValueType.FILE,
               "A table of x and y, named relative to the case file: solves on exactly these nodes,"
                   + " in place of a grid."),
+          (method, file) -> method.nodes(NumberTable.points(file, Point::new)),
           method -> ifAny(method.nodes()));
 
   /** One subdomain each way is the whole domain, and so counts as not set. */
@@ -71,6 +82,9 @@ public final class MethodKey<V> {
               "subdomains",
               ValueType.COUNTS,
               "[mx, my], or [m] on an interval: cuts the domain into so many parts."),
+          (method, counts) ->
+              method.subdomains(
+                  counts.get(0), counts.stream().skip(1).mapToInt(count -> count).toArray()),
           method ->
               method.subdomains().stream().anyMatch(count -> count > 1)
                   ? Optional.of(method.subdomains())
@@ -82,6 +96,7 @@ public final class MethodKey<V> {
               "stretch",
               ValueType.NUMBER,
               "Draws the nodes towards the walls, from 0 (uniform) to 1."),
+          Method::stretch,
           method -> boxed(method.stretch()));
 
   public static final MethodKey<Double> WIDTH =
@@ -91,10 +106,11 @@ public final class MethodKey<V> {
               ValueType.NUMBER,
               "The width of the multiquadrics in node spacings, or for particles in time steps."
                   + " From 0.01 to 20."),
+          Method::width,
           method -> boxed(method.width()));
 
-  public static final MethodKey<Layer> LAYER_X = layer("x", 0);
-  public static final MethodKey<Layer> LAYER_Y = layer("y", 1);
+  public static final MethodKey<Layer> LAYER_X = layer("x", 0, Method::layerX);
+  public static final MethodKey<Layer> LAYER_Y = layer("y", 1, Method::layerY);
 
   /** The value auto counts as not set. */
   public static final MethodKey<LinearSolver> SOLVER =
@@ -105,6 +121,7 @@ public final class MethodKey<V> {
                   "The linear solver. All give the same discrete solution; dense needs 8 n^4 bytes"
                       + " for one field on n x n nodes.")
               .withDefault(LinearSolver.AUTO),
+          Method::solver,
           method ->
               method.solver() == LinearSolver.AUTO
                   ? Optional.empty()
@@ -125,15 +142,35 @@ public final class MethodKey<V> {
           LAYER_Y,
           SOLVER);
 
+  /** The table that holds them. */
+  public static final Key<Settings> TABLE =
+      Key.optional(
+          "method",
+          ValueType.table(ALL.stream().<Key<?>>map(MethodKey::key).toList()),
+          "The scheme, and how fine to solve. Every key is optional.");
+
   private final Key<?> key;
+  private final BiFunction<Settings, Method, Method> reader;
   private final Function<Method, Optional<V>> getter;
 
-  private MethodKey(Key<?> key, Function<Method, Optional<V>> getter) {
+  private <T> MethodKey(
+      Key<T> key, BiFunction<Method, T, Method> setter, Function<Method, Optional<V>> getter) {
     this.key = key;
+    reader = (table, method) -> table.apply(key, method, setter);
     this.getter = getter;
   }
 
-  private static MethodKey<Layer> layer(String axis, int direction) {
+  /** The method that a case's {@link #TABLE} asks for. */
+  public static Method read(Settings table) {
+    Method method = Method.automatic();
+    for (MethodKey<?> one : ALL) {
+      method = one.reader.apply(table, method);
+    }
+    return method;
+  }
+
+  private static MethodKey<Layer> layer(
+      String axis, int direction, BiFunction<Method, Layer, Method> setter) {
     return new MethodKey<>(
         Key.optional(
             "layer_" + axis,
@@ -141,6 +178,7 @@ public final class MethodKey<V> {
             "[position, thickness] draws the nodes towards a layer at this "
                 + axis
                 + ", by a sinh map."),
+        (method, both) -> setter.apply(method, new Layer(both.get(0), both.get(1))),
         method -> method.layer(direction));
   }
 

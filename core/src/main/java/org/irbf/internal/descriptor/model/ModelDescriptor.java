@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.Map;
 import org.irbf.formula.Formula;
 import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /**
  * All that case files and results need to know of one model. It lives beside the model's physics,
  * and is registered by a line in {@code models.txt}. The keys that every model has, such as {@code
- * [method]}, are not its concern.
+ * [analysis]}, are not its concern.
  */
 public interface ModelDescriptor {
   /** What it solves, in one sentence. */
@@ -21,6 +22,9 @@ public interface ModelDescriptor {
 
   /** Its own top-level keys. */
   List<Key<?>> keys();
+
+  /** Its schemes, with the keys of {@code [method]} that each takes. */
+  SchemeTable schemes();
 
   /** The numbers that it reads from {@code [parameters]}. */
   default List<Key<Double>> parameters() {

@@ -12,6 +12,7 @@ import org.irbf.internal.descriptor.Settings;
 import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.registry.Models;
+import org.irbf.internal.scheme.MethodKey;
 
 /** The top-level keys of a case file: those that all models share, joined with one model's own. */
 final class CaseKeys {
@@ -38,8 +39,7 @@ final class CaseKeys {
 
   /** The keys that are the same for every model that has them. */
   static final List<Key<?>> SHARED =
-      List.of(
-          MODEL, TITLE, DomainReader.DOMAIN, MethodReader.METHOD, AnalysisReader.ANALYSIS, OUTPUT);
+      List.of(MODEL, TITLE, DomainReader.DOMAIN, MethodKey.TABLE, AnalysisReader.ANALYSIS, OUTPUT);
 
   /** The tables that a model may do without. */
   static final List<String> OPTIONAL_TABLES =

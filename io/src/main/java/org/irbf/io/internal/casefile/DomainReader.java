@@ -33,6 +33,7 @@ import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.outline.Outline;
+import org.irbf.internal.text.NumberTable;
 
 /** Declares and reads {@code [domain]}. */
 final class DomainReader {
@@ -225,7 +226,7 @@ final class DomainReader {
       throw table.error(POINTS_FILE, "give the points or a file, not both");
     }
     List<Point> rows =
-        table.apply(POINTS_FILE, List.of(), (none, file) -> NumberTable.points(file));
+        table.apply(POINTS_FILE, List.of(), (none, file) -> NumberTable.points(file, Point::new));
     return IntStream.range(0, rows.size())
         .filter(k -> k == 0 || !rows.get(k).equals(rows.get(k - 1)))
         .mapToObj(rows::get)

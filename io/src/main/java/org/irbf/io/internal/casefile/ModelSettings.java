@@ -13,6 +13,7 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.model.Walls;
+import org.irbf.internal.scheme.MethodKey;
 import org.irbf.method.Analysis;
 import org.irbf.method.Method;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,7 @@ final class ModelSettings extends TableSettings implements CaseSettings {
 
   @Override
   public Method method() {
-    return MethodReader.read(root.table("method"), values.parameters().under(Analysis.steady()));
+    return MethodKey.read(
+        new ValueReader(values.parameters().under(Analysis.steady())).table(MethodKey.TABLE, root));
   }
 }

@@ -14,6 +14,7 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
@@ -83,6 +84,11 @@ public final class SofteningBarDescriptor implements ModelDescriptor {
   @Override
   public List<Key<Formula>> initialKeys() {
     return List.of(INITIAL_U, INITIAL_V);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return SofteningBar.SCHEMES;
   }
 
   @Override

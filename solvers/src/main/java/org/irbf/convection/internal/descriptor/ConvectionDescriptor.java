@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.irbf.convection.Convection;
 import org.irbf.convection.Thermal;
+import org.irbf.flow.internal.FlowSchemes;
 import org.irbf.flow.internal.descriptor.FlowFigures;
 import org.irbf.flow.internal.descriptor.FlowKeys;
 import org.irbf.formula.Formula;
@@ -17,6 +18,7 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
@@ -70,6 +72,11 @@ public final class ConvectionDescriptor implements ModelDescriptor {
   @Override
   public List<Key<Formula>> initialKeys() {
     return List.of(FlowKeys.PSI, INITIAL_T);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return FlowSchemes.WITH_HEAT;
   }
 
   @Override

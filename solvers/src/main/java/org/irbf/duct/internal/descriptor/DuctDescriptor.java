@@ -10,6 +10,7 @@ import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
@@ -50,6 +51,11 @@ public final class DuctDescriptor implements ModelDescriptor {
   @Override
   public List<Key<?>> keys() {
     return List.of(PRESSURE_GRADIENT, VISCOSITY, FIRST, SECOND, DENSITY);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return Duct.SCHEMES;
   }
 
   @Override

@@ -6,6 +6,7 @@ import static org.irbf.internal.descriptor.ValueType.TEXT;
 import java.util.List;
 import java.util.Map;
 import org.irbf.equation.Equation;
+import org.irbf.equation.internal.EquationSchemes;
 import org.irbf.flow.internal.descriptor.FlowFigures;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Interval;
@@ -15,6 +16,7 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
@@ -58,6 +60,11 @@ public final class EquationDescriptor implements ModelDescriptor {
   @Override
   public List<Key<Formula>> initialKeys() {
     return List.of(START);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return EquationSchemes.TABLE;
   }
 
   @Override

@@ -2,11 +2,13 @@ package org.irbf.flow.internal.descriptor;
 
 import java.util.List;
 import org.irbf.flow.NavierStokes;
+import org.irbf.flow.internal.FlowSchemes;
 import org.irbf.formula.Formula;
 import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
@@ -41,6 +43,11 @@ public final class NavierStokesDescriptor implements ModelDescriptor {
   @Override
   public List<Key<Formula>> initialKeys() {
     return List.of(FlowKeys.PSI);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return FlowSchemes.ISOTHERMAL;
   }
 
   @Override

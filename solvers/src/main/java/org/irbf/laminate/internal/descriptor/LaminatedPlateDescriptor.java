@@ -15,6 +15,7 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.text.Spelling;
 import org.irbf.laminate.EdgeSupport;
 import org.irbf.laminate.Lamina;
@@ -98,6 +99,11 @@ public final class LaminatedPlateDescriptor implements ModelDescriptor {
   @Override
   public List<Key<?>> wallKeys() {
     return List.of(SUPPORT);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return LaminatedPlate.SCHEMES;
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.text.Numbers;
 import org.irbf.levelset.Contour;
 import org.irbf.levelset.LevelSet;
@@ -71,6 +72,11 @@ public final class LevelSetDescriptor implements ModelDescriptor {
   @Override
   public List<Key<Formula>> initialKeys() {
     return List.of(PHI);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return LevelSet.SCHEMES;
   }
 
   @Override

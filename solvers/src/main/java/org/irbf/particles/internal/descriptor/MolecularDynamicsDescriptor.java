@@ -12,6 +12,7 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.particles.MolecularDynamics;
 import org.irbf.particles.Trajectory;
 import org.irbf.problem.Problem;
@@ -60,6 +61,11 @@ public final class MolecularDynamicsDescriptor implements ModelDescriptor {
   @Override
   public boolean hasDomain() {
     return false;
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return MolecularDynamics.SCHEMES;
   }
 
   @Override

@@ -11,9 +11,11 @@ import org.irbf.internal.descriptor.Settings;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.plate.Biharmonic;
 import org.irbf.plate.Support;
 import org.irbf.plate.internal.PlateData;
+import org.irbf.plate.internal.PlateSchemes;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
@@ -68,6 +70,11 @@ public final class BiharmonicDescriptor implements ModelDescriptor {
   @Override
   public List<Key<Formula>> initialKeys() {
     return List.of(INITIAL_W);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return PlateSchemes.TABLE;
   }
 
   @Override

@@ -12,8 +12,10 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
+import org.irbf.solid.internal.continuum.SolidSchemes;
 
 /** The model {@code elasticity}. */
 public final class ElasticityDescriptor implements ModelDescriptor {
@@ -52,6 +54,11 @@ public final class ElasticityDescriptor implements ModelDescriptor {
   @Override
   public List<Key<?>> wallKeys() {
     return SolidKeys.WALL_KEYS;
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return SolidSchemes.ELASTIC;
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
@@ -50,6 +51,11 @@ public final class LimitAnalysisDescriptor implements ModelDescriptor {
   @Override
   public List<Key<?>> wallKeys() {
     return SolidKeys.WALL_KEYS;
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return LimitAnalysis.SCHEMES;
   }
 
   @Override

@@ -7,9 +7,11 @@ import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.plasticity.Plasticity;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
+import org.irbf.solid.internal.continuum.SolidSchemes;
 
 /** The model {@code plasticity}. */
 public final class PlasticityDescriptor implements ModelDescriptor {
@@ -52,6 +54,11 @@ public final class PlasticityDescriptor implements ModelDescriptor {
   @Override
   public List<Key<?>> wallKeys() {
     return SolidKeys.WALL_KEYS;
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return SolidSchemes.PLASTIC;
   }
 
   @Override

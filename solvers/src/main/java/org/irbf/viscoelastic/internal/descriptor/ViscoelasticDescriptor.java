@@ -17,6 +17,7 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 import org.irbf.viscoelastic.Formulation;
@@ -80,6 +81,11 @@ public final class ViscoelasticDescriptor implements ModelDescriptor {
       keys.add(Key.optional(stress, FORMULA, "The polymer's stress: a first guess, or the start."));
     }
     return keys;
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return Viscoelastic.SCHEMES;
   }
 
   @Override

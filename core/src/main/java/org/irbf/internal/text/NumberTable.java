@@ -1,15 +1,14 @@
-package org.irbf.io.internal.casefile;
+package org.irbf.internal.text;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
-import org.irbf.geometry.Point;
-import org.irbf.internal.text.TextTable;
 
 /** Columns of numbers from a {@link TextTable}, under any titles and an optional line of names. */
 public final class NumberTable {
@@ -98,11 +97,11 @@ public final class NumberTable {
     return IntStream.concat(known.stream().mapToInt(names::indexOf), others).distinct().toArray();
   }
 
-  /** The rows of a file of x and y. */
-  static List<Point> points(Path file) {
+  /** The rows of a file of x and y, each made into a point. */
+  public static <P> List<P> points(Path file, BiFunction<Double, Double, P> point) {
     List<double[]> columns = read(file, 2, 2);
     return IntStream.range(0, columns.get(0).length)
-        .mapToObj(k -> new Point(columns.get(0)[k] + 0.0, columns.get(1)[k] + 0.0))
+        .mapToObj(k -> point.apply(columns.get(0)[k] + 0.0, columns.get(1)[k] + 0.0))
         .toList();
   }
 }
