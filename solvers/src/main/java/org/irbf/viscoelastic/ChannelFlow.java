@@ -133,7 +133,7 @@ final class ChannelFlow implements Model {
             : method.grid(fixed.get(fixed.size() - 1), fixed.get(fixed.size() - 1));
     Rectangle across =
         new Rectangle(box.left(), box.left() + box.height(), box.bottom(), box.top());
-    TensorGrids.Joints periodic = new TensorGrids.Joints(true, false, false);
+    TensorGrids.Joints periodic = new TensorGrids.Joints(axis -> axis == 0, false);
     boolean smooth =
         TensorGrids.breaksFor(features(), across)
             || data.isSmoothInside(parameters.throughout(drive).get(0));

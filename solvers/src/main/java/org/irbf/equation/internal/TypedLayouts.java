@@ -153,8 +153,7 @@ final class TypedLayouts {
               !isFirstOrder()
                   && (TensorGrids.breaksFor(features, box) || collocated(system).isSmooth()),
               features,
-              new TensorGrids.Joints(
-                  system.isPeriodic(0), system.isPeriodic(1), !interfaces.isEmpty()));
+              new TensorGrids.Joints(system::isPeriodic, !interfaces.isEmpty()));
     }
     return tensor;
   }

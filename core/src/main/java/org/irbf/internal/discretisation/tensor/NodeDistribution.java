@@ -35,7 +35,7 @@ record NodeDistribution(
     this(start, end, spectral, stretch, mapping, periodic, Partition.whole(start, end), false);
   }
 
-  /** As a method asks, along x (0) or y (1). */
+  /** As a method asks, along one axis. */
   static NodeDistribution of(
       Method method,
       int direction,

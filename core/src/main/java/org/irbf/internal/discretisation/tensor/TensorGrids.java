@@ -3,11 +3,15 @@ package org.irbf.internal.discretisation.tensor;
 import static org.irbf.internal.scheme.MethodKey.STRETCH;
 import static org.irbf.internal.scheme.MethodKey.WIDTH;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.irbf.InvalidInputException;
+import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.analysis.GridLadder.Rounding;
@@ -20,15 +24,17 @@ import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.newton.LinearStep;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.system.Unknown;
+import org.irbf.internal.text.Numbers;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
 
-/** The tensor grids of a rectangle. */
+/** The tensor grids that fill a domain's bounds, with an axis for each of its dimensions. */
 public final class TensorGrids implements GridFamily {
   private static final int FEWEST_NODES = 7;
   private static final int FEWEST_USEFUL_NODES = 11;
@@ -43,10 +49,9 @@ public final class TensorGrids implements GridFamily {
   private static final List<Integer> IRBF_SIZES =
       List.of(17, 25, 33, 49, 65, 97, 129, 193, 257, 385, 513, 769, 1025);
 
-  private final Rectangle box;
+  private final Bounds box;
   private final Scheme scheme;
-  private final NodeDistribution alongX;
-  private final NodeDistribution alongY;
+  private final List<NodeDistribution> axes = new ArrayList<>();
   private final Basis basis;
   private final List<Integer> fixed;
   private final boolean jumps;
@@ -56,77 +61,77 @@ public final class TensorGrids implements GridFamily {
    *
    * @param spectral whether Chebyshev's scheme suits the problem, and so is the default
    */
-  public TensorGrids(Rectangle box, Method method, boolean spectral) {
-    this(box, method, spectral, Features.NONE);
+  public TensorGrids(Domain domain, Method method, boolean spectral) {
+    this(domain, method, spectral, Features.NONE);
   }
 
   /** The same, in pieces between the features of the data. */
-  public TensorGrids(Rectangle box, Method method, boolean spectral, Features features) {
-    this(box, method, spectral, features, new Joints(false, false, false));
+  public TensorGrids(Domain domain, Method method, boolean spectral, Features features) {
+    this(domain, method, spectral, features, new Joints(axis -> false, false));
   }
 
   /**
    * How the lines of a grid are joined.
    *
+   * @param periodic tells whether an axis is
    * @param interfaces whether the fields meet by their conditions at the edges of the data, and not
    *     smoothly
    */
-  public record Joints(boolean periodicX, boolean periodicY, boolean interfaces) {}
+  public record Joints(IntPredicate periodic, boolean interfaces) {}
 
   /** The same, for fields that may be periodic, or have interfaces. */
   public TensorGrids(
-      Rectangle box, Method method, boolean spectral, Features features, Joints joints) {
-    this.box = box;
+      Domain domain, Method method, boolean spectral, Features features, Joints joints) {
+    box = Bounds.of(domain);
+    fixed = method.grid();
     jumps = !features.edges().isEmpty();
     boolean fits =
         method.grid().stream()
             .allMatch(count -> count <= CHEBYSHEV_SIZES.get(CHEBYSHEV_SIZES.size() - 1));
     scheme = scheme(method, () -> spectral && fits);
-    NodeDistribution wholeX =
-        NodeDistribution.of(
-            method, 0, box.left(), box.right(), isSpectral(), DEFAULT_STRETCH, joints.periodicX());
-    NodeDistribution wholeY =
-        NodeDistribution.of(
-            method, 1, box.bottom(), box.top(), isSpectral(), DEFAULT_STRETCH, joints.periodicY());
-    boolean given = method.grid().size() == 2;
-    if (given) {
-      requireWithinLimits(method.grid());
+    for (int axis = 0; axis < box.dimension(); axis++) {
+      axes.add(
+          NodeDistribution.of(
+              method,
+              axis,
+              box.low().along(axis),
+              box.high().along(axis),
+              isSpectral(),
+              DEFAULT_STRETCH,
+              joints.periodic().test(axis)));
+    }
+    if (!fixed.isEmpty()) {
+      requireWithinLimits(fixed);
     }
     Features shaping =
         !features.narrows().isEmpty()
-                && (given || wholeX.mapping().isCurved() || wholeY.mapping().isCurved())
+                && (!fixed.isEmpty() || axes.stream().anyMatch(axis -> axis.mapping().isCurved()))
             ? features.beyond(
-                new Lattice(
-                    wholeX.nodes(given ? method.grid().get(0) : TYPICAL_NODES),
-                    wholeY.nodes(given ? method.grid().get(1) : TYPICAL_NODES)))
+                lines(fixed.isEmpty() ? Collections.nCopies(axes.size(), TYPICAL_NODES) : fixed))
             : features;
     // Only Gauss points integrate a smoothed sheet across a joint.
     shaping = !isSpectral() && features.hasSheets() ? Features.NONE : shaping;
-    alongX = inPieces(wholeX, method, 0, shaping, joints);
-    alongY = inPieces(wholeY, method, 1, shaping, joints);
+    for (int axis = 0; axis < axes.size(); axis++) {
+      axes.set(axis, inPieces(axis, shaping, joints));
+    }
     double width = Schemes.IRBF_TENSOR.value(WIDTH, method);
     basis =
         isSpectral()
             ? Basis.chebyshev()
             : isFitted() ? Basis.multiquadricInPieces(width) : Basis.multiquadric(width);
-    fixed = method.grid();
-    if (!fixed.isEmpty()) {
-      requireWithinLimits(fixed);
-    }
   }
 
   /**
    * A fixed grid stays in one piece if it is too coarse for pieces, with the coarser grids that
    * check it.
    */
-  private static NodeDistribution inPieces(
-      NodeDistribution whole, Method method, int direction, Features features, Joints joints) {
+  private NodeDistribution inPieces(int direction, Features features, Joints joints) {
+    NodeDistribution whole = axes.get(direction);
     NodeDistribution broken =
         whole.in(
             Partition.of(features, direction, whole.start(), whole.end(), true),
             joints.interfaces());
-    return whole.periodic()
-            || (method.grid().size() == 2 && !broken.fits(method.grid().get(direction)))
+    return whole.periodic() || (!fixed.isEmpty() && !broken.fits(fixed.get(direction)))
         ? whole
         : broken;
   }
@@ -153,8 +158,11 @@ public final class TensorGrids implements GridFamily {
   }
 
   private void requireWithinLimits(List<Integer> grid) {
-    if (grid.size() != 2) {
-      throw new InvalidInputException("method.grid", "expected a list [nx, ny], for a region");
+    if (grid.size() != axes.size()) {
+      throw new InvalidInputException(
+          "method.grid",
+          "expected a list "
+              + (axes.size() == 2 ? "[nx, ny], for a region" : "[nx, ny, nz], for a box"));
     }
     if (Collections.min(grid) < FEWEST_NODES || Collections.max(grid) > most()) {
       throw new InvalidInputException(
@@ -166,9 +174,7 @@ public final class TensorGrids implements GridFamily {
               + " to "
               + most()
               + " nodes in each direction, not "
-              + grid.get(0)
-              + " x "
-              + grid.get(1));
+              + Numbers.grid(grid));
     }
   }
 
@@ -206,11 +212,13 @@ public final class TensorGrids implements GridFamily {
    */
   public double cornerCell() {
     List<Integer> grid = typical();
-    return isSpectral()
-        ? 0
-        : Math.max(
-            Line.stretched(0, box.width(), grid.get(0), alongX.stretch())[1],
-            Line.stretched(0, box.height(), grid.get(1), alongY.stretch())[1]);
+    double cell = 0;
+    for (int axis = 0; axis < axes.size() && !isSpectral(); axis++) {
+      cell =
+          Math.max(
+              cell, Line.stretched(0, box.side(axis), grid.get(axis), axes.get(axis).stretch())[1]);
+    }
+    return cell;
   }
 
   private boolean isSpectral() {
@@ -224,14 +232,8 @@ public final class TensorGrids implements GridFamily {
 
   @Override
   public GridLadder ladder() {
-    // Clustered nodes resolve a wall layer equally well if their number grows as the root of a
-    // side.
-    double aspect = Math.sqrt(box.width() / box.height());
     GridLadder ladder =
-        GridLadder.of(
-            fixed,
-            isSpectral() ? CHEBYSHEV_SIZES : IRBF_SIZES,
-            size -> List.of(nodes(alongX, size, aspect), nodes(alongY, size, 1 / aspect)));
+        GridLadder.of(fixed, isSpectral() ? CHEBYSHEV_SIZES : IRBF_SIZES, this::gridOfSize);
     if (!ladder.isFixed()) {
       return ladder
           .endingBefore(grid -> Collections.max(grid) > 2 * most(), 0)
@@ -244,16 +246,27 @@ public final class TensorGrids implements GridFamily {
             grid -> isSpectral() ? 0.75 : Collections.min(grid) > 100 ? 0.5 : 2.0 / 3,
             grid ->
                 Collections.min(grid) >= FEWEST_USEFUL_NODES
-                    && alongX.fits(grid.get(0))
-                    && alongY.fits(grid.get(1)))
+                    && IntStream.range(0, axes.size())
+                        .allMatch(axis -> axes.get(axis).fits(grid.get(axis))))
         .skippingWhile(grid -> Collections.min(grid) < 17, 4);
   }
 
-  private static int nodes(NodeDistribution spread, int size, double aspect) {
-    int whole = Rounding.EVEN_CELLS.scale(size, Math.max(1, aspect));
-    return spread.partition().count() == 1
-        ? whole
-        : spread.endNodes() + (int) Math.round((whole - 1) * spread.partition().weight());
+  /**
+   * The grid with so many nodes along the shortest side. Clustered nodes resolve a wall layer
+   * equally well if their number grows as the root of a side.
+   */
+  List<Integer> gridOfSize(int size) {
+    double shortest = IntStream.range(0, axes.size()).mapToDouble(box::side).min().orElseThrow();
+    List<Integer> grid = new ArrayList<>();
+    for (NodeDistribution axis : axes) {
+      int whole =
+          Rounding.EVEN_CELLS.scale(size, Math.sqrt((axis.end() - axis.start()) / shortest));
+      grid.add(
+          axis.partition().count() == 1
+              ? whole
+              : axis.endNodes() + (int) Math.round((whole - 1) * axis.partition().weight()));
+    }
+    return List.copyOf(grid);
   }
 
   private int most() {
@@ -262,7 +275,7 @@ public final class TensorGrids implements GridFamily {
 
   @Override
   public Discretisation create(List<Integer> grid) {
-    return new TensorGrid(List.of(alongX, alongY), basis, grid);
+    return new TensorGrid(axes, basis, grid);
   }
 
   @Override
@@ -299,23 +312,26 @@ public final class TensorGrids implements GridFamily {
 
   @Override
   public Lattice lines(List<Integer> grid, Rectangle bounds) {
-    return new Lattice(alongX.nodes(grid.get(0)), alongY.nodes(grid.get(1)));
+    return lines(grid);
+  }
+
+  private Lattice lines(List<Integer> grid) {
+    return new Lattice(
+        IntStream.range(0, axes.size())
+            .mapToObj(axis -> axes.get(axis).nodes(grid.get(axis)))
+            .toList());
   }
 
   @Override
   public boolean follows(DataEdge edge) {
     return edge.isStraight()
         && edge.crossings().stream()
-            .allMatch(
-                one ->
-                    (one.direction() == 0 ? alongX : alongY)
-                        .partition()
-                        .breaksAt(one.coordinate()));
+            .allMatch(one -> axes.get(one.direction()).partition().breaksAt(one.coordinate()));
   }
 
   @Override
   public boolean isFitted() {
-    return alongX.partition().count() + alongY.partition().count() > 2;
+    return axes.stream().anyMatch(axis -> axis.partition().count() > 1);
   }
 
   @Override
