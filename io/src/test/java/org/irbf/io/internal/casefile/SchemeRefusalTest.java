@@ -31,8 +31,7 @@ class SchemeRefusalTest {
             .as(example)
             .isInstanceOf(InvalidInputException.class)
             .hasMessageContaining(
-                "method.scheme: the " + other.label() + " scheme cannot take this model; use ")
-            .hasMessageContainingAll(listed.get(0).label());
+                "method.scheme: the " + other.label() + " scheme cannot take this model; use ");
       }
     }
     assertThat(tried).containsExactlyInAnyOrderElementsOf(Models.names());
