@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
@@ -15,6 +14,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
 import org.irbf.backend.Backends;
+import org.irbf.internal.thread.Cancellation;
 import org.irbf.io.internal.sweep.CaseSource;
 import org.irbf.io.internal.sweep.Job;
 import org.irbf.io.internal.sweep.Outcome;
@@ -68,8 +68,7 @@ final class SparkRunner implements Runner {
         requireAlive(spark);
       }
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the sweep was interrupted");
+      throw Cancellation.raise();
     }
   }
 

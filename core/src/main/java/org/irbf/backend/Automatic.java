@@ -2,6 +2,7 @@ package org.irbf.backend;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.irbf.MachineException;
 import org.irbf.internal.check.SelfCheck;
@@ -52,10 +53,11 @@ final class Automatic implements Policy {
 
   private synchronized Selection selectForLarge(Workload workload) {
     if (!searched) {
-      searched = true;
+
       for (DeviceProvider provider : providers.get()) {
         gpu = gpu == null ? openAndCheck(provider) : gpu;
       }
+      searched = true;
     }
     if (gpu == null) {
       return onHost(obstacle, warnings);
@@ -80,7 +82,14 @@ final class Automatic implements Policy {
       obstacle = String.valueOf(e.getMessage());
       return null;
     }
-    for (Finding finding : SelfCheck.run(device, SelfCheck.Size.QUICK)) {
+    List<Finding> findings;
+    try {
+      findings = SelfCheck.run(device, SelfCheck.Size.QUICK);
+    } catch (CancellationException e) {
+      device.close();
+      throw e;
+    }
+    for (Finding finding : findings) {
       if (!finding.works()) {
         obstacle =
             device.description()

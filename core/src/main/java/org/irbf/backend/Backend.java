@@ -3,6 +3,7 @@ package org.irbf.backend;
 import org.irbf.Internal;
 import org.irbf.internal.device.Selection;
 import org.irbf.internal.device.Workload;
+import org.irbf.internal.thread.Cancellation;
 
 /** The hardware and library that do a solve's dense work. Several threads may share one. */
 public final class Backend implements AutoCloseable {
@@ -30,6 +31,7 @@ public final class Backend implements AutoCloseable {
   /** The device for a job of this size. */
   @Internal
   public Selection select(Workload workload) {
+    Cancellation.check();
     if (closed) {
       throw new IllegalStateException("the back end is closed");
     }

@@ -1,5 +1,7 @@
 package org.irbf.particles;
 
+import org.irbf.internal.thread.Cancellation;
+
 /**
  * Particles sorted into cubic cells at least as wide as a reach, so that all pairs within it are
  * found in linear time. A particle's rank is its place in that order, in which neighbours lie close
@@ -105,6 +107,7 @@ final class CellList {
                 cell / (side * side) + around / 9 - 1);
       }
       for (int rank = starts[cell]; rank < starts[cell + 1]; rank++) {
+        Cancellation.check();
         visit(rank, rank + 1, starts[cell + 1], pairs);
         for (int other : others) {
           visit(rank, starts[other], starts[other + 1], pairs);

@@ -1,6 +1,7 @@
 package org.irbf.particles;
 
 import java.util.Arrays;
+import org.irbf.internal.thread.Cancellation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,7 @@ final class PairForces {
     potential = 0;
     virial = 0;
     for (int rank = 0; rank < ends.length; rank++) {
+      Cancellation.check();
       addPairs(3 * rank, rank == 0 ? 0 : ends[rank - 1], ends[rank]);
     }
     sorting.scatter(forces, result);

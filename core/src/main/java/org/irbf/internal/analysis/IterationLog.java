@@ -3,6 +3,7 @@ package org.irbf.internal.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import org.irbf.internal.text.Numbers;
+import org.irbf.internal.thread.Cancellation;
 import org.irbf.method.Progress;
 import org.irbf.result.Iteration;
 
@@ -24,7 +25,7 @@ public final class IterationLog {
   /** Says that work on a grid begins. */
   public void enter(List<Integer> next) {
     grid = next;
-    progress.report(done, Numbers.grid(grid) + " nodes: setting up");
+    report(Numbers.grid(grid) + " nodes: setting up");
   }
 
   public void at(double nextFraction) {
@@ -39,8 +40,7 @@ public final class IterationLog {
   public void stepped(double distance, int linearSteps) {
     iterations.add(new Iteration(grid, fraction, distance, linearSteps));
     done = Math.max(done, 0.5 * Math.sqrt(fraction));
-    progress.report(
-        done,
+    report(
         Numbers.grid(grid)
             + " nodes, "
             + problem.describe(fraction)
@@ -57,7 +57,7 @@ public final class IterationLog {
 
   /** Tells of work that is not a Newton step. */
   public void tell(String activity) {
-    progress.report(done, Numbers.grid(grid) + " nodes, " + activity);
+    report(Numbers.grid(grid) + " nodes, " + activity);
   }
 
   public int size() {
@@ -85,5 +85,10 @@ public final class IterationLog {
 
   public List<Integer> grid() {
     return grid;
+  }
+
+  private void report(String activity) {
+    progress.report(done, activity);
+    Cancellation.check();
   }
 }

@@ -2,6 +2,7 @@ package org.irbf.internal.device;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.irbf.internal.thread.Cancellation;
 
 /** Owns device memory for one piece of work, and frees all of it on closing. For one thread. */
 public final class Arena implements Resource {
@@ -26,6 +27,7 @@ public final class Arena implements Resource {
 
   /** A matrix of zeros. */
   public Matrix matrix(int rows, int columns) {
+    Cancellation.check();
     return Matrix.packed(own(device.allocate((long) rows * columns)), 0, rows, columns);
   }
 

@@ -8,7 +8,9 @@ import java.util.List;
  * <p>Operations take effect in the order a thread calls them, and a device may queue them: only
  * {@link #download} and the factorisations are sure to wait. Several threads may use one device at
  * once, on different memory. Unless an operation says otherwise, its output must not overlap its
- * inputs. A device that fails throws {@link org.irbf.MachineException}.
+ * inputs. A device that fails throws {@link org.irbf.MachineException}. On an interrupted thread an
+ * operation may throw {@link java.util.concurrent.CancellationException}, which spoils its output
+ * and nothing else.
  */
 public interface Device extends Resource {
   /** The name that selects it, such as {@code openblas}. */

@@ -9,6 +9,7 @@ import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * Derivative matrices of an integrated basis on a line: D(k) = H(k) pinv(C), where the conversion
@@ -98,6 +99,7 @@ public final class LineOperator {
             ? atNodes
             : new Columns(basis, order, size, unit.nodes(), normalised(line, points, variant));
     for (int function = 0; function < size; function++) {
+      Cancellation.check();
       DD[][] integrals = atNodes.integrals(function);
       DD[] column = new DD[line.size()];
       Arrays.setAll(column, datum -> integrals[order - unit.derivative(datum)][unit.node(datum)]);
@@ -127,6 +129,7 @@ public final class LineOperator {
     for (int k = 0; k <= order; k++) {
       double scale = Math.pow(half, -k);
       for (int i = 0; i < points.length; i++) {
+        Cancellation.check();
         int start = (k * points.length + i) * data;
         double[] row = differences.applyToRow(Arrays.copyOfRange(rows, start, start + line.size()));
         for (int j = 0; j < data; j++) {
@@ -189,6 +192,7 @@ public final class LineOperator {
     Columns columns = new Columns(basis, order, size, centres, points);
     double[][] terms = new double[order + 1][points.length * size];
     for (int function = 0; function < size; function++) {
+      Cancellation.check();
       DD[][] integrals = columns.integrals(function);
       for (int k = 0; k <= order; k++) {
         for (int i = 0; i < points.length; i++) {

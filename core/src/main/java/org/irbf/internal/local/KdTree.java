@@ -3,6 +3,7 @@ package org.irbf.internal.local;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.thread.Cancellation;
 
 /** Finds the points nearest to a place, by a k-d tree that is laid out in one array. */
 public final class KdTree {
@@ -18,6 +19,7 @@ public final class KdTree {
   }
 
   private void split(Integer[] points, int first, int end, int axis) {
+    Cancellation.check();
     if (end - first > 1) {
       double[] along = coordinates[axis];
       Arrays.sort(points, first, end, (a, b) -> Double.compare(along[a], along[b]));

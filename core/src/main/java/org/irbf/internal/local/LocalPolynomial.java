@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * The polynomial without a constant that fits data around the origin by weighted least squares.
@@ -43,6 +44,7 @@ public final class LocalPolynomial {
 
   /** Of at most this degree, which is 2 or more. */
   public LocalPolynomial(int degree, List<Datum> data) {
+    Cancellation.check();
     int[][] all = Monomials.upTo(degree, true);
     powers = Arrays.copyOfRange(all, 1, all.length);
     emphases = data.stream().mapToDouble(Datum::emphasis).toArray();

@@ -8,6 +8,7 @@ import java.util.function.BinaryOperator;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.thread.Cancellation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
@@ -41,12 +42,14 @@ public final class Triangles {
     // A slight shaking keeps the nodes of a lattice off common lines and circles.
     Random shaking = new Random(0);
     for (int k = 0; k < points.size(); k++) {
+      Cancellation.check();
       Vector2 site = points.get(k).minus(outline.outer().low()).times(1 / outline.size());
       triangulator.insertSite(
           new Vertex(
               site.x() + 1e-8 * shaking.nextDouble(), site.y() + 1e-8 * shaking.nextDouble(), k));
     }
     for (Object found : plane.getTriangleCoordinates(false)) {
+      Cancellation.check();
       int[] cell =
           Arrays.stream((Coordinate[]) found, 0, 3).mapToInt(at -> (int) at.getZ()).toArray();
       Vector2 middle =

@@ -2,6 +2,7 @@ package org.irbf.internal.sparse;
 
 import java.util.Arrays;
 import org.irbf.internal.device.FrontTree;
+import org.irbf.internal.thread.Cancellation;
 
 /** Finds each front's border, and the place in a front of every matrix entry and every update. */
 final class FrontPatterns {
@@ -90,6 +91,7 @@ final class FrontPatterns {
   }
 
   private void findBorder(int front) {
+    Cancellation.check();
     for (int k = entryStart[front]; k < entryStart[front + 1]; k++) {
       include(Math.max(entryRows[k], entryColumns[k]), front);
     }
@@ -114,6 +116,7 @@ final class FrontPatterns {
   }
 
   private void locate(int front, int[] local) {
+    Cancellation.check();
     int place = 0;
     for (int k = pivotStart[front]; k < pivotStart[front + 1]; k++) {
       local[k] = place++;

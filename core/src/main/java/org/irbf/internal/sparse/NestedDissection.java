@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.irbf.internal.device.FrontTree;
+import org.irbf.internal.thread.Cancellation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,7 @@ public final class NestedDissection {
   }
 
   private Region dissect(int first, int end, int depth) {
+    Cancellation.check();
     Region front = new Region();
     front.first = first;
     front.end = end;

@@ -4,6 +4,7 @@ import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.FrontTree;
 import org.irbf.internal.device.Fronts;
 import org.irbf.internal.device.Matrix;
+import org.irbf.internal.thread.Cancellation;
 
 /** A direct solver for sparse matrices of one pattern, whose numbers never leave the device. */
 public final class SparseLu {
@@ -28,6 +29,7 @@ public final class SparseLu {
    */
   public void factorise(Matrix values) {
     for (int level = 0; level < levels; level++) {
+      Cancellation.check();
       fronts.eliminate(level, values);
     }
   }
@@ -35,6 +37,7 @@ public final class SparseLu {
   /** Overwrites b with the solution of A x = b. */
   public void solve(Matrix b) {
     for (int level = 0; level < levels; level++) {
+      Cancellation.check();
       fronts.forward(level, b);
     }
     for (int level = levels - 1; level >= 0; level--) {

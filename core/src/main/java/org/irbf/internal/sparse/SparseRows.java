@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Sparse;
+import org.irbf.internal.thread.Cancellation;
 
 /** An immutable sparse matrix on the host, in compressed rows with rising columns. */
 public final class SparseRows {
@@ -195,6 +196,7 @@ public final class SparseRows {
 
     /** Goes on to the next row. */
     public void endRow() {
+      Cancellation.check();
       Arrays.sort(columns, starts[row], count);
       for (int k = starts[row]; k < count; k++) {
         values[k] = sums[columns[k]];

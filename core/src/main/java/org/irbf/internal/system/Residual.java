@@ -18,6 +18,7 @@ import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.sparse.SparseRows;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * Evaluates all equations of a problem on a grid: it fills the {@link FieldBuffer}, gathers each
@@ -118,6 +119,7 @@ final class Residual {
         rows = limit.applyTo(unknown, rows, grid);
       }
       for (Collocation row : rows) {
+        Cancellation.check();
         stated.add(
             new Stated(unknown.name(), row, new Linearisation(binding.apply(row.expression()))));
         for (int datum : row.data()) {

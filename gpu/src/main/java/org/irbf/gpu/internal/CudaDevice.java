@@ -20,6 +20,7 @@ import org.irbf.internal.device.Resource;
 import org.irbf.internal.device.Shapes;
 import org.irbf.internal.device.Sparse;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.thread.Cancellation;
 
 /** A back end on one NVIDIA GPU. */
 final class CudaDevice implements Device {
@@ -153,6 +154,7 @@ final class CudaDevice implements Device {
   public void evaluate(
       Program program, double[] scalars, List<Matrix> inputs, List<Matrix> outputs) {
     Shapes.pointwise(program, scalars, inputs, outputs);
+    Cancellation.check();
     new ProgramKernel(program, program.inputs())
         .launch(engine.kernels(), scalars, inputs, 0, outputs);
   }
@@ -166,6 +168,7 @@ final class CudaDevice implements Device {
       double beta,
       List<Matrix> outputs) {
     Shapes.pairwise(program, scalars, rowInputs, columnInputs, outputs);
+    Cancellation.check();
     List<Matrix> inputs = new ArrayList<>(rowInputs);
     inputs.addAll(columnInputs);
     new ProgramKernel(program, rowInputs.size())
@@ -182,6 +185,7 @@ final class CudaDevice implements Device {
       double beta,
       Matrix c) {
     Shapes.product(a, transposeA, b, transposeB, c);
+    Cancellation.check();
     if (transposeA.columns(a) == 0) {
       scale(beta, c);
     } else {
@@ -201,6 +205,7 @@ final class CudaDevice implements Device {
       double beta,
       Batch c) {
     Shapes.product(a, transposeA, b, transposeB, c);
+    Cancellation.check();
     if (transposeA.columns(a.first()) == 0) {
       IntStream.range(0, c.count()).forEach(k -> scale(beta, c.get(k)));
     } else if (c.count() > 0 && c.first().size() > 0) {
@@ -271,12 +276,14 @@ final class CudaDevice implements Device {
   @Override
   public Lu factorise(Matrix a) {
     Shapes.require(a.rows() == a.columns(), "factorise");
+    Cancellation.check();
     return CudaLu.factorise(engine, a, false);
   }
 
   @Override
   public Lu factoriseInSingle(Matrix a) {
     Shapes.require(a.rows() == a.columns(), "factorise");
+    Cancellation.check();
     return CudaLu.factorise(engine, a, true);
   }
 

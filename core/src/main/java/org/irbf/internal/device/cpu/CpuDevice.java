@@ -17,11 +17,16 @@ import org.irbf.internal.device.Program;
 import org.irbf.internal.device.Shapes;
 import org.irbf.internal.device.Sparse;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.thread.Cancellation;
+import org.irbf.internal.thread.Workers;
 
 /** A back end on the host's cores. */
 public final class CpuDevice implements Device {
   /** Floating-point operations of a matrix product in about a nanosecond. */
   private static final double PRODUCT_RATE = 32;
+
+  /** With fewer right sides at a time, a triangular solve would be slower. */
+  private static final int NARROWEST_STRIP = 128;
 
   private final DenseLibrary library;
   private final Workers workers;
@@ -113,6 +118,7 @@ public final class CpuDevice implements Device {
     Shapes.require(source.rows() == target.rows() && source.columns() == target.columns(), "copy");
     int width = Math.max(1, (1 << 16) / Math.max(1, source.rows()));
     for (int first = 0; first < source.columns(); first += width) {
+      Cancellation.check();
       int count = Math.min(width, source.columns() - first);
       Storage.write(
           Scratch.current().copyOf(0, source.columns(first, count)), target.columns(first, count));
@@ -188,18 +194,15 @@ public final class CpuDevice implements Device {
     }
     double work = 2.0 * (double) c.size() * inner / PRODUCT_RATE + 0.25 * (double) a.size();
     if (!workers.worthSharing(work)) {
-      library.multiply(alpha, a, transposeA, b, transposeB, beta, c);
+      multiplyInPieces(alpha, a, transposeA, b, transposeB, beta, c);
     } else if (c.columns() >= c.rows()) {
       workers.share(
           c.columns(),
           work,
           1,
           (first, end) -> {
-            Matrix part =
-                transposeB == Transpose.NO
-                    ? b.columns(first, end - first)
-                    : b.rows(first, end - first);
-            library.multiply(
+            Matrix part = columns(b, transposeB, first, end - first);
+            multiplyInPieces(
                 alpha, a, transposeA, part, transposeB, beta, c.columns(first, end - first));
           });
     } else {
@@ -208,11 +211,8 @@ public final class CpuDevice implements Device {
           work,
           1,
           (first, end) -> {
-            Matrix part =
-                transposeA == Transpose.NO
-                    ? a.rows(first, end - first)
-                    : a.columns(first, end - first);
-            library.multiply(
+            Matrix part = rows(a, transposeA, first, end - first);
+            multiplyInPieces(
                 alpha, part, transposeA, b, transposeB, beta, c.rows(first, end - first));
           });
     }
@@ -232,6 +232,66 @@ public final class CpuDevice implements Device {
         c.count(),
         2.0 * (double) c.first().size() * transposeA.columns(a.first()),
         k -> multiply(alpha, a.get(k), transposeA, b.get(k), transposeB, beta, c.get(k)));
+  }
+
+  /** Halves a product along its longest side until each call of the library is short. */
+  private void multiplyInPieces(
+      double alpha,
+      Matrix a,
+      Transpose transposeA,
+      Matrix b,
+      Transpose transposeB,
+      double beta,
+      Matrix c) {
+    Cancellation.check();
+    int inner = transposeA.columns(a);
+    int longest = Math.max(inner, Math.max(c.rows(), c.columns()));
+    if (2.0 * (double) c.size() * inner <= library.longestCall()) {
+      library.multiply(alpha, a, transposeA, b, transposeB, beta, c);
+      return;
+    }
+    for (int half = 0; half < 2; half++) {
+      int first = half * (longest / 2);
+      int count = half == 0 ? longest / 2 : longest - first;
+      if (longest == c.columns()) {
+        multiplyInPieces(
+            alpha,
+            a,
+            transposeA,
+            columns(b, transposeB, first, count),
+            transposeB,
+            beta,
+            c.columns(first, count));
+      } else if (longest == c.rows()) {
+        multiplyInPieces(
+            alpha,
+            rows(a, transposeA, first, count),
+            transposeA,
+            b,
+            transposeB,
+            beta,
+            c.rows(first, count));
+      } else {
+        multiplyInPieces(
+            alpha,
+            columns(a, transposeA, first, count),
+            transposeA,
+            rows(b, transposeB, first, count),
+            transposeB,
+            half == 0 ? beta : 1,
+            c);
+      }
+    }
+  }
+
+  /** The part of A that holds some rows of op(A). */
+  private static Matrix rows(Matrix a, Transpose transpose, int first, int count) {
+    return transpose == Transpose.NO ? a.rows(first, count) : a.columns(first, count);
+  }
+
+  /** The part of A that holds some columns of op(A). */
+  private static Matrix columns(Matrix a, Transpose transpose, int first, int count) {
+    return transpose == Transpose.NO ? a.columns(first, count) : a.rows(first, count);
   }
 
   /** Shares out the items of a batch, each of so many floating-point operations. */
@@ -301,11 +361,18 @@ public final class CpuDevice implements Device {
       public void solve(Transpose transpose, Matrix b) {
         Shapes.require(b.rows() == a.rows(), "solve");
         if (factors != null && b.columns() > 0) {
+          int strip =
+              (int) Math.max(NARROWEST_STRIP, library.longestCall() / (2.0 * (double) a.size()));
           workers.share(
               b.columns(),
               4.0 * (double) a.size() * b.columns() / PRODUCT_RATE,
               1,
-              (first, end) -> factors.solve(transpose, b.columns(first, end - first)));
+              (first, end) -> {
+                for (long column = first; column < end; column += strip) {
+                  factors.solve(
+                      transpose, b.columns((int) column, (int) Math.min(strip, end - column)));
+                }
+              });
         }
       }
 

@@ -10,6 +10,8 @@ import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Memory;
 import org.irbf.internal.device.Shapes;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.thread.Cancellation;
+import org.irbf.internal.thread.Workers;
 
 /**
  * Multifrontal elimination on the host, with the fronts of a level shared among threads.
@@ -108,6 +110,7 @@ final class CpuFronts implements Fronts {
       Matrix pivotBlock = Matrix.packed(memory, 0, s, s);
       int width = Math.max(1, PANEL / Math.max(1, s + b));
       for (int first = 0; first < s + b; first += width) {
+        Cancellation.check();
         assemble(front, first, Math.min(s + b, first + width), pivotBlock);
       }
       try (Lu lu = device.factorise(pivotBlock)) {

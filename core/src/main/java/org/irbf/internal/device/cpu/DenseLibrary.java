@@ -17,6 +17,9 @@ interface DenseLibrary {
 
   long availableBytes();
 
+  /** The floating-point operations that one call may take, so that an interrupt is soon seen. */
+  double longestCall();
+
   /** Zeroed memory that keeps the count of allocated bytes up to date. */
   Storage allocate(long length, AtomicLong allocated);
 

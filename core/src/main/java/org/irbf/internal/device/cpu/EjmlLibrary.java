@@ -6,13 +6,14 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
-import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
+import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.ejml.dense.row.decomposition.svd.SvdImplicitQrDecompose_DDRM;
 import org.ejml.dense.row.linsol.qr.LinearSolverQrHouseCol_DDRM;
 import org.irbf.internal.device.Lu;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.SingularMatrixException;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * Products and factorisations by EJML, in pure Java. EJML stores by rows, so the entries of one of
@@ -33,6 +34,11 @@ final class EjmlLibrary implements DenseLibrary {
   public long availableBytes() {
     // A factorisation works on a copy of its matrix.
     return Math.min(Host.availableBytes(), Host.availableHeapBytes()) / 2;
+  }
+
+  @Override
+  public double longestCall() {
+    return 3e8;
   }
 
   @Override
@@ -84,30 +90,67 @@ final class EjmlLibrary implements DenseLibrary {
 
   @Override
   public Lu factorise(Matrix a, boolean single, int threads) {
-    DMatrixRMaj matrix = view(a, Transpose.NO);
-    LUDecompositionAlt_DDRM decomposition = new LUDecompositionAlt_DDRM();
-    boolean done = decomposition.decompose(matrix);
-    DMatrixRMaj factors = decomposition.getLU();
-    for (int i = 0; i < a.rows(); i++) {
-      if (!done || factors.get(i, i) == 0) {
-        throw new SingularMatrixException(a.rows());
-      }
+    // EJML's own LU cannot be interrupted. This is Gaussian elimination, a row at a time.
+    int order = a.rows();
+    double[][] rows = new double[order][order];
+    for (int i = 0; i < order; i++) {
+      Storage.read(a.rows(i, 1), rows[i]);
     }
-    Storage.write(factors.data, a);
-    return new RowMajorLu(a, decomposition.getPivot());
+    int[] rowOrder = IntStream.range(0, order).toArray();
+    for (int k = 0; k < order; k++) {
+      Cancellation.check();
+      int best = k;
+      for (int i = k + 1; i < order; i++) {
+        best = Math.abs(rows[i][k]) > Math.abs(rows[best][k]) ? i : best;
+      }
+      double[] pivotRow = rows[best];
+      if (pivotRow[k] == 0) {
+        throw new SingularMatrixException(order);
+      }
+      rows[best] = rows[k];
+      rows[k] = pivotRow;
+      int origin = rowOrder[best];
+      rowOrder[best] = rowOrder[k];
+      rowOrder[k] = origin;
+      for (int i = k + 1; i < order; i++) {
+        eliminate(rows[i], pivotRow, k);
+      }
+      Storage.write(pivotRow, a.column(k));
+    }
+    return new RowMajorLu(a, rowOrder);
+  }
+
+  /** Clears entry k of a row, and keeps the multiplier in its place. */
+  private static void eliminate(double[] row, double[] pivotRow, int k) {
+    double factor = row[k] / pivotRow[k];
+    row[k] = factor;
+    for (int j = k + 1; j < row.length; j++) {
+      row[j] -= factor * pivotRow[j];
+    }
   }
 
   @Override
+  @SuppressWarnings("unchecked") // EJML's solver overrides a generic method without its type.
   public void leastSquares(Matrix a, Matrix b, int threads) {
-    LinearSolverQrHouseCol_DDRM solver = new LinearSolverQrHouseCol_DDRM();
+    QRDecompositionHouseholderColumn_DDRM interruptible =
+        new QRDecompositionHouseholderColumn_DDRM() {
+          @Override
+          protected void householder(int column) {
+            Cancellation.check();
+            super.householder(column);
+          }
+        };
+    LinearSolverQrHouseCol_DDRM solver = new LinearSolverQrHouseCol_DDRM(interruptible) {};
     if (!solver.setA(view(a, Transpose.NO))
         || hasZeroDiagonal(solver.getDecomposition().getR(null, true))) {
       throw new SingularMatrixException(a.columns());
     }
-    DMatrixRMaj solution = new DMatrixRMaj(a.columns(), b.columns());
-    solver.solve(view(b, Transpose.NO), solution);
-    CommonOps_DDRM.transpose(solution);
-    Storage.write(solution.data, b.rows(0, a.columns()));
+    DMatrixRMaj solution = new DMatrixRMaj(a.columns(), 1);
+    for (int j = 0; j < b.columns(); j++) {
+      Cancellation.check();
+      solver.solve(view(b.column(j), Transpose.NO), solution);
+      Storage.write(solution.data, b.block(0, j, a.columns(), 1));
+    }
   }
 
   @Override
@@ -145,10 +188,7 @@ final class EjmlLibrary implements DenseLibrary {
     return copy;
   }
 
-  /**
-   * EJML's factors, with row i of L and U in column i of the matrix. EJML's own solver can neither
-   * take the transpose nor serve two threads.
-   */
+  /** Factors with row i of L and U in column i of the matrix. */
   private static final class RowMajorLu implements Lu {
     private final Matrix factors;
     private final int[] rowOrder;
@@ -164,6 +204,7 @@ final class EjmlLibrary implements DenseLibrary {
       double[] column = new double[order];
       double[] x = new double[order];
       for (int j = 0; j < b.columns(); j++) {
+        Cancellation.check();
         Storage.read(b.column(j), column);
         if (transpose == Transpose.NO) {
           Arrays.setAll(x, i -> column[rowOrder[i]]);

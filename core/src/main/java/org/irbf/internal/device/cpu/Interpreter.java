@@ -6,6 +6,7 @@ import java.util.List;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.device.Program;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * Runs a program a chunk at a time: every step is a plain loop, and all intermediate values stay in
@@ -37,6 +38,7 @@ public final class Interpreter {
     List<Program.Step> steps = program.steps();
     double[][] values = Scratch.current().registers(steps.size());
     for (int start = first; start < end; start += CHUNK) {
+      Cancellation.check();
       int count = Math.min(CHUNK, end - start);
       for (int k = 0; k < steps.size(); k++) {
         Program.Step step = steps.get(k);

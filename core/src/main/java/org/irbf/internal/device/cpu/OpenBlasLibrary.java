@@ -18,6 +18,9 @@ import org.irbf.internal.device.Transpose;
 
 /** Products and factorisations by OpenBLAS, on memory off the heap. */
 final class OpenBlasLibrary implements DenseLibrary {
+  /** About a quarter of a second. */
+  static final double LONGEST_CALL = 1e10;
+
   private static final ThreadLocal<Arguments> ARGUMENTS = ThreadLocal.withInitial(Arguments::new);
 
   /** Loads the native library, or throws a {@link LinkageError}. */
@@ -38,6 +41,11 @@ final class OpenBlasLibrary implements DenseLibrary {
   @Override
   public long availableBytes() {
     return Host.availableBytes();
+  }
+
+  @Override
+  public double longestCall() {
+    return LONGEST_CALL;
   }
 
   @Override
@@ -99,21 +107,7 @@ final class OpenBlasLibrary implements DenseLibrary {
       return new SingleLu(a, threads);
     }
     int order = a.rows();
-    int[] pivots = new int[order];
-    int status =
-        OpenBlasThreads.call(
-            order,
-            threads,
-            () -> {
-              Arguments at = ARGUMENTS.get();
-              IntPointer room = at.pivots(order);
-              int info =
-                  openblas.LAPACKE_dgetrf_work(
-                      CblasColMajor, order, order, at.first.on(a), a.stride(), room);
-              room.get(pivots);
-              return info;
-            });
-    check(status, order);
+    int[] pivots = new BlockedLu(a, BlockedLu.Precision.DOUBLE, threads).factorise();
     return new Lu() {
       @Override
       public void solve(Transpose transpose, Matrix b) {
@@ -144,29 +138,8 @@ final class OpenBlasLibrary implements DenseLibrary {
 
   @Override
   public void leastSquares(Matrix a, Matrix b, int threads) {
-    // Enough for LAPACK's blocked path: a panel of 64 columns, and the block reflector.
-    int length = 65 * (a.columns() + b.columns() + 64);
-    try (Storage work = allocate(length, new AtomicLong())) {
-      int status =
-          OpenBlasThreads.call(
-              a.columns(),
-              threads,
-              () -> {
-                Arguments at = ARGUMENTS.get();
-                return openblas.LAPACKE_dgels_work(
-                    CblasColMajor,
-                    (byte) 'N',
-                    a.rows(),
-                    a.columns(),
-                    b.columns(),
-                    at.first.on(a),
-                    a.stride(),
-                    at.second.on(b),
-                    b.stride(),
-                    at.third.on(Matrix.packed(work, 0, length, 1)),
-                    length);
-              });
-      check(status, a.columns());
+    try (Storage work = allocate(BlockedQr.workLength(a, b), new AtomicLong())) {
+      new BlockedQr(a, work, threads).solve(b);
     }
   }
 
@@ -198,6 +171,11 @@ final class OpenBlasLibrary implements DenseLibrary {
 
   private static int flag(Transpose transpose) {
     return transpose == Transpose.NO ? CblasNoTrans : CblasTrans;
+  }
+
+  /** Native memory for so many pivots, which is this thread's until it next asks. */
+  static IntPointer pivotRoom(int count) {
+    return ARGUMENTS.get().pivots(count);
   }
 
   static void check(int info, int order) {

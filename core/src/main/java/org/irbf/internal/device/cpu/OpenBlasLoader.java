@@ -12,6 +12,7 @@ import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
+import org.irbf.internal.thread.Cancellation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +68,8 @@ public final class OpenBlasLoader {
       return;
     }
     if (!mapListed()) {
-      Loader.load(openblas.class);
+      // JavaCPP unpacks through a file channel, and an interrupt there would fail it for good.
+      Cancellation.shielded("irbf-loader", 0, () -> Loader.load(openblas.class));
       if (LIST != null && System.getProperty("os.name", "").equals("Linux")) {
         remember(Path.of(LIST));
       }

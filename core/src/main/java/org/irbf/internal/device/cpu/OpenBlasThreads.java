@@ -1,10 +1,10 @@
 package org.irbf.internal.device.cpu;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.IntSupplier;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * Governs OpenBLAS's thread count, which is one setting for the whole process.
@@ -23,7 +23,19 @@ final class OpenBlasThreads {
 
   /** Holds the thread count at 1 until {@link #leave}. */
   static void enter() {
-    SETTING.readLock().lock();
+    take(SETTING.readLock());
+  }
+
+  /** Waits for another solve's call to end, unless this thread is interrupted. */
+  private static void take(Lock lock) {
+    Cancellation.check();
+    try {
+      lock.lockInterruptibly();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      Cancellation.check();
+      lock.lock();
+    }
   }
 
   static void leave() {
@@ -40,14 +52,10 @@ final class OpenBlasThreads {
         leave();
       }
     }
-    SETTING.writeLock().lock();
+    take(SETTING.writeLock());
     try {
       OpenBlasLoader.setThreads(threads);
-      return CompletableFuture.supplyAsync(
-              routine::getAsInt, task -> new Thread(null, task, "irbf-lapack", STACK_BYTES).start())
-          .join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      return Cancellation.shielded("irbf-lapack", STACK_BYTES, routine::getAsInt);
     } finally {
       OpenBlasLoader.setThreads(1);
       SETTING.writeLock().unlock();

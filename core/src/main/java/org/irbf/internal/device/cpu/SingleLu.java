@@ -3,13 +3,13 @@ package org.irbf.internal.device.cpu;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
 
 import java.util.Arrays;
-import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.IntPointer;
-import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.irbf.internal.device.Lu;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Transpose;
+import org.irbf.internal.device.cpu.BlockedLu.Singles;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * OpenBLAS's LU of A D in single precision, with D powers of 2 that bring each column into range.
@@ -30,28 +30,16 @@ final class SingleLu implements Lu {
     order = a.rows();
     stride = Math.multiplyExact(2, a.stride());
     scales = new double[order];
-    pivots = new int[order];
+
     double[] column = new double[order];
     float[] narrowed = new float[order];
     for (int j = 0; j < order; j++) {
+      Cancellation.check();
       Storage.read(a.column(j), column);
       scales[j] = narrow(column, narrowed);
       new Singles(a.column(j)).put(narrowed);
     }
-    OpenBlasLibrary.check(
-        OpenBlasThreads.call(
-            order,
-            threads,
-            () -> {
-              try (IntPointer room = new IntPointer(order)) {
-                int info =
-                    openblas.LAPACKE_sgetrf_work(
-                        CblasColMajor, order, order, new Singles(a), stride, room);
-                room.get(pivots);
-                return info;
-              }
-            }),
-        order);
+    pivots = new BlockedLu(a, BlockedLu.Precision.SINGLE, threads).factorise();
   }
 
   /** Rounds the values times a power of 2 that brings the largest near 1, and returns that. */
@@ -109,14 +97,6 @@ final class SingleLu implements Lu {
 
   @Override
   public void close() {}
-
-  /** A matrix's memory, read as single-precision numbers. */
-  private static final class Singles extends FloatPointer {
-    Singles(Matrix matrix) {
-      super((Pointer) null);
-      address = NativeStorage.address(matrix);
-    }
-  }
 
   @Override
   public boolean isSingle() {

@@ -3,6 +3,7 @@ package org.irbf.internal.device.cpu;
 import java.util.Arrays;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Sparse;
+import org.irbf.internal.thread.Cancellation;
 
 /** Products with sparse matrices, over a range of rows. */
 final class SparseLoops {
@@ -39,6 +40,7 @@ final class SparseLoops {
     Scratch scratch = Scratch.current();
     double[] sums = scratch.array(0, b.width());
     for (int row = first; row < end; row++) {
+      Cancellation.check();
       int base = starts[row];
       int count = starts[row + 1] - base;
       for (int k = 0; k < count; k++) {
@@ -58,6 +60,7 @@ final class SparseLoops {
     Scratch scratch = Scratch.current();
     double[] sums = scratch.array(0, b.width());
     for (int row = first; row < end; row++) {
+      Cancellation.check();
       Arrays.fill(sums, 0, b.width(), 0);
       addRow(a, b, row, sums, scratch);
       Storage.write(sums, c.column(row));

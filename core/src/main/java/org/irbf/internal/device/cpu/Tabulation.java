@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Program;
+import org.irbf.internal.thread.Cancellation;
+import org.irbf.internal.thread.Workers;
 
 /**
  * Runs a program for pairs of a row and a column. It walks along the columns with one chunk of
@@ -66,6 +68,7 @@ final class Tabulation {
     for (int row = firstRow; row < endRow; row += Interpreter.CHUNK) {
       int count = Math.min(Interpreter.CHUNK, endRow - row);
       for (int column = firstColumn; column < endColumn; column++) {
+        Cancellation.check();
         for (int k = 0; k < dependence.length; k++) {
           if (column == firstColumn || (dependence[k] & ON_COLUMN) != 0) {
             step(k, values, row, column, count);

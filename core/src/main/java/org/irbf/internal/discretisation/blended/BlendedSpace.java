@@ -14,6 +14,7 @@ import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * Functions u = sum of l(I) u(I), where u(I) is the patch of node I, and l(I) is linear on each
@@ -66,6 +67,7 @@ public final class BlendedSpace {
 
   /** The smallest that determines every monomial; beside a wall that takes more nodes. */
   private Patch patch(Neighbourhoods neighbourhoods, int node, double width) {
+    Cancellation.check();
     int fewest = degree == 2 ? 13 : 21;
     int[] near = neighbourhoods.around(node, fewest + 15);
     for (int count = fewest; ; count += 5) {

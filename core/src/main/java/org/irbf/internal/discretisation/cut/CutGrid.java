@@ -28,6 +28,7 @@ import org.irbf.internal.system.Space;
 import org.irbf.internal.system.SparseDerivatives;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.system.WallRun;
+import org.irbf.internal.thread.Cancellation;
 import org.irbf.result.Mesh;
 
 /**
@@ -142,6 +143,7 @@ final class CutGrid implements Discretisation, PlaneIntegrals {
     CutData here = dataOf(space);
     double[] result = new double[here.size()];
     for (int node = 0; node < nodeCount(); node++) {
+      Cancellation.check();
       result[node] = field.at(nodes.point(node));
       if (here.slope(node) != CutNodes.NONE) {
         Vector2 cell = nodes.lines().cell(nodes.index(node));

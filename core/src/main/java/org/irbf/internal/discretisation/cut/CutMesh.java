@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.thread.Cancellation;
 import org.irbf.result.Mesh;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,7 @@ final class CutMesh implements Mesh {
     List<BitSet> used = Stream.generate(BitSet::new).limit(nodes.size()).toList();
     List<int[]> faces = new ArrayList<>();
     for (int start = 0; start < nodes.size(); start++) {
+      Cancellation.check();
       for (int first = 0; first < edges.get(start).size(); first++) {
         IntStream.Builder face = IntStream.builder();
         for (int node = start, edge = first; !used.get(node).get(edge); ) {

@@ -16,6 +16,7 @@ import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * The nodes of a cut grid: first the crossings of its lines inside the region, row by row, and then
@@ -126,6 +127,7 @@ final class CutNodes {
     }
     Map<Integer, Segment> segments = new HashMap<>();
     for (int line = 1; line + 1 < lines.count(1 - direction); line++) {
+      Cancellation.check();
       double level = lines.levels(1 - direction)[line];
       int start = found.size();
       for (Place place : outline.crossings(1 - direction, level)) {
@@ -191,6 +193,7 @@ final class CutNodes {
       onCrossings.put(crossingNear(index(node), SAME), node);
     }
     for (int node = 0; node < inner; node++) {
+      Cancellation.check();
       int crossing = crossingNear(index(node), SAME);
       for (int way = 0; way < 4; way++) {
         int direction = way / 2;

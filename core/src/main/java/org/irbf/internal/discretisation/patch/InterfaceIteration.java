@@ -19,6 +19,7 @@ import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.internal.system.Unknown;
+import org.irbf.internal.thread.Workers;
 
 /**
  * Fitted tiles, joined by iteration. At each point of an interface the lower tile is given the
@@ -33,6 +34,9 @@ final class InterfaceIteration implements NonlinearSystem {
    * conditions.
    */
   private static final double UNIT = 3;
+
+  /** Roughly the nanoseconds that a tile takes. */
+  private static final double TILE_WORK = 1e6;
 
   private final Device device;
   private final DeviceVectors vectors;
@@ -61,11 +65,18 @@ final class InterfaceIteration implements NonlinearSystem {
       link(grid, outline, tile);
     }
     int size = grid.nodeCount() + 2 * links.size();
-    List<Response> responses =
-        IntStream.range(0, tiles)
-            .parallel()
-            .mapToObj(tile -> respond(grid, outline, unknown, width, tile))
-            .toList();
+    Response[] responses = new Response[tiles];
+    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
+      workers.share(
+          tiles,
+          TILE_WORK * tiles,
+          4,
+          (first, end) -> {
+            for (int tile = first; tile < end; tile++) {
+              responses[tile] = respond(grid, outline, unknown, width, tile);
+            }
+          });
+    }
     List<Map<Integer, Double>> rows =
         IntStream.range(0, size)
             .<Map<Integer, Double>>mapToObj(row -> new HashMap<>(Map.of(row, 1.0)))

@@ -22,6 +22,7 @@ import org.irbf.internal.system.Layout;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.SparseDerivatives;
 import org.irbf.internal.system.Unknown;
+import org.irbf.internal.thread.Cancellation;
 import org.irbf.result.Mesh;
 
 /**
@@ -56,6 +57,7 @@ final class Patchwork implements Discretisation, Mesh {
       interpolations.add(new Interpolation(nodes, stretch == 1 ? nodes.length : 8));
     }
     for (int tile = 0; tile < tiling.tiles().size(); tile++) {
+      Cancellation.check();
       for (int j = -1; j <= countY; j++) {
         for (int i = -1; i <= countX; i++) {
           if ((isNode(0, i) || isNode(1, j))
@@ -300,6 +302,7 @@ final class Patchwork implements Discretisation, Mesh {
   }
 
   private static double combine(Stencil down, Stencil across, Entries entries) {
+    Cancellation.check();
     double sum = 0;
     for (int j = 0; j < across.weights().length; j++) {
       for (int i = 0; i < down.weights().length; i++) {

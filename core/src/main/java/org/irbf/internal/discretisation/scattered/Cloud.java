@@ -22,6 +22,7 @@ import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.thread.Cancellation;
 import org.irbf.result.Mesh;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,7 @@ final class Cloud implements Mesh {
     y = new double[points.size()];
     List<Joint> joints = outline.joints();
     for (int node = 0; node < x.length; node++) {
+      Cancellation.check();
       Vector2 point = onWall(node, points.get(node), joints);
       x[node] = point.x();
       y[node] = point.y();
@@ -95,6 +97,7 @@ final class Cloud implements Mesh {
     List<Vector2> points = new ArrayList<>();
     outline.pieces().forEach(piece -> points.addAll(along(piece, cell)));
     for (double atY : Lattice.between(box.bottom(), box.top(), countY)) {
+      Cancellation.check();
       for (double atX : Lattice.between(box.left(), box.right(), countX)) {
         Vector2 point = new Vector2(atX, atY);
         if (outline.nearest(point, CLEARANCE * Math.min(cell.x(), cell.y())).isEmpty()

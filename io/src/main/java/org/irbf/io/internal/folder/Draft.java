@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import org.irbf.internal.thread.Cancellation;
 
 /** Files in a hidden folder, which wait there until all are whole. Closing deletes what is left. */
 public final class Draft implements AutoCloseable {
@@ -31,6 +32,7 @@ public final class Draft implements AutoCloseable {
 
   /** Writes one more file. */
   public void add(String name, Content content) throws IOException {
+    Cancellation.check();
     names.add(name);
     try (OutputStream out =
         new BufferedOutputStream(Files.newOutputStream(within(staging, name)), 1 << 16)) {

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * Tables of numbers, with the shortest digits that read back exactly, and {@code nan} for no value.
@@ -35,6 +36,7 @@ public final class Csv {
     out.write((String.join(",", names) + "\n").getBytes(StandardCharsets.UTF_8));
     StringBuilder line = new StringBuilder();
     for (int row = 0; row < columns.get(0).length; row++) {
+      Cancellation.check();
       line.setLength(0);
       for (double[] column : columns) {
         line.append(number(column[row])).append(',');

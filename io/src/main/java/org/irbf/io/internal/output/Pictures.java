@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.irbf.internal.thread.Cancellation;
 import org.irbf.io.internal.plot.Figure;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +32,24 @@ public final class Pictures {
 
   /** The pictures; none if this Java cannot draw text. */
   public List<Picture> finish() {
-    drawings.forEach(FutureTask::run);
+    try {
+      for (FutureTask<byte[]> drawing : drawings) {
+        Cancellation.check();
+        drawing.run();
+      }
+      return collect();
+    } finally {
+      drawings.forEach(drawing -> drawing.cancel(false));
+    }
+  }
+
+  private List<Picture> collect() {
     List<Picture> pictures = new ArrayList<>();
     for (int k = 0; k < figures.size(); k++) {
       try {
         pictures.add(new Picture(figures.get(k), drawings.get(k).get()));
       } catch (ExecutionException e) {
+        Cancellation.check();
         // A picture is not worth the loss of a long solve.
         trouble =
             "the "
@@ -46,8 +59,7 @@ public final class Pictures {
                 + "); on Linux, Java needs fontconfig and a font, such as Debian's"
                 + " fonts-dejavu-core";
       } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        trouble = "drawing the plots was interrupted";
+        throw Cancellation.raise();
       }
     }
     return pictures;

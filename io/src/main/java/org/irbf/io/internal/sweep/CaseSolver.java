@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
@@ -37,7 +38,7 @@ public final class CaseSolver implements AutoCloseable {
   }
 
   /**
-   * Solves a case, and makes an outcome of any failure.
+   * Solves a case, and makes an outcome of any failure but an interrupt.
    *
    * @param turn which GPU to use, counting round those that are present
    */
@@ -56,6 +57,8 @@ public final class CaseSolver implements AutoCloseable {
               return solve(job, input, wider);
             }
           });
+    } catch (CancellationException e) {
+      throw e;
     } catch (InvalidInputException e) {
       return Outcome.invalid(Plan.explain(e, job.assignments()));
     } catch (MachineException e) {

@@ -1,19 +1,24 @@
 package org.irbf.io.internal.sweep;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.ServiceLoader;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.irbf.backend.Backends;
 import org.irbf.internal.device.DeviceProvider;
 import org.irbf.internal.device.cpu.Host;
+import org.irbf.internal.thread.Cancellation;
 
 /** Solves cases on threads of this process. */
 public final class LocalRunner implements Runner {
@@ -47,34 +52,62 @@ public final class LocalRunner implements Runner {
                 1,
                 Math.min(room, Math.min(jobs.size(), together.orElse(gpus > 0 ? gpus : threads))));
     AtomicInteger next = new AtomicInteger();
-    ExecutorService pool =
-        Executors.newFixedThreadPool(workers, task -> new Thread(task, "irbf-sweep"));
     try (CaseSolver solver =
         new CaseSolver(
             source,
             backend,
             Math.max(1, threads / workers),
             new WorkerSlots(workers, Math.max(1, gpus)))) {
-      IntConsumer work =
-          turn -> {
-            try {
+      List<Callable<Boolean>> loops = new ArrayList<>();
+      for (int worker = 0; worker < workers; worker++) {
+        int turn = worker;
+        loops.add(
+            () -> {
               for (int k = next.getAndIncrement(); k < jobs.size(); k = next.getAndIncrement()) {
+                Cancellation.check();
                 listener.accept(jobs.get(k), solver.solve(jobs.get(k), turn));
               }
-            } finally {
-              // If the results cannot be stored, the other workers stop too.
-              next.set(jobs.size());
-            }
-          };
-      CompletableFuture.allOf(
-              IntStream.range(0, workers)
-                  .mapToObj(turn -> CompletableFuture.runAsync(() -> work.accept(turn), pool))
-                  .toArray(CompletableFuture<?>[]::new))
-          .join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+              return true;
+            });
+      }
+      runTogether(loops);
+    }
+  }
+
+  /** Runs each on a thread. If one fails or the caller is interrupted, all are stopped first. */
+  private static void runTogether(List<Callable<Boolean>> loops) {
+    ExecutorService pool =
+        Executors.newFixedThreadPool(loops.size(), task -> new Thread(task, "irbf-sweep"));
+    CompletionService<Boolean> ended = new ExecutorCompletionService<>(pool);
+    try {
+      List<Future<Boolean>> running = loops.stream().map(ended::submit).toList();
+      for (int k = 0; k < running.size(); k++) {
+        ended.take().get();
+      }
+    } catch (InterruptedException e) {
+      throw Cancellation.raise();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new CompletionException(e.getCause());
     } finally {
-      pool.shutdown();
+      pool.shutdownNow();
+      awaitEnd(pool);
+    }
+  }
+
+  /** No worker may outlive its back end or the folder's lock, even after an interrupt. */
+  private static void awaitEnd(ExecutorService pool) {
+    boolean interrupted = false;
+    while (!pool.isTerminated()) {
+      try {
+        pool.awaitTermination(1, TimeUnit.MINUTES);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 

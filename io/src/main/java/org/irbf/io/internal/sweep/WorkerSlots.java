@@ -3,6 +3,7 @@ package org.irbf.io.internal.sweep;
 import java.util.concurrent.Semaphore;
 import java.util.function.IntFunction;
 import org.irbf.internal.analysis.MemoryGuard;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * Keeps the solves of one process within the memory. Each takes a slot, which comes with an equal
@@ -29,7 +30,11 @@ public final class WorkerSlots {
     for (int wanted = 1; ; wanted = Math.min(count, 2 * wanted)) {
       int taken = wanted;
       int sharers = (count + memories * taken - 1) / (memories * taken);
-      free.acquireUninterruptibly(taken);
+      try {
+        free.acquire(taken);
+      } catch (InterruptedException e) {
+        throw Cancellation.raise();
+      }
       try {
         return MemoryGuard.sharing(sharers, () -> solve.apply(taken));
       } catch (MemoryGuard.Crowded | OutOfMemoryError e) {

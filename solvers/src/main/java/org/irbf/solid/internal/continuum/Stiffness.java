@@ -16,6 +16,7 @@ import org.irbf.internal.discretisation.blended.Triangulation;
 import org.irbf.internal.sparse.NestedDissection;
 import org.irbf.internal.sparse.SparseLu;
 import org.irbf.internal.sparse.SparseRows;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * The tangent matrix of a weak form, and its factors. The device multiplies out B' D B in batches.
@@ -44,6 +45,7 @@ final class Stiffness {
     coupled = coupled(form);
     starts = new int[form.size() + 1];
     for (int row = 0; row < form.size(); row++) {
+      Cancellation.check();
       starts[row + 1] = Math.addExact(starts[row], fields * coupled[row / fields].length);
     }
     int[] columns = new int[starts[form.size()]];
@@ -86,6 +88,7 @@ final class Stiffness {
     BitSet union = new BitSet();
     int[][] coupled = new int[groups.size()][];
     for (int function = 0; function < coupled.length; function++) {
+      Cancellation.check();
       union.clear();
       for (int[] group : groups.get(function)) {
         for (int other : group) {
