@@ -1,5 +1,8 @@
 package org.irbf.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -34,6 +37,21 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "..internal.discretisation..", "..internal.system..", "..internal.model..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void inputAndOutputKnowAModelOnlyByItsDescriptor() {
+    classes()
+        .that()
+        .resideInAPackage("org.irbf.io..")
+        .should()
+        .onlyDependOnClassesThat(
+            resideOutsideOfPackage("org.irbf..")
+                .or(
+                    resideInAnyPackage(
+                        "org.irbf",
+                        "org.irbf.[io|internal|backend|fit|formula|geometry|method|problem|result]..")))
         .check(CLASSES);
   }
 

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
+import org.irbf.internal.registry.Models;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
@@ -177,10 +178,11 @@ class ManualTest {
   }
 
   @Test
-  void theReadmeListsEveryPage() throws IOException {
+  void everyPageIsListedInTheReadmeOrIsThatOfAModel() throws IOException {
     String readme = Files.readString(ROOT.resolve("README.md"));
-    assertThat(pages().stream().skip(1).map(page -> "docs/" + page.getFileName()))
-        .allMatch(readme::contains);
+    List<String> ofModels = Models.names().stream().map(name -> Models.named(name).page()).toList();
+    assertThat(pages().stream().skip(1).map(page -> page.getFileName().toString()))
+        .allMatch(page -> readme.contains("docs/" + page) || ofModels.contains(page));
   }
 
   @Test

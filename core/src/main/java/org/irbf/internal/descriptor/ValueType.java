@@ -133,6 +133,11 @@ public record ValueType<T>(
     return items.get(0);
   }
 
+  /** Of {@link #orSingle}, the type of what may stand alone. */
+  public ValueType<?> single() {
+    return item().keys().isEmpty() ? item().item() : item().keys().get(0).type();
+  }
+
   /** The length of a tuple. */
   public int length() {
     return pattern.split(",", -1).length;

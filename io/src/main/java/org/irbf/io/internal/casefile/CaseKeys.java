@@ -27,8 +27,9 @@ final class CaseKeys {
   static final Key<List<List<Double>>> PROBES =
       Key.optional(
           "probes",
-          CONSTANT.list("[x, y] for each probe, or [x] on an interval").list(),
-          "Up to 1000 points where every field is reported, with its error.");
+          CONSTANT.list("[x, y] or [x]").list(),
+          "Up to 1000 points where every field is reported, with its error. On an interval each has"
+              + " x alone.");
   static final Key<Settings> OUTPUT =
       Key.optional(
           "output",

@@ -12,6 +12,9 @@ import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.expression.Constant;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.registry.Models;
+import org.irbf.internal.scheme.MethodKey;
+import org.irbf.internal.scheme.SchemeDescriptor;
+import org.irbf.internal.scheme.SchemeTable;
 
 /** The JSON schema (draft 7) of a case file, which follows from the declared keys. */
 public final class CaseSchema {
@@ -27,6 +30,7 @@ public final class CaseSchema {
       List<Key<?>> keys = CaseKeys.of(model);
       Map<String, Object> own = new LinkedHashMap<>();
       keys.forEach(key -> own.put(key.name(), CaseKeys.SHARED.contains(key) ? object() : of(key)));
+      own.put(MethodKey.TABLE.name(), methodOf(model.schemes()));
       rules.add(when(CaseKeys.MODEL, name, closedTable(own)));
       announce(keys, anyModel);
       announce(model.wallKeys(), anyWall);
@@ -48,9 +52,24 @@ public final class CaseSchema {
         rules);
   }
 
+  /** Narrows {@code [method]} to a model's schemes, and to the keys that any of them lists. */
+  private static Map<String, Object> methodOf(SchemeTable table) {
+    List<String> labels =
+        table.schemes().stream().map(one -> one.scheme().label()).distinct().toList();
+    Map<String, Object> keys =
+        object(
+            MethodKey.SCHEME.name(), object("enum", labels), MethodKey.TOLERANCE.name(), object());
+    for (SchemeDescriptor scheme : table.schemes()) {
+      scheme.options().forEach(option -> keys.put(option.key().name(), object()));
+    }
+    // Any scheme lets "auto" pass.
+    keys.put(MethodKey.SOLVER.name(), object());
+    return closedTable(keys);
+  }
+
   private static Map<String, Object> of(Key<?> key) {
     String words = key.defaultInWords();
-    String pattern = key.type().pattern();
+    String pattern = pattern(key.type());
     Map<String, Object> schema =
         object(
             "description",
@@ -64,6 +83,15 @@ public final class CaseSchema {
           "patternProperties", object(AnalysisReader.RATE_SUFFIX + "$", of(ValueType.FORMULA)));
     }
     return schema;
+  }
+
+  /** How a tuple, or a list of them, is written; empty for other types. */
+  private static String pattern(ValueType<?> type) {
+    String inner = type.items().isEmpty() ? "" : type.item().pattern();
+    if (inner.isEmpty()) {
+      return type.pattern();
+    }
+    return type.form() == ValueType.Form.LIST ? "A list of " + inner : inner;
   }
 
   private static Map<String, Object> of(ValueType<?> type) {
@@ -98,11 +126,7 @@ public final class CaseSchema {
       case BY_NAME -> object("type", "object", "additionalProperties", of(type.item()));
       case TABLE -> closedTable(properties(type.keys()));
       case VARIANTS -> variants(type);
-      case OR_SINGLE -> {
-        ValueType<?> whole = type.item();
-        ValueType<?> single = whole.keys().isEmpty() ? whole.item() : whole.keys().get(0).type();
-        yield object("anyOf", List.of(of(single), of(whole)));
-      }
+      case OR_SINGLE -> object("anyOf", List.of(of(type.single()), of(type.item())));
     };
   }
 

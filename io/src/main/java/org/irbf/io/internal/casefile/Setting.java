@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -333,21 +332,6 @@ final class Setting {
         parameters.varies(value)
             ? "this value holds for the whole run, so it cannot depend on what the analysis varies"
             : "this value cannot depend on x or y");
-  }
-
-  /** A list of so many constants. */
-  double[] constants(int length, String example, Parameters parameters) {
-    return list(length, example).stream().mapToDouble(item -> item.constant(parameters)).toArray();
-  }
-
-  /** The choice that this text names. */
-  <T> T choice(String kind, List<T> choices, Function<T, String> names) {
-    for (T choice : choices) {
-      if (names.apply(choice).equalsIgnoreCase(text())) {
-        return choice;
-      }
-    }
-    throw error(Spelling.unknown(kind, text(), choices.stream().map(names).toList()));
   }
 
   /** The choice that this text names, in whatever letter case. */

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -33,6 +36,8 @@ class CaseSchemaTest {
         "boundary.top.temperature = 1",
         "domain.radius = 1",
         "analysis.end = 1",
+        "initial.T = 1",
+        "initial.psi = true",
         "domain.holes = [{shape = 'circle', radii = [1, 2]}]",
         "parameters.a = 'b'"
       })
@@ -41,6 +46,24 @@ class CaseSchemaTest {
     assertThatThrownBy(() -> Case.parse("case", text, List.of()))
         .isInstanceOf(InvalidInputException.class);
     assertThat(fits(Toml.parse(text), SCHEMA)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      value = {
+        "navier-stokes | method.scheme = 'bie' | true",
+        "navier-stokes | method.scheme = 'velocity-verlet' | false",
+        "molecular-dynamics | method.grid = [9, 9] | false",
+        "molecular-dynamics | fluid.cutof = 2 | false",
+        "biharmonic | initial.w_t = 1 | true",
+        "laminated-plate | plies = [0, {angle = 90}] | true",
+        "laminated-plate | plies = [{angel = 90}] | false",
+        "duct | boundary.top.velocity = [1, 0] | false"
+      })
+  void eachModelHasItsOwnRules(String model, String line, boolean valid) {
+    assertThat(fits(Toml.parse("model = '" + model + "'\n" + line), SCHEMA)).isEqualTo(valid);
   }
 
   /** JSON Schema's rules for the keywords that ours has; any other fails the test. */
@@ -58,7 +81,7 @@ class CaseSchemaTest {
               Object rule = rules.get(keyword);
               List<?> list = rule instanceof List<?> several ? several : List.of(rule);
               return switch ((String) keyword) {
-                case "$schema", "title", "description", "then" -> true;
+                case "$schema", "title", "description", "default", "then" -> true;
                 case "type" ->
                     list.contains(typeOf(value))
                         || (value instanceof Long && list.contains("number"));
@@ -68,9 +91,17 @@ class CaseSchemaTest {
                     table.keySet().stream()
                         .filter(known::containsKey)
                         .allMatch(key -> fits(table.get(key), known.get(key)));
+                case "patternProperties" ->
+                    table.keySet().stream()
+                        .allMatch(
+                            key ->
+                                matching(key, rules).allMatch(part -> fits(table.get(key), part)));
                 case "additionalProperties" ->
                     table.keySet().stream()
-                        .allMatch(key -> known.containsKey(key) || fits(table.get(key), rule));
+                        .filter(
+                            key ->
+                                !known.containsKey(key) && matching(key, rules).findAny().isEmpty())
+                        .allMatch(key -> fits(table.get(key), rule));
                 case "items" -> items.stream().allMatch(item -> fits(item, rule));
                 case "minItems" -> !(value instanceof TomlArray) || items.size() >= (Integer) rule;
                 case "maxItems" -> items.size() <= (Integer) rule;
@@ -80,6 +111,15 @@ class CaseSchemaTest {
                 default -> throw new AssertionError(keyword);
               };
             });
+  }
+
+  /** The schemas among the patternProperties whose patterns a key matches. */
+  private static Stream<Object> matching(String key, Map<?, ?> rules) {
+    Map<?, ?> patterns =
+        rules.get("patternProperties") instanceof Map<?, ?> given ? given : Map.of();
+    return patterns.keySet().stream()
+        .filter(pattern -> Pattern.compile((String) pattern).matcher(key).find())
+        .map(patterns::get);
   }
 
   private static String typeOf(Object value) {
