@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.irbf.Internal;
 import org.irbf.internal.outline.Arc;
+import org.irbf.internal.outline.CurveFit;
 import org.irbf.internal.outline.Loop;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Spline;
-import org.irbf.internal.outline.Tracer;
 import org.irbf.internal.outline.Vector2;
 
 /** The inside of a closed curve, with the one wall {@code outer}. */
@@ -29,7 +29,7 @@ public final class Curve implements Shape {
    */
   public static Curve of(DoubleUnaryOperator x, DoubleUnaryOperator y) {
     return new Curve(
-        "domain", Tracer.trace(s -> new Vector2(x.applyAsDouble(s), y.applyAsDouble(s))));
+        "domain", CurveFit.trace(s -> new Vector2(x.applyAsDouble(s), y.applyAsDouble(s))));
   }
 
   /**

@@ -54,16 +54,26 @@ record Boussinesq(
     return lift.times(energy.temperature());
   }
 
-  /** A tenth of the speed of free fall, or that of creeping flow if less. */
-  static double rising(double rayleigh, double prandtl, double length) {
-    double rise = Math.abs(rayleigh) * length;
-    return Math.min(0.1 * Math.sqrt(rise * Math.min(1, prandtl)), 0.003 * rise * length);
+  /** The same with a heat source that fades, and so not known to stay at rest. */
+  Boussinesq nudged(Expression source) {
+    return new Boussinesq(momentum, energy, rayleigh, prandtl, lift, source, false);
   }
 
-  /** That speed, or the walls' if it is more. */
+  /**
+   * The typical speed: a tenth of that of free fall, or that of creeping flow if less; but at least
+   * the speed that the walls or a force drive.
+   */
+  static double speed(double driven, double rayleigh, double prandtl, double length) {
+    double rise = Math.abs(rayleigh) * length;
+    return Math.max(
+        driven, Math.min(0.1 * Math.sqrt(rise * Math.min(1, prandtl)), 0.003 * rise * length));
+  }
+
+  /** That speed; or that of diffusion, if nothing moves the fluid. */
   double speed() {
-    double rising = rising(rayleigh * energy.range(), prandtl, momentum.length());
-    return momentum.isDriven() || rising == 0 ? Math.max(momentum.speed(), rising) : rising;
+    double driven = momentum.isDriven() ? momentum.speed() : 0;
+    double speed = speed(driven, rayleigh * energy.range(), prandtl, momentum.length());
+    return speed > 0 ? speed : momentum.speed();
   }
 
   @Override

@@ -32,9 +32,9 @@ import org.irbf.result.Solution;
 import org.irbf.result.Status;
 
 /**
- * Steady Boussinesq convection with gravity along -y, and velocity in units of diffusivity over
- * length: u . grad(u) = -grad(p) + Pr lap(u) + Ra Pr T e_y + force, div(u) = 0, u . grad(T) =
- * lap(T) + source. Walls are at rest and insulated unless said otherwise.
+ * Boussinesq convection, steady or in time, with gravity along -y, and velocity in units of
+ * diffusivity over length: u_t + u . grad(u) = -grad(p) + Pr lap(u) + Ra Pr T e_y + force, div(u) =
+ * 0, T_t + u . grad(T) = lap(T) + source. Walls are at rest and insulated unless said otherwise.
  *
  * <pre>{@code
  * ConvectionSolution air =
@@ -155,15 +155,10 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     if (request().analysis().kind() == Analysis.Kind.STEADY
         && !model.hasGuess()
         && rest.isTopHeavy(solution)) {
-      Model disturbed =
-          new Boussinesq(momentum, energy, rayleigh, prandtl, lift, rolls(energy.range()), false);
-      Solution nudged =
-          request()
-              .with(request().checkpoints().within("disturbed"))
-              .analyse(ofOrder(disturbed), grids, backend);
-      if (nudged.status() != Status.NOT_CONVERGED && !rest.isAtRest(nudged)) {
+      Optional<Solution> moving = overturned(model, rest, backend);
+      if (moving.isPresent()) {
         return finish(
-            nudged,
+            moving.get(),
             List.of(
                 "heated from below, the fluid has several steady states, among them rest and this"
                     + " flow's mirror image; [initial] picks another"),
@@ -173,7 +168,27 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     return finish(solution, restWarnings(rest, solution, backend), momentum.wallSpeed());
   }
 
-  /** The other analyses say themselves what is stable. */
+  /**
+   * Rest is a steady state even where it is unstable, and continuation stays on it. This second
+   * solve is led away by a heating that fades, and gives the moving state that it finds, if any.
+   */
+  private Optional<Solution> overturned(Boussinesq model, RestStability rest, Backend backend) {
+    Solution solution =
+        request()
+            .with(request().checkpoints().within("disturbed"))
+            .analyse(
+                ofOrder(model.nudged(rolls(model.energy().range()))),
+                model.momentum().grids(),
+                backend);
+    return solution.status() == Status.NOT_CONVERGED || rest.isAtRest(solution)
+        ? Optional.empty()
+        : Optional.of(solution);
+  }
+
+  /**
+   * Warns of an unstable rest, in a steady or transient run; other analyses report stability
+   * anyway.
+   */
   private List<String> restWarnings(RestStability rest, Solution solution, Backend backend) {
     boolean timed = request().parameters().isTimed();
     if (!timed && request().analysis().kind() != Analysis.Kind.STEADY) {
@@ -243,9 +258,7 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     IntegralEnergy energy =
         new IntegralEnergy(momentum, walls, source, guess, parameters, rayleigh * prandtl);
     double speed =
-        Math.max(
-            momentum.speed(),
-            Boussinesq.rising(rayleigh * energy.range(), prandtl, momentum.length()));
+        Boussinesq.speed(momentum.speed(), rayleigh * energy.range(), prandtl, momentum.length());
     Solution solution =
         new IntegralFlow(
                 momentum,

@@ -181,11 +181,11 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
   }
 
   @Override
-  public void observe(IntegralScheme.Findings found) {
-    PostProcessor survey = found.survey();
+  public void observe(IntegralScheme.Solved solved) {
+    PostProcessor survey = solved.survey();
     Field field = survey.field("T", REST.minus(-level), false, 0.01 * range);
     survey.track(field);
-    double[] flux = found.density(1, 1);
+    double[] flux = solved.density(1, 1);
     Map<String, Double> means = new LinkedHashMap<>();
     double largest = 0;
     for (String wall : region.walls()) {
@@ -195,8 +195,8 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
             isFlux(wall)
                 ? Totals.along(outline, wall, value(wall))
                     / Totals.along(outline, wall, Expression.of(1))
-                : found.boundary().integral(wall, k -> flux[k])
-                    / found.boundary().integral(wall, k -> 1);
+                : solved.boundary().integral(wall, k -> flux[k])
+                    / solved.boundary().integral(wall, k -> 1);
         means.put(wall, mean);
         largest = Math.max(largest, Math.abs(mean));
       }
@@ -214,14 +214,14 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
       survey.hold(field);
     }
     survey.extrema(field, Measurement.Role.OTHER);
-    observeBalance(found, flux);
+    observeBalance(solved, flux);
   }
 
-  private void observeBalance(IntegralScheme.Findings found, double[] flux) {
-    Boundary boundary = found.boundary();
-    double[] temperature = found.density(1, 0);
+  private void observeBalance(IntegralScheme.Solved solved, double[] flux) {
+    Boundary boundary = solved.boundary();
+    double[] temperature = solved.density(1, 0);
     double[] outflow = momentum.outflow(boundary);
-    Budget budget = new Budget(found.survey(), volume).supplyGiven(source);
+    Budget budget = new Budget(solved.survey(), volume).supplyGiven(source);
     for (String wall : region.walls()) {
       budget.remove(values -> boundary.integral(wall, values), k -> outflow[k] * temperature[k]);
       if (isFlux(wall)) {

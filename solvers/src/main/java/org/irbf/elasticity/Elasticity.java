@@ -7,8 +7,8 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.solid.Plane;
-import org.irbf.solid.internal.continuum.SolidData;
 import org.irbf.solid.internal.continuum.SolidSchemes;
+import org.irbf.solid.internal.continuum.body.SolidData;
 
 /**
  * Small displacements and stresses of an isotropic elastic body, which may have cracks.

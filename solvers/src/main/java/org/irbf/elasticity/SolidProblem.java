@@ -6,7 +6,7 @@ import org.irbf.internal.model.Request;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.problem.Problem;
 import org.irbf.solid.Edge;
-import org.irbf.solid.internal.continuum.SolidData;
+import org.irbf.solid.internal.continuum.body.SolidData;
 
 /**
  * What {@link Elasticity} and plasticity share: a body's elastic constants, supports and loads.

@@ -26,8 +26,9 @@ import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /**
- * Steady incompressible flow: u . grad(u) = -grad(p) + lap(u) / Re + force, div(u) = 0. At Re = 0
- * it is Stokes flow, with viscosity 1. Walls are at rest unless given a velocity.
+ * Incompressible flow, steady or in time: u_t + u . grad(u) = -grad(p) + lap(u) / Re + force,
+ * div(u) = 0. At Re = 0 it is Stokes flow, with viscosity 1. Walls are at rest unless given a
+ * velocity.
  *
  * <pre>{@code
  * FlowSolution flow =

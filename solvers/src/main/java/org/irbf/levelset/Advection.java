@@ -78,7 +78,7 @@ final class Advection implements Model {
   private final boolean open;
   private final double largest;
   private final double roughArea;
-  private final FirstShape shape;
+  private final InitialShape shape;
   private final Features features;
 
   /** How far phi first reaches on its shallower side. */
@@ -116,7 +116,7 @@ final class Advection implements Model {
               + " must be negative inside the interface and positive outside");
     }
     roughArea = first.area();
-    shape = new FirstShape(box, initial);
+    shape = new InitialShape(box, initial);
     features = parameters.features(box, velocity.data()).with(shape.islands());
     DoubleSummaryStatistics range =
         Arrays.stream(firstValues(uniform(SURVEY_NODES, SURVEY_NODES))).summaryStatistics();

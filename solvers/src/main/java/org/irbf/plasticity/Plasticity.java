@@ -9,8 +9,8 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.model.Request;
 import org.irbf.method.Analysis;
 import org.irbf.solid.Plane;
-import org.irbf.solid.internal.continuum.SolidData;
 import org.irbf.solid.internal.continuum.SolidSchemes;
+import org.irbf.solid.internal.continuum.body.SolidData;
 
 /**
  * Small strains of a body that yields by von Mises's rule, with linear isotropic hardening and

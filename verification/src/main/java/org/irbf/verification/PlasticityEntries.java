@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.result.Quantity;
 import org.irbf.result.Solution;
-import org.irbf.solid.internal.continuum.Material;
-import org.irbf.solid.internal.continuum.RadialReturn;
+import org.irbf.solid.internal.continuum.material.Material;
+import org.irbf.solid.internal.continuum.material.RadialReturn;
 
 /** Von Mises's plasticity, at a point and in a tube. E = 100, and the yield stress is 1. */
 final class PlasticityEntries {

@@ -15,14 +15,14 @@ public final class MemoryGuard {
   private MemoryGuard() {}
 
   /** A solve needs more than its share of the memory, and may fit with fewer others beside it. */
-  public static final class Crowded extends RuntimeException {
+  public static final class ShareExceededException extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 
   /**
    * Runs a solve on this thread as one of so many at once, each with an equal share of the memory.
    *
-   * @throws Crowded before it would take more, unless it is the only one
+   * @throws ShareExceededException before it would take more, unless it is the only one
    */
   public static <T> T sharing(int sharers, Supplier<T> solve) {
     SHARERS.set(sharers);
@@ -40,7 +40,7 @@ public final class MemoryGuard {
     }
     long available = device.availableBytes();
     if (SHARERS.get() > 1 && bytes * SHARERS.get() > available) {
-      throw new Crowded();
+      throw new ShareExceededException();
     }
     return bytes <= available
         ? Optional.empty()

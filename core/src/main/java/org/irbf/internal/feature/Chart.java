@@ -28,13 +28,13 @@ interface Chart {
   List<Variable> VARIABLES = List.of(Symbol.X, Symbol.Y, Points.NORMAL_X, Points.NORMAL_Y);
 
   /** Cells that cover it. */
-  List<Cell> roots();
+  List<ChartBox> roots();
 
   /** The points at these coordinates. */
   Points at(double[] u, double[] v);
 
   /** The ranges of the {@link #VARIABLES} over a cell. */
-  List<Range> over(Cell cell);
+  List<Range> over(ChartBox cell);
 
   /** Whether a point belongs to it. */
   default boolean contains(double u, double v) {
@@ -42,7 +42,7 @@ interface Chart {
   }
 
   /** Whether some of a cell within the roots may belong to it. */
-  default boolean meets(Cell cell) {
+  default boolean meets(ChartBox cell) {
     return true;
   }
 
@@ -65,7 +65,7 @@ interface Chart {
 
   /** A line on which u is x; it also serves for time. */
   static Chart line(double from, double to) {
-    return new Inside(Cell.line(from, to), Optional.empty());
+    return new Inside(ChartBox.line(from, to), Optional.empty());
   }
 
   /** The inside of a domain. */
@@ -75,7 +75,7 @@ interface Chart {
       return line(box.left(), box.right());
     }
     return new Inside(
-        new Cell(Range.of(box.left(), box.right()), Range.of(box.bottom(), box.top())),
+        new ChartBox(Range.of(box.left(), box.right()), Range.of(box.bottom(), box.top())),
         region instanceof Rectangle ? Optional.empty() : Optional.of(region.outline()));
   }
 
@@ -85,9 +85,9 @@ interface Chart {
   }
 
   /** A box, or the part of it within an outline. */
-  record Inside(Cell box, Optional<Outline> outline) implements Chart {
+  record Inside(ChartBox box, Optional<Outline> outline) implements Chart {
     @Override
-    public List<Cell> roots() {
+    public List<ChartBox> roots() {
       return List.of(box);
     }
 
@@ -97,7 +97,7 @@ interface Chart {
     }
 
     @Override
-    public List<Range> over(Cell cell) {
+    public List<Range> over(ChartBox cell) {
       return List.of(cell.u(), cell.v(), Range.of(0, 0), Range.of(0, 0));
     }
 
@@ -109,7 +109,7 @@ interface Chart {
     }
 
     @Override
-    public boolean meets(Cell cell) {
+    public boolean meets(ChartBox cell) {
       Vector2 half = new Vector2(cell.u().width(), cell.v().width()).times(0.5);
       Vector2 centre = new Vector2(cell.u().low(), cell.v().low()).plus(half);
       return outline.isEmpty()
@@ -130,9 +130,9 @@ interface Chart {
     private static final int SAMPLES = 9;
 
     @Override
-    public List<Cell> roots() {
+    public List<ChartBox> roots() {
       return IntStream.range(0, pieces.size())
-          .mapToObj(k -> Cell.line(k, Math.nextDown(k + 1.0)))
+          .mapToObj(k -> ChartBox.line(k, Math.nextDown(k + 1.0)))
           .toList();
     }
 
@@ -147,7 +147,7 @@ interface Chart {
     }
 
     @Override
-    public List<Range> over(Cell cell) {
+    public List<Range> over(ChartBox cell) {
       double[] u = Lattice.between(cell.u().low(), cell.u().high(), SAMPLES);
       Points points = at(u, u);
       return Stream.of(points.x(), points.y(), points.normalX(), points.normalY())
@@ -171,6 +171,7 @@ interface Chart {
     Vector2 low = outline.outer().low();
     Vector2 high = outline.outer().high();
     return new Inside(
-        new Cell(Range.of(low.x(), high.x()), Range.of(low.y(), high.y())), Optional.of(outline));
+        new ChartBox(Range.of(low.x(), high.x()), Range.of(low.y(), high.y())),
+        Optional.of(outline));
   }
 }

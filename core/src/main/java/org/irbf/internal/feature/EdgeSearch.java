@@ -70,7 +70,7 @@ final class EdgeSearch {
   }
 
   /** Whether a Java function jumps in a cell or just beside it. */
-  boolean hasSampledJump(Cell cell) {
+  boolean hasSampledJump(ChartBox cell) {
     double share = 1.5 / ExpressionSampler.latticeCells(chart);
     Range u = cell.u().padded(chart.extent(1) > 0 ? share * chart.extent(0) : 0);
     Range v = cell.v().padded(share * chart.extent(1));
@@ -81,7 +81,7 @@ final class EdgeSearch {
   private List<ZeroSearch.Zero> sampleJumps() {
     int count = ExpressionSampler.latticeCells(chart) + 1;
     List<ZeroSearch.Zero> lines = new ArrayList<>();
-    for (Cell root : chart.roots()) {
+    for (ChartBox root : chart.roots()) {
       Lattice lattice = root.evenly(count, count);
       double[] values = sampler.values(lattice);
       double least = 1e-9 * Range.of(values).magnitude();
@@ -121,7 +121,7 @@ final class EdgeSearch {
    *
    * @param narrow cells in which the datum may be far from what it is elsewhere
    */
-  List<DataEdge> edges(List<Cell> narrow, Predicate<Expression> moves) {
+  List<DataEdge> edges(List<ChartBox> narrow, Predicate<Expression> moves) {
     List<DataEdge> edges = new ArrayList<>();
     if (sampledJumps.isEmpty() && zeros.values().stream().allMatch(List::isEmpty)) {
       return edges;
@@ -170,7 +170,7 @@ final class EdgeSearch {
   }
 
   /** Coordinates between which the datum is simple. */
-  private double[] marks(int direction, List<Cell> narrow) {
+  private double[] marks(int direction, List<ChartBox> narrow) {
     Range all =
         chart
             .roots()
@@ -202,7 +202,7 @@ final class EdgeSearch {
   }
 
   /** A coordinate between each two of those. */
-  double[] middles(int direction, List<Cell> narrow) {
+  double[] middles(int direction, List<ChartBox> narrow) {
     return between(marks(direction, narrow), 0.5, 0.5);
   }
 

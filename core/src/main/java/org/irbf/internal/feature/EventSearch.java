@@ -68,7 +68,7 @@ final class EventSearch {
               expression.substitute(variable -> Symbol.X), Chart.line(time.from(), time.to())));
     }
     List<Range> ranges = place.over(place.roots().get(0));
-    for (Cell root : place.roots()) {
+    for (ChartBox root : place.roots()) {
       List<Range> sum = ranges;
       List<Range> own = place.over(root);
       ranges = IntStream.range(0, own.size()).mapToObj(k -> sum.get(k).hull(own.get(k))).toList();
@@ -101,7 +101,7 @@ final class EventSearch {
 
     /** Only its upper end is sure. The other envelope covers what dips. */
     @Override
-    public Range range(Cell cell) {
+    public Range range(ChartBox cell) {
       double[] ends = values(cell.evenly(2, 2));
       return Range.of(Math.min(ends[0], ends[1]), during(cell.u()));
     }

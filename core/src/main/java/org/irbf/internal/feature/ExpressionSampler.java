@@ -48,13 +48,13 @@ final class ExpressionSampler implements Sampler {
   }
 
   @Override
-  public Range range(Cell cell) {
+  public Range range(ChartBox cell) {
     return enclosure != null
         ? enclosure.over(chart.over(cell))
         : Range.of(values(cell.evenly(samples(cell, 0), samples(cell, 1))));
   }
 
-  private int samples(Cell cell, int direction) {
+  private int samples(ChartBox cell, int direction) {
     return 2
         + (int) (latticeCells(chart) * cell.along(direction).width() / chart.extent(direction));
   }

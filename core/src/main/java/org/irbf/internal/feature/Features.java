@@ -67,7 +67,7 @@ public final class Features {
         Parts.largest(expression, known).forEach(part -> search.add(datum, part));
       }
     }
-    search.addWallPatches();
+    search.addShortWallStretches();
     return new Features(
         domain instanceof Region region ? Zones.withLayers(search.edges, region) : search.edges,
         List.copyOf(search.narrows),
@@ -236,7 +236,7 @@ public final class Features {
       EdgeSearch search = new EdgeSearch(datum, part, one -> variation.at(one, time), chart);
       intractable =
           intractable.or(() -> Optional.of(datum.key()).filter(key -> search.isExhausted()));
-      List<Cell> cells = new ArrayList<>();
+      List<ChartBox> cells = new ArrayList<>();
       NarrowSearch.forEach(
           part,
           one -> variation.at(one, time),
@@ -281,7 +281,7 @@ public final class Features {
      * Two jumps of a wall's datum that lie close together make a patch, which is felt as deep into
      * the region.
      */
-    void addWallPatches() {
+    void addShortWallStretches() {
       Map<Datum, List<Vector2>> jumps = new LinkedHashMap<>();
       for (DataEdge edge : edges) {
         if (edge.jump() && !edge.moving() && edge.datum().kind() == Datum.Kind.WALL) {

@@ -37,13 +37,13 @@ final class NarrowSearch {
   private final Sampler function;
   private final Sampler datum;
   private final Chart chart;
-  private final Predicate<Cell> jumps;
+  private final Predicate<ChartBox> jumps;
   private final List<Misfit> misfits = new ArrayList<>();
   private double scale;
   private boolean singular;
 
   /** A cell over which the function does not fit along u (0) or v (1), and by how much. */
-  record Misfit(Cell cell, int direction, double size) {}
+  record Misfit(ChartBox cell, int direction, double size) {}
 
   /**
    * Searches one function within a datum.
@@ -52,17 +52,17 @@ final class NarrowSearch {
    * @param jumps the cells that hold jumps which its range does not show
    */
   NarrowSearch(
-      Sampler function, Sampler datum, Chart chart, double leastScale, Predicate<Cell> jumps) {
+      Sampler function, Sampler datum, Chart chart, double leastScale, Predicate<ChartBox> jumps) {
     this.function = function;
     this.datum = datum;
     this.chart = chart;
     this.jumps = jumps;
     scale = leastScale;
-    List<Cell> level = chart.roots();
+    List<ChartBox> level = chart.roots();
     for (int visited = -level.size(); !level.isEmpty(); ) {
       visited += level.size();
-      List<Cell> next = new ArrayList<>();
-      for (Cell cell : level) {
+      List<ChartBox> next = new ArrayList<>();
+      for (ChartBox cell : level) {
         visit(cell, visited > MOST_CELLS, next);
       }
       level = next;
@@ -101,7 +101,7 @@ final class NarrowSearch {
                 .misfits());
       }
     }
-    List<Cell> cells = found.values().stream().flatMap(List::stream).map(Misfit::cell).toList();
+    List<ChartBox> cells = found.values().stream().flatMap(List::stream).map(Misfit::cell).toList();
     if (cells.isEmpty()) {
       return;
     }
@@ -141,7 +141,7 @@ final class NarrowSearch {
     return singular ? List.of() : misfits.stream().filter(one -> one.size() > FIT * scale).toList();
   }
 
-  private void visit(Cell cell, boolean last, List<Cell> next) {
+  private void visit(ChartBox cell, boolean last, List<ChartBox> next) {
     if (!chart.meets(cell)) {
       return;
     }

@@ -6,7 +6,7 @@ import org.irbf.internal.line.Lattice;
 interface Sampler {
   double[] values(double[] u, double[] v);
 
-  Range range(Cell cell);
+  Range range(ChartBox cell);
 
   /** Whether it can vary along u (0) or v (1). */
   boolean varies(int direction);

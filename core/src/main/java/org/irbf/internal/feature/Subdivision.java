@@ -112,7 +112,7 @@ public final class Subdivision {
   /** Halves a convex polygon until it is small beside every narrow cell that it comes near. */
   private void cutAtNarrows(
       List<Vector2> polygon, List<NarrowSearch.Misfit> candidates, List<Triangle> parts) {
-    Cell box = around(polygon);
+    ChartBox box = around(polygon);
     List<NarrowSearch.Misfit> near =
         candidates.stream().filter(misfit -> isCoarse(box, misfit)).toList();
     if (near.isEmpty()) {
@@ -125,7 +125,7 @@ public final class Subdivision {
     halves(polygon, offsets).forEach(half -> cutAtNarrows(half, near, parts));
   }
 
-  private static boolean isCoarse(Cell box, NarrowSearch.Misfit misfit) {
+  private static boolean isCoarse(ChartBox box, NarrowSearch.Misfit misfit) {
     int direction = misfit.direction();
     Range across = misfit.cell().along(direction);
     return box.along(direction).width() > across.width() / PARTS
@@ -140,7 +140,7 @@ public final class Subdivision {
   /** Cuts along the zeros of the levels from an index on. The innermost level comes first. */
   private void cutAtLevels(Triangle triangle, int index, int halvings, List<Triangle> parts) {
     List<Vector2> corners = triangle.vertices();
-    Cell box = around(corners);
+    ChartBox box = around(corners);
     int next = index;
     while (next < levels.size() && !levels.get(next).range(box).holds(0)) {
       next++;
@@ -203,8 +203,8 @@ public final class Subdivision {
         .toList();
   }
 
-  private static Cell around(List<Vector2> polygon) {
+  private static ChartBox around(List<Vector2> polygon) {
     Points points = Points.of(polygon);
-    return new Cell(Range.of(points.x()), Range.of(points.y()));
+    return new ChartBox(Range.of(points.x()), Range.of(points.y()));
   }
 }

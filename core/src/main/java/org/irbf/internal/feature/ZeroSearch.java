@@ -45,7 +45,7 @@ final class ZeroSearch {
     }
   }
 
-  private record Open(Cell cell, int sightings) {}
+  private record Open(ChartBox cell, int sightings) {}
 
   ZeroSearch(Sampler function, Chart chart) {
     this.function = function;
@@ -66,7 +66,7 @@ final class ZeroSearch {
   }
 
   private void visit(Open open, List<Open> next) {
-    Cell cell = open.cell();
+    ChartBox cell = open.cell();
     Range range = function.range(cell);
     if (!range.holds(0) || range.width() == 0 || !chart.meets(cell)) {
       return;
@@ -103,8 +103,9 @@ final class ZeroSearch {
   }
 
   /** Whether the sign changes within a cell's own width of it. */
-  private boolean isBeside(Cell cell) {
-    Cell around = new Cell(cell.u().padded(cell.u().width()), cell.v().padded(cell.v().width()));
+  private boolean isBeside(ChartBox cell) {
+    ChartBox around =
+        new ChartBox(cell.u().padded(cell.u().width()), cell.v().padded(cell.v().width()));
     double[] values = function.values(around.evenly(4, 4));
     return Arrays.stream(values).anyMatch(value -> differ(value, values[0]));
   }

@@ -48,15 +48,21 @@ public final class LocalPolynomial {
     int[][] all = Monomials.upTo(degree, true);
     powers = Arrays.copyOfRange(all, 1, all.length);
     emphases = data.stream().mapToDouble(Datum::emphasis).toArray();
-    double[][] monomials = new double[powers.length][emphases.length];
+    double[][] monomials = new double[powers.length][emphases.length + powers.length];
     for (int k = 0; k < emphases.length; k++) {
       double[] row = row(data.get(k).point(), data.get(k).along());
       for (int term = 0; term < powers.length; term++) {
         monomials[term][k] = emphases[k] * row[term];
       }
     }
+    Orthonormal basis = new Orthonormal(emphases.length);
     for (int term = 0; term < powers.length; term++) {
-      quadratic &= admit(term, monomials[term]) || term >= QUADRATIC;
+      monomials[term][emphases.length + term] = 1;
+      quadratic &= basis.add(monomials[term], 1e-9, this::isTame) || term >= QUADRATIC;
+    }
+    for (double[] row : basis.rows()) {
+      columns.add(Arrays.copyOf(row, emphases.length));
+      coefficients.add(Arrays.copyOfRange(row, emphases.length, row.length));
     }
   }
 
@@ -83,34 +89,17 @@ public final class LocalPolynomial {
     return row;
   }
 
-  /** By Gram and Schmidt's process, run twice. */
-  private boolean admit(int term, double[] column) {
-    double[] polynomial = new double[powers.length];
-    polynomial[term] = 1;
-    double before = Math.sqrt(dot(column, column));
-    for (int step = 0; step < 2 * columns.size(); step++) {
-      int other = step % columns.size();
-      double share = dot(column, columns.get(other));
-      add(-share, columns.get(other), column);
-      add(-share, coefficients.get(other), polynomial);
-    }
-    double length = Math.sqrt(dot(column, column));
+  /** Whether an orthonormal polynomial, as its data and then its coefficients, magnifies little. */
+  private boolean isTame(double[] row) {
     double spread = 0;
-    for (int k = 0; k < column.length; k++) {
-      column[k] /= length;
-      spread += Math.abs(column[k] * emphases[k]);
+    for (int k = 0; k < emphases.length; k++) {
+      spread += Math.abs(row[k] * emphases[k]);
     }
     double low = 0;
-    for (int k = 0; k < polynomial.length; k++) {
-      polynomial[k] /= length;
-      low = k < QUADRATIC ? Math.max(low, Math.abs(polynomial[k])) : low;
+    for (int k = 0; k < QUADRATIC; k++) {
+      low = Math.max(low, Math.abs(row[emphases.length + k]));
     }
-    if (!(length > 1e-9 * before && spread * low <= LARGEST_GAIN)) {
-      return false;
-    }
-    columns.add(column);
-    coefficients.add(polynomial);
-    return true;
+    return spread * low <= LARGEST_GAIN;
   }
 
   private static double dot(double[] a, double[] b) {

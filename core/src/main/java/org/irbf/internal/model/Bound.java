@@ -11,10 +11,10 @@ import org.irbf.result.Mesh;
  *
  * @param margin an expression in the fields, and perhaps {@link Equations#FRACTION}, that is
  *     positive at every node
- * @param breach what it means if it is not, for people
+ * @param meaning what it means if it is not, for people
  */
-public record Bound(Expression margin, String breach) {
-  /** The breach, with its worst place, if there is one. */
+public record Bound(Expression margin, String meaning) {
+  /** A message with the worst place, if the bound is violated. */
   Optional<String> violation(PostProcessor survey) {
     double[] values = survey.values(margin);
     int worst = 0;
@@ -25,7 +25,7 @@ public record Bound(Expression margin, String breach) {
     return values[worst] > 0
         ? Optional.empty()
         : Optional.of(
-            breach
+            meaning
                 + " near x = "
                 + Numbers.rounded(mesh.x()[worst], 3)
                 + ", y = "

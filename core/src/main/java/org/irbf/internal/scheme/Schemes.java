@@ -62,7 +62,7 @@ public final class Schemes {
           .taking(WIDTH, 4);
 
   /** Chebyshev's scheme on rectangles that tile a region. */
-  public static final SchemeDescriptor CHEBYSHEV_PATCHES =
+  public static final SchemeDescriptor CHEBYSHEV_SUBDOMAINS =
       SchemeDescriptor.of(
               Scheme.CHEBYSHEV, "in subdomains", DomainKind.RECTANGLE, DomainKind.RECTILINEAR)
           .taking(GRID, SUBDOMAINS, SOLVER)
@@ -73,7 +73,7 @@ public final class Schemes {
           .ignoring(ORDER);
 
   /** Integrated multiquadrics on such rectangles. */
-  public static final SchemeDescriptor IRBF_PATCHES =
+  public static final SchemeDescriptor IRBF_SUBDOMAINS =
       IRBF_LINES
           .as(Scheme.IRBF, "in subdomains")
           .on(DomainKind.RECTANGLE, DomainKind.RECTILINEAR)

@@ -20,7 +20,7 @@ class SchemeTableTest {
       SchemeTable.of(
           Schemes.CHEBYSHEV_TENSOR,
           Schemes.IRBF_TENSOR,
-          Schemes.CHEBYSHEV_PATCHES,
+          Schemes.CHEBYSHEV_SUBDOMAINS,
           Schemes.BIE,
           Schemes.IRBF_CUT,
           Schemes.MOVING.byNameOnly());
@@ -42,7 +42,7 @@ class SchemeTableTest {
     assertThat(choose(ANY, DomainKind.RECTANGLE)).isEqualTo(Schemes.CHEBYSHEV_TENSOR);
     assertThat(choose(ANY.stretch(1), DomainKind.RECTANGLE)).isEqualTo(Schemes.IRBF_TENSOR);
     assertThat(choose(ANY.subdomains(2, 1), DomainKind.RECTANGLE))
-        .isEqualTo(Schemes.CHEBYSHEV_PATCHES);
+        .isEqualTo(Schemes.CHEBYSHEV_SUBDOMAINS);
     assertThat(choose(ANY.subdomains(1, 1), DomainKind.CURVED)).isEqualTo(Schemes.BIE);
     assertThat(choose(ANY.order(8), DomainKind.CURVED)).isEqualTo(Schemes.IRBF_CUT);
     assertThat(TABLE.choose(ANY, DomainKind.CURVED, Analysis.Kind.MODES))

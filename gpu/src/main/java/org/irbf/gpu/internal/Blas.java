@@ -18,7 +18,7 @@ import org.irbf.internal.device.Transpose;
 
 /** Our calls of cuBLAS, in the precision of their arguments. All of them only queue their work. */
 final class Blas implements Resource {
-  private final Context context;
+  private final CudaContext context;
   private final cublasHandle handle = new cublasHandle();
 
   /** The two factors that an LU leaves in one matrix; QR leaves the upper one. */
@@ -35,7 +35,7 @@ final class Blas implements Resource {
     }
   }
 
-  Blas(Context context) {
+  Blas(CudaContext context) {
     this.context = context;
     context.call(Api.BLAS, "cublasCreate", () -> JCublas2.cublasCreate(handle));
   }

@@ -41,7 +41,7 @@ final class CudaDevice implements Device {
   static Device open(Gpu gpu, int mostBatchedPivots) {
     Deque<Resource> parts = new ArrayDeque<>();
     try {
-      Context context = push(parts, new Context(gpu));
+      CudaContext context = push(parts, new CudaContext(gpu));
       Pool pool = push(parts, new Pool(context));
       Engine engine =
           new Engine(
@@ -216,7 +216,7 @@ final class CudaDevice implements Device {
   private void scale(double factor, Matrix a) {
     engine
         .kernels()
-        .get(Source.Module.ARRAYS, "scale")
+        .get(KernelSource.Module.ARRAYS, "scale")
         .launch(Grid.over(a.rows(), a.columns()), a.rows(), a.columns(), factor, a, a.stride());
   }
 
@@ -225,7 +225,7 @@ final class CudaDevice implements Device {
     Shapes.require(Shapes.isVector(x, a.width()) && Shapes.isVector(y, a.height()), "multiply");
     engine
         .kernels()
-        .get(Source.Module.SPARSE, "multiplyVector")
+        .get(KernelSource.Module.SPARSE, "multiplyVector")
         .launch(Grid.over(a.height()), a.height(), a.starts(), columns(a), a.values(), x, y);
   }
 
@@ -235,7 +235,7 @@ final class CudaDevice implements Device {
     long meanLength = 1L + c.columns().length() / Math.max(1, c.height());
     engine
         .kernels()
-        .get(Source.Module.SPARSE, "multiplySparse")
+        .get(KernelSource.Module.SPARSE, "multiplySparse")
         .launch(
             Grid.over(meanLength, a.height()),
             a.height(),
@@ -255,7 +255,7 @@ final class CudaDevice implements Device {
     Shapes.product(a, b, c.columns(), c.rows());
     engine
         .kernels()
-        .get(Source.Module.SPARSE, "multiplyIntoColumns")
+        .get(KernelSource.Module.SPARSE, "multiplyIntoColumns")
         .launch(
             Grid.blockEach(a.height(), 2 * Grid.LANES, 1),
             b.width(),

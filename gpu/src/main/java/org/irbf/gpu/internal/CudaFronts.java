@@ -294,7 +294,7 @@ final class CudaFronts implements Fronts {
   }
 
   private Kernel kernel(String name) {
-    return engine.kernels().get(Source.Module.FRONTS, name);
+    return engine.kernels().get(KernelSource.Module.FRONTS, name);
   }
 
   @Override

@@ -119,7 +119,7 @@ final class CudaLu implements Lu {
       Buffer columnScales) {
     engine
         .kernels()
-        .get(Source.Module.LU, "narrow")
+        .get(KernelSource.Module.LU, "narrow")
         .launch(
             Grid.blockEach(source.columns(), Grid.threadsFor(source.rows()), 1),
             source.rows(),
@@ -165,7 +165,7 @@ final class CudaLu implements Lu {
       if (single) {
         engine
             .kernels()
-            .get(Source.Module.LU, "widen")
+            .get(KernelSource.Module.LU, "widen")
             .launch(
                 Grid.over(b.rows(), b.columns()),
                 b.rows(),

@@ -31,7 +31,7 @@ record Decompositions(Device device, Engine engine) {
         Buffer flag = engine.pool().zeros(Integer.BYTES)) {
       engine
           .kernels()
-          .get(Source.Module.LU, "solveBatch")
+          .get(KernelSource.Module.LU, "solveBatch")
           .launch(
               Grid.forElimination(a.count(), order),
               order,
@@ -82,7 +82,7 @@ record Decompositions(Device device, Engine engine) {
       Buffer status = arena.own(engine.pool().zeros(Integer.BYTES));
       engine
           .kernels()
-          .get(Source.Module.ARRAYS, "flagNonFinite")
+          .get(KernelSource.Module.ARRAYS, "flagNonFinite")
           .launch(Grid.over(a.rows(), a.columns()), a.rows(), a.columns(), a, a.stride(), status);
       requireSound(status);
       Matrix tall = arena.matrix(height, s.rows());
@@ -109,7 +109,7 @@ record Decompositions(Device device, Engine engine) {
     if (transposed) {
       engine
           .kernels()
-          .get(Source.Module.ARRAYS, "transpose")
+          .get(KernelSource.Module.ARRAYS, "transpose")
           .launch(
               Grid.over(target.rows(), target.columns()),
               target.rows(),

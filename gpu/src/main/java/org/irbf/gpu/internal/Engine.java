@@ -7,7 +7,7 @@ record Engine(Pool pool, Kernels kernels, Blas blas, Lapack lapack) {
   /** target[to[i], j] = source[from[i], j] for so many rows, where a null list stands for i. */
   void moveRows(int rows, Block source, Address from, Block target, Address to) {
     kernels
-        .get(Source.Module.ARRAYS, "moveRows")
+        .get(KernelSource.Module.ARRAYS, "moveRows")
         .launch(
             Grid.over(rows, source.columns()),
             rows,
@@ -31,7 +31,7 @@ record Engine(Pool pool, Kernels kernels, Blas blas, Lapack lapack) {
    */
   void interchange(Block a, Transpose transpose, Address pivots, int count) {
     Kernel kernel =
-        kernels.get(Source.Module.LU, a.single() ? "interchangeSingle" : "interchangeDouble");
+        kernels.get(KernelSource.Module.LU, a.single() ? "interchangeSingle" : "interchangeDouble");
     if (transpose == Transpose.NO) {
       kernel.launch(
           Grid.over(a.columns()), a.columns(), a.address(), a.stride(), 1, a.rows(), pivots, count);

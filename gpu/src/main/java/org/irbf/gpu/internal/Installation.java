@@ -10,8 +10,8 @@ import java.util.Objects;
 import org.irbf.MachineException;
 import org.irbf.internal.device.Finding;
 import org.irbf.internal.nativecheck.LibraryLoader;
+import org.irbf.internal.nativecheck.LoadAttempt;
 import org.irbf.internal.nativecheck.NativeLibrary;
-import org.irbf.internal.nativecheck.Probe;
 import org.irbf.internal.nativecheck.SearchPath;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +56,7 @@ final class Installation {
               + processor
               + "; use --backend openblas");
     }
-    Probe probe = loader(component).load(library);
+    LoadAttempt probe = loader(component).load(library);
     if (!probe.loaded()) {
       return new Finding(subject, false, probe.text());
     }

@@ -13,14 +13,14 @@ import org.irbf.internal.device.Matrix;
  * A loaded kernel. CUDA trusts whatever it is passed, so each launch is checked against the source.
  */
 final class Kernel {
-  private final Context context;
+  private final CudaContext context;
   private final String name;
   private final CUfunction function;
   private final List<String> declarations;
   private final ByteBuffer words;
   private final Pointer parameters;
 
-  Kernel(Context context, String name, CUfunction function, List<String> declarations) {
+  Kernel(CudaContext context, String name, CUfunction function, List<String> declarations) {
     this.context = context;
     this.name = name;
     this.function = function;

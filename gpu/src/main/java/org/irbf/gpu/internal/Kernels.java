@@ -12,23 +12,23 @@ import org.irbf.internal.device.Resource;
 
 /** The kernels of one device, each compiled and loaded when it is first wanted. */
 final class Kernels implements Resource {
-  private final Context context;
+  private final CudaContext context;
   private final Nvrtc compiler;
   private final String maker;
   private final ImageCache cache = ImageCache.standard();
-  private final Map<Source, CUmodule> modules = new HashMap<>();
+  private final Map<KernelSource, CUmodule> modules = new HashMap<>();
   private final Map<String, Kernel> byName = new HashMap<>();
-  private final Map<Source, Kernel> bySource = new HashMap<>();
+  private final Map<KernelSource, Kernel> bySource = new HashMap<>();
   private final Map<Program, Map<Integer, Kernel>> byProgram = new WeakHashMap<>();
 
-  Kernels(Context context, Gpu gpu) {
+  Kernels(CudaContext context, Gpu gpu) {
     this.context = context;
     compiler = new Nvrtc(gpu.capability());
     maker = Nvrtc.version() + (gpu.isEmulator() ? " emulated" : "");
   }
 
   /** A hand-written kernel. */
-  synchronized Kernel get(Source.Module module, String name) {
+  synchronized Kernel get(KernelSource.Module module, String name) {
     return byName.computeIfAbsent(name, key -> load(module.source(), name));
   }
 
@@ -43,7 +43,7 @@ final class Kernels implements Resource {
                     generator.source(), source -> load(source, ProgramKernel.NAME)));
   }
 
-  private Kernel load(Source source, String name) {
+  private Kernel load(KernelSource source, String name) {
     CUmodule module = modules.computeIfAbsent(source, this::load);
     CUfunction function = new CUfunction();
     context.call(
@@ -53,7 +53,7 @@ final class Kernels implements Resource {
     return new Kernel(context, name, function, source.parameters(name));
   }
 
-  private CUmodule load(Source source) {
+  private CUmodule load(KernelSource source) {
     List<String> options = compiler.options(source);
     byte[] image =
         cache.get(

@@ -16,7 +16,7 @@ import org.irbf.internal.device.Resource;
  * are the 32-bit ones.
  */
 final class Lapack implements Resource {
-  private final Context context;
+  private final CudaContext context;
   private final Pool pool;
   private final cusolverDnHandle handle = new cusolverDnHandle();
 
@@ -25,7 +25,7 @@ final class Lapack implements Resource {
     int run(Pointer workspace, int length);
   }
 
-  Lapack(Context context, Pool pool) {
+  Lapack(CudaContext context, Pool pool) {
     this.context = context;
     this.pool = pool;
     context.call(Api.SOLVER, "cusolverDnCreate", () -> JCusolverDn.cusolverDnCreate(handle));

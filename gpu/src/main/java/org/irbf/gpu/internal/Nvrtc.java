@@ -37,7 +37,7 @@ final class Nvrtc {
     return major[0] + "." + minor[0];
   }
 
-  List<String> options(Source source) {
+  List<String> options(KernelSource source) {
     List<String> options = new ArrayList<>(List.of("--std=c++17", "--gpu-architecture=" + target));
     if (!source.fused()) {
       options.add("--fmad=false");

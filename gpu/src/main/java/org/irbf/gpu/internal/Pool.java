@@ -24,13 +24,13 @@ final class Pool implements Resource {
   /** Left free for kernels, and for the libraries' and our own workspace. */
   private static final long RESERVED_BYTES = 256L << 20;
 
-  private final Context context;
+  private final CudaContext context;
   private final Map<Address, Long> sizesInUse = new HashMap<>();
   private final Map<Long, Deque<Address>> idle = new HashMap<>();
   private long usedBytes;
   private long idleBytes;
 
-  Pool(Context context) {
+  Pool(CudaContext context) {
     this.context = context;
   }
 

@@ -64,7 +64,7 @@ record ProgramKernel(Program program, int rowInputs) {
     return room;
   }
 
-  Source source() {
+  KernelSource source() {
     List<String> parameters =
         new ArrayList<>(List.of("Index rows", "Index columns", "double beta"));
     StringBuilder stores = new StringBuilder();
@@ -101,7 +101,7 @@ record ProgramKernel(Program program, int rowInputs) {
         parameters.add("double v" + k);
       }
     }
-    return Source.of(
+    return KernelSource.of(
         "#include \"common.cuh\"\n#include \"operations.cuh\"\n"
             + ("extern \"C\" __global__ void "
                 + NAME

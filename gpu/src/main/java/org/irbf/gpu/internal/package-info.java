@@ -2,9 +2,9 @@
  * The {@code cuda} back end, on JCuda's driver API, cuBLAS, cuSOLVER and kernels of our own that
  * NVRTC compiles at run time.
  *
- * <p>Every call into CUDA goes through {@link org.irbf.gpu.internal.Context#call}, which checks its
- * status. All work of a device runs in order on its default stream, so no two operations can race,
- * and freed memory can be handed out again at once.
+ * <p>Every call into CUDA goes through {@link org.irbf.gpu.internal.CudaContext#call}, which checks
+ * its status. All work of a device runs in order on its default stream, so no two operations can
+ * race, and freed memory can be handed out again at once.
  */
 @NullMarked
 package org.irbf.gpu.internal;

@@ -29,7 +29,8 @@ final class CompileKernels {
       List<Integer> registers = new ArrayList<>();
       for (String file : files) {
         String text = Files.readString(Path.of(file));
-        Source source = new Source(text, !text.contains("void " + ProgramKernel.NAME + "("));
+        KernelSource source =
+            new KernelSource(text, !text.contains("void " + ProgramKernel.NAME + "("));
         List<String> options = compiler.options(source);
         options.add("--ptxas-options=-v");
         String log = compiler.compile(text, options).log();
@@ -42,7 +43,7 @@ final class CompileKernels {
           "NVRTC "
               + Nvrtc.version()
               + ", "
-              + compiler.options(new Source("", true)).get(1)
+              + compiler.options(new KernelSource("", true)).get(1)
               + ": "
               + files.length
               + " modules"

@@ -118,7 +118,7 @@ class FaultTest {
   void aCompilerErrorIsQuoted() {
     Installation.require(Component.COMPILER);
     Nvrtc compiler = new Nvrtc(80);
-    Source broken = Source.of("nonsense", true);
+    KernelSource broken = KernelSource.of("nonsense", true);
     assertThatThrownBy(() -> compiler.compile(broken.text(), compiler.options(broken)))
         .isInstanceOf(MachineException.class)
         .message()
@@ -130,7 +130,7 @@ class FaultTest {
   @Test
   void theEmulatorRefusesWhatTheManualsForbid() {
     Stream.of(Component.values()).forEach(Installation::require);
-    try (Context context = new Context(Gpu.at(0));
+    try (CudaContext context = new CudaContext(Gpu.at(0));
         Pool pool = new Pool(context);
         Blas blas = new Blas(context);
         Lapack lapack = new Lapack(context, pool)) {

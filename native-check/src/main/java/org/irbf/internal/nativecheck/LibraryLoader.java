@@ -30,7 +30,7 @@ public final class LibraryLoader {
    * Loads the first copy of a library that works. Its folder is searched first from then on, so
    * that the parts of one installation stay together.
    */
-  public Probe load(NativeLibrary library) {
+  public LoadAttempt load(NativeLibrary library) {
     List<String> failures = new ArrayList<>();
     for (Path file : path.find(library.file())) {
       SearchPath beside =
@@ -42,12 +42,12 @@ public final class LibraryLoader {
       Optional<String> failure = failureOf(file);
       if (failure.isEmpty()) {
         path = beside;
-        return new Probe(true, file.toString());
+        return new LoadAttempt(true, file.toString());
       }
       failures.add("at " + file + " does not load (" + failure.get() + ")");
     }
     String trouble = failures.isEmpty() ? absence(library) : failures.get(0);
-    return new Probe(false, library.title() + " " + trouble + "; " + library.remedy());
+    return new LoadAttempt(false, library.title() + " " + trouble + "; " + library.remedy());
   }
 
   private String absence(NativeLibrary library) {

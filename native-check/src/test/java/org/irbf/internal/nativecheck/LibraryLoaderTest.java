@@ -38,7 +38,7 @@ class LibraryLoaderTest {
     Path part = file("b/libpart.so.12.6");
     Path widget = file("b/libwidget.so.12");
     assertThat(new LibraryLoader(path(), linked::add).load(WIDGET))
-        .isEqualTo(new Probe(true, widget.toString()));
+        .isEqualTo(new LoadAttempt(true, widget.toString()));
     assertThat(linked).containsExactly(part, widget);
   }
 
@@ -71,7 +71,7 @@ class LibraryLoaderTest {
             });
     assertThat(loader.load(WIDGET))
         .isEqualTo(
-            new Probe(false, "Widget is missing: libwidget.so.12 was not found; install it"));
+            new LoadAttempt(false, "Widget is missing: libwidget.so.12 was not found; install it"));
     Path newer = file("b/libwidget.so.13");
     assertThat(loader.load(WIDGET).text()).contains("wrong version", newer.toString());
     Path broken = file("a/libwidget.so.12");

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.irbf.backend.Backend;
-import org.irbf.internal.discretisation.patch.FittedTiles;
+import org.irbf.internal.discretisation.subdomain.FittedTiles;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.model.WeakModel;
 import org.irbf.internal.scheme.DomainKind;
@@ -54,10 +54,10 @@ public final class EquationSchemes {
               Schemes.CHEBYSHEV_TENSOR.taking(ORDER, ORDERS),
               Schemes.IRBF_TENSOR.taking(ORDER, ORDERS)),
           new Row(
-              TypedLayouts::suitsPatches,
-              TypedLayouts::patches,
-              Schemes.CHEBYSHEV_PATCHES,
-              Schemes.IRBF_PATCHES),
+              TypedLayouts::suitsSubdomains,
+              TypedLayouts::subdomains,
+              Schemes.CHEBYSHEV_SUBDOMAINS,
+              Schemes.IRBF_SUBDOMAINS),
           new Row(
               TypedLayouts::cutGrids,
               Schemes.IRBF_CUT.on(DomainKind.RECTANGLE, DomainKind.RECTILINEAR, DomainKind.CURVED)),

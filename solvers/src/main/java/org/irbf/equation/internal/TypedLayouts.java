@@ -7,8 +7,8 @@ import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.discretisation.cut.CutGrids;
-import org.irbf.internal.discretisation.patch.PatchGrids;
 import org.irbf.internal.discretisation.scattered.CloudGrids;
+import org.irbf.internal.discretisation.subdomain.SubdomainGrids;
 import org.irbf.internal.discretisation.tensor.GalerkinGrids;
 import org.irbf.internal.discretisation.tensor.IntervalGrids;
 import org.irbf.internal.discretisation.tensor.TensorGrids;
@@ -163,19 +163,20 @@ final class TypedLayouts {
     return order == 1 && nodal.spaces().stream().anyMatch(space -> space.order() == 1);
   }
 
-  /** Whether patches beat a cut grid, on a region whose walls run along the axes. */
-  boolean suitsPatches() {
+  /** Whether subdomains beat a cut grid, on a region whose walls run along the axes. */
+  boolean suitsSubdomains() {
     return !(system.domain() instanceof Rectangle) && isPlain() && !features.isRough();
   }
 
-  Layout patches() {
+  Layout subdomains() {
     refuse(
         !isPlain(),
         isWhole() ? "scheme" : "subdomains",
         "subdomains of the plane need second-order fields with one condition on each wall, and take"
             + " no periodic wall");
     return new Layout(
-        new PatchGrids((Region) system.domain(), method, TensorGrids.scheme(method, () -> true)),
+        new SubdomainGrids(
+            (Region) system.domain(), method, TensorGrids.scheme(method, () -> true)),
         this::collocated,
         LinearSolver.AUTO);
   }

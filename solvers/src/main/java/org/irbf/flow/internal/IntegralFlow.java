@@ -51,7 +51,7 @@ public final class IntegralFlow extends SourceProblem {
     double uniformLift();
 
     /** Reports on it; its system is the second. */
-    void observe(IntegralScheme.Findings found);
+    void observe(IntegralScheme.Solved solved);
   }
 
   /**
@@ -93,13 +93,13 @@ public final class IntegralFlow extends SourceProblem {
     IntegralScheme scheme =
         new IntegralScheme(arena, momentum.region(), grid, method, sources) {
           @Override
-          protected void observe(Findings found) {
+          protected void observe(Solved solved) {
             momentum.observe(
-                found,
+                solved,
                 scalar.map(Scalar::lift).orElse(Expression.of(0)),
                 scalar.map(Scalar::uniformLift).orElse(0.0),
                 speed);
-            scalar.ifPresent(carried -> carried.observe(found));
+            scalar.ifPresent(carried -> carried.observe(solved));
           }
         };
     scheme.add(momentum.operator(), momentum, IntegralMomentum.FIELDS);

@@ -213,8 +213,8 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
    * @param lift the further force along y among the sources
    * @param weight a uniform force along y that the sources leave out, since it moves no fluid
    */
-  void observe(IntegralScheme.Findings found, Expression lift, double weight, double typicalSpeed) {
-    PostProcessor survey = found.survey();
+  void observe(IntegralScheme.Solved solved, Expression lift, double weight, double typicalSpeed) {
+    PostProcessor survey = solved.survey();
     Rectangle box = region.bounds();
     double slow = 1e-3 * typicalSpeed;
     boolean singular = walls.isReentrant() || allCorners.isSingular();
@@ -249,21 +249,21 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
     allCorners.includeLimits(survey, u, 0);
     allCorners.includeLimits(survey, v, 1);
     double smallestForce = slow * (slow * length() + viscosity);
-    observeHoles(found, psi, weight, smallestForce);
+    observeHoles(solved, psi, weight, smallestForce);
     if (!allCorners.isSingular()) {
-      observeBalances(found, lift, 100 * smallestForce);
+      observeBalances(solved, lift, 100 * smallestForce);
     }
   }
 
   /** The tractions hold |u|^2 / 2 in their pressure, which the momentum flux u u must not. */
-  private void observeBalances(IntegralScheme.Findings found, Expression lift, double smallest) {
-    Boundary boundary = found.boundary();
+  private void observeBalances(IntegralScheme.Solved solved, Expression lift, double smallest) {
+    Boundary boundary = solved.boundary();
     Points at = boundary.points();
     double[] u = given(boundary, 0);
     double[] v = given(boundary, 2);
     for (int direction = 0; direction < 2; direction++) {
       int along = direction;
-      double[] traction = found.density(0, 2 * along + 1);
+      double[] traction = solved.density(0, 2 * along + 1);
       IntToDoubleFunction flux =
           k -> {
             Vector2 velocity = new Vector2(u[k], v[k]);
@@ -274,7 +274,7 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
             return (inertia ? carried : 0) - viscosity * traction[k];
           };
       Budget budget =
-          new Budget(found.survey(), volume)
+          new Budget(solved.survey(), volume)
               .supplyGiven(force.get(along))
               .supplySolved(along == 0 ? Expression.of(0) : lift);
       for (String wall : region.walls()) {
@@ -285,16 +285,16 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
   }
 
   private void observeHoles(
-      IntegralScheme.Findings found, Field psi, double weight, double smallest) {
+      IntegralScheme.Solved solved, Field psi, double weight, double smallest) {
     if (region.holes().isEmpty()) {
       return;
     }
-    Boundary boundary = found.boundary();
+    Boundary boundary = solved.boundary();
     Points at = boundary.points();
     double[] u = given(boundary, 0);
     double[] v = given(boundary, 2);
-    double[] tractionX = found.density(0, 1);
-    double[] tractionY = found.density(0, 3);
+    double[] tractionX = solved.density(0, 1);
+    double[] tractionY = solved.density(0, 3);
     IntFunction<Vector2> load =
         k -> {
           double rest = weight * at.y()[k] - (inertia ? 0.5 : 0) * (u[k] * u[k] + v[k] * v[k]);
@@ -307,17 +307,17 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
       Vector2 start = hole.pieces().get(0).at(0);
       Vector2 centre = hole.centroid();
       Measurement.Role role = Measurement.Role.OTHER;
-      found.survey().measureAt("psi_" + name, psi, Location.of(start.x(), start.y()), role);
-      found
+      solved.survey().measureAt("psi_" + name, psi, Location.of(start.x(), start.y()), role);
+      solved
           .survey()
           .measure(
               "force_x_" + name, boundary.integral(name, k -> load.apply(k).x()), smallest, role);
-      found
+      solved
           .survey()
           .measure(
               "force_y_" + name, boundary.integral(name, k -> load.apply(k).y()), smallest, role);
       double torque = boundary.integral(name, k -> at.get(k).minus(centre).cross(load.apply(k)));
-      found.survey().measure("torque_" + name, torque, smallest * hole.size(), role);
+      solved.survey().measure("torque_" + name, torque, smallest * hole.size(), role);
     }
   }
 }

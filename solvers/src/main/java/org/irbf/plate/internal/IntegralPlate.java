@@ -68,18 +68,18 @@ public final class IntegralPlate extends IntegralScheme implements BoundarySyste
   }
 
   @Override
-  protected void observe(Findings found) {
+  protected void observe(Solved solved) {
     Derivative alongY = Plate.W.dy().dy();
     UnaryOperator<Expression> spelling =
         field ->
             field.substitute(v -> v.equals(alongY) ? Plate.LAPLACIAN.minus(Plate.W.dx().dx()) : v);
-    plate.observe(found.survey(), spelling);
+    plate.observe(solved.survey(), spelling);
     if (plate.hasReaction()) {
-      double[] shear = found.density(0, SHEAR);
+      double[] shear = solved.density(0, SHEAR);
       plate
           .balance()
           .fromWalls(
-              found.survey(), spelling, wall -> found.boundary().integral(wall, k -> shear[k]));
+              solved.survey(), spelling, wall -> solved.boundary().integral(wall, k -> shear[k]));
     }
   }
 }

@@ -111,16 +111,16 @@ public final class LoadDetails {
         .reduce(outline.size(), Math::min);
   }
 
-  /** The stretches of the short patches on the walls, for a scheme that samples its loads. */
-  public List<Narrow> patches() {
-    List<Narrow> patches = new ArrayList<>();
+  /** The short loaded or held stretches of the walls, for a scheme that samples its loads. */
+  public List<Narrow> shortStretches() {
+    List<Narrow> stretches = new ArrayList<>();
     for (Break one : breaks) {
       Vector2 point = one.place().point();
       double gap = gap(point);
       for (int k = 0; k < 2 && gap < SMALL * outline.size(); k++) {
         // It is felt twice as deep as it is wide.
         double reach = gap * (1 + Math.abs(one.place().normal().along(k))) / 2;
-        patches.add(
+        stretches.add(
             new Narrow(
                 "boundary." + one.place().piece().wall(),
                 k,
@@ -129,6 +129,6 @@ public final class LoadDetails {
                 false));
       }
     }
-    return patches;
+    return stretches;
   }
 }

@@ -3,11 +3,11 @@ package org.irbf.internal.discretisation.blended;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.local.Monomials;
+import org.irbf.internal.local.Orthonormal;
 import org.irbf.internal.local.PlaneMultiquadric;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Vector2;
@@ -71,8 +71,7 @@ final class Patch {
       Vector2 offset = points.get(i).minus(centre).times(1 / radius);
       Monomials.fill(all, offset.x(), offset.y(), table, i, nodes.length);
     }
-    Orthonormal span =
-        new Orthonormal(DoubleStream.generate(() -> 1).limit(nodes.length).toArray());
+    Orthonormal span = new Orthonormal(nodes.length);
     List<int[]> kept = new ArrayList<>();
     for (int k = 0; k < all.length; k++) {
       double[] row = new double[nodes.length + all.length];

@@ -56,7 +56,7 @@ public final class Triangulation implements Mesh {
    * @throws InvalidInputException if the shape is too narrow somewhere
    */
   public static Triangulation of(Seeds seeds) {
-    return Joining.of(seeds);
+    return Mesher.of(seeds);
   }
 
   /** The number of nodes. */

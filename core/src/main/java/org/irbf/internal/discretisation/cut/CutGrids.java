@@ -108,7 +108,7 @@ public final class CutGrids implements GridFamily {
     if (fine.size() < 2) {
       throw new InvalidInputException(
           "domain",
-          objection(grids.get(Math.max(0, grids.size() - 2)))
+          whyTooCoarse(grids.get(Math.max(0, grids.size() - 2)))
               + ", which is more than refinement can check; widen it, or give method.grid");
     }
     return GridLadder.refining(fine);
@@ -129,7 +129,7 @@ public final class CutGrids implements GridFamily {
             + " crossings, not "
             + Numbers.grid(grid));
     if (!resolves(grid)) {
-      throw new InvalidInputException("method.grid", objection(grid));
+      throw new InvalidInputException("method.grid", whyTooCoarse(grid));
     }
   }
 
@@ -143,7 +143,7 @@ public final class CutGrids implements GridFamily {
     return grading.shortfall(grid).isEmpty();
   }
 
-  private String objection(List<Integer> grid) {
+  private String whyTooCoarse(List<Integer> grid) {
     Optional<Grading.Shortfall> first = grading.shortfall(grid);
     List<Integer> enough = grid;
     for (Optional<Grading.Shortfall> left = first;

@@ -12,7 +12,7 @@ import org.irbf.internal.system.WallRun;
 /** The nodes along the walls of a cut grid, from corner to corner, with their quadrature. */
 final class WallRuns {
   /** A node closer than this share of a cell to the one before is left out. */
-  private static final double CROWDED = 0.4;
+  private static final double LEAST_GAP = 0.4;
 
   /** The nodes of an interpolating polynomial. */
   private static final int WIDTH = 6;
@@ -55,8 +55,8 @@ final class WallRuns {
     Vector2 end = nodes.index(all[all.length - 1]);
     for (int k = 1; k + 1 < all.length; k++) {
       Vector2 index = nodes.index(all[k]);
-      if (index.minus(nodes.index(kept.get(kept.size() - 1))).length() > CROWDED
-          && index.minus(end).length() > CROWDED) {
+      if (index.minus(nodes.index(kept.get(kept.size() - 1))).length() > LEAST_GAP
+          && index.minus(end).length() > LEAST_GAP) {
         kept.add(all[k]);
       }
     }

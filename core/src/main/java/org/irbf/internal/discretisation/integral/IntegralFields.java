@@ -54,7 +54,7 @@ final class IntegralFields implements PostProcessor.FieldSource {
         .forEach((name, values) -> coefficients.put(name, device.download(values)));
     Stored stored = new Stored(solution.boundary(), solution.volume(), layers, coefficients);
     List<Derivative> names = List.copyOf(fields.keySet());
-    Approach approach = new Approach(solution.boundary(), mesh.points());
+    EvaluationSites approach = new EvaluationSites(solution.boundary(), mesh.points());
     try (Arena arena = new Arena(device)) {
       List<Potential> potentials = names.stream().map(fields::get).toList();
       List<Matrix> values = solution.evaluate(arena, potentials, approach.sites());
@@ -89,7 +89,7 @@ final class IntegralFields implements PostProcessor.FieldSource {
       double[] nodal,
       BinaryOperator<double[]> sketch) {
     double[] at(Points points) {
-      Approach approach = new Approach(solution.boundary(), points);
+      EvaluationSites approach = new EvaluationSites(solution.boundary(), points);
       try (Arena arena = new Arena(HOST)) {
         List<Matrix> values =
             solution.in(arena).evaluate(arena, List.of(potential), kernels, approach.sites());

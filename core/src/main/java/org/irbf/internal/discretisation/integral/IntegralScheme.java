@@ -144,7 +144,7 @@ public abstract class IntegralScheme implements LinearScheme {
   public final Map<Derivative, SourceSystem.Response> respond(
       Arena arena, List<Derivative> fields, List<String> sources) {
     Map<Derivative, SourceSystem.Response> responses = new LinkedHashMap<>();
-    Approach approach = new Approach(boundary, nodes());
+    EvaluationSites approach = new EvaluationSites(boundary, nodes());
     try (Arena outer = new Arena(arena.device())) {
       Matrix unit = interpolation.apply(outer, Matrices.identity(outer, nodes().size()));
       for (BoundarySystem system : systems) {
@@ -171,7 +171,7 @@ public abstract class IntegralScheme implements LinearScheme {
   }
 
   private static Matrix atNodes(
-      Arena arena, Densities solution, Potential potential, Approach approach) {
+      Arena arena, Densities solution, Potential potential, EvaluationSites approach) {
     try (Arena temporary = new Arena(arena.device())) {
       return approach.combine(
           arena, solution.evaluate(temporary, List.of(potential), approach.sites()).get(0));
@@ -194,20 +194,20 @@ public abstract class IntegralScheme implements LinearScheme {
     }
     PostProcessor survey = new PostProcessor(region, mesh, fields);
     survey.extrema().searchSparingly(mesh.inner());
-    observe(new Findings(arena, survey, solutions));
+    observe(new Solved(arena, survey, solutions));
     return survey;
   }
 
   /** Reports on a solution. */
-  protected abstract void observe(Findings found);
+  protected abstract void observe(Solved solved);
 
   /** A solution, laid before the model. */
-  public final class Findings {
+  public final class Solved {
     private final Arena arena;
     private final PostProcessor survey;
     private final List<Densities> solutions;
 
-    private Findings(Arena arena, PostProcessor survey, List<Densities> solutions) {
+    private Solved(Arena arena, PostProcessor survey, List<Densities> solutions) {
       this.arena = arena;
       this.survey = survey;
       this.solutions = solutions;

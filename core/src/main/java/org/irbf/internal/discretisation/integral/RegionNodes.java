@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RegionNodes implements Mesh {
   /** No two nodes of the layers and the lattice are nearer than this share of their spacing. */
-  private static final double CROWDED = 0.7;
+  private static final double LEAST_GAP = 0.7;
 
   private final Outline outline;
   private final Points points;
@@ -96,13 +96,13 @@ final class RegionNodes implements Mesh {
         if (depths[k] < 2 * cell) {
           depths[k] += step;
           Vector2 point = seed.point().minus(seed.normal().times(depths[k]));
-          offer(point, 0.9 * depths[k], CROWDED * step, taken, taken.size());
+          offer(point, 0.9 * depths[k], LEAST_GAP * step, taken, taken.size());
         }
       }
     }
     int layers = taken.size();
     for (Vector2 point : lattice(box, grid, 0)) {
-      offer(point, CROWDED * cell, CROWDED * cell, taken, layers);
+      offer(point, LEAST_GAP * cell, LEAST_GAP * cell, taken, layers);
     }
     return taken;
   }

@@ -67,7 +67,7 @@ class BlendedSpaceTest {
     BlendedSpace space = new BlendedSpace(DEVICE, mesh, 3, 5);
     double area = 0;
     for (int index = 0; index < mesh.cellCount(); index++) {
-      Cell cell = Cell.of(space, index);
+      CellBasis cell = CellBasis.of(space, index);
       double[] cubic =
           Arrays.stream(cell.functions())
               .mapToDouble(

@@ -37,7 +37,7 @@ public final class WorkerSlots {
       }
       try {
         return MemoryGuard.sharing(sharers, () -> solve.apply(taken));
-      } catch (MemoryGuard.Crowded | OutOfMemoryError e) {
+      } catch (MemoryGuard.ShareExceededException | OutOfMemoryError e) {
         if (taken == count) {
           throw e;
         }

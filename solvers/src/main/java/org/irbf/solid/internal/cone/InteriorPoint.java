@@ -26,7 +26,7 @@ public final class InteriorPoint {
   /** Once this near the optimum, so many steps without gain mean that rounding has taken over. */
   private static final double NEARLY = 1e-3;
 
-  private static final int PATIENCE = 4;
+  private static final int MOST_IDLE_STEPS = 4;
 
   /** The share of the way to the cones' surface that a step goes. */
   private static final double REACH = 0.99;
@@ -131,7 +131,7 @@ public final class InteriorPoint {
       if (kappa > tau && proves(primal(data), primal(point), dual(side))) {
         return result(ConeResult.Verdict.UNBOUNDED, point, PROOF, steps);
       }
-    } while (++steps < MOST_STEPS && idle < PATIENCE && step());
+    } while (++steps < MOST_STEPS && idle < MOST_IDLE_STEPS && step());
     return result(ConeResult.Verdict.STALLED, best, least, steps);
   }
 

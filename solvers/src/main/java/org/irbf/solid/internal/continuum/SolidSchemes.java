@@ -13,6 +13,12 @@ import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Scheme;
 import org.irbf.result.Solution;
+import org.irbf.solid.internal.continuum.body.Solid;
+import org.irbf.solid.internal.continuum.body.SolidData;
+import org.irbf.solid.internal.continuum.elastic.ElasticStudy;
+import org.irbf.solid.internal.continuum.elastic.FirstOrderScheme;
+import org.irbf.solid.internal.continuum.plastic.PlasticStudy;
+import org.irbf.solid.internal.continuum.weakform.SolidGrids;
 
 /** Chooses the scheme for a solid, and refuses one that cannot take it. */
 public final class SolidSchemes {
