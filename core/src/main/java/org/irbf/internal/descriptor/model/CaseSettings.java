@@ -23,6 +23,9 @@ public interface CaseSettings extends Settings {
   /** The domain, which is refused unless it is an interval. */
   Interval interval();
 
+  /** Whether the case has a {@code [boundary]}, even an empty one. */
+  boolean hasBoundary();
+
   /** Each table of {@code [boundary]}, by the name of its wall. */
   Map<String, Settings> walls();
 

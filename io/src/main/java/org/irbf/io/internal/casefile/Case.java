@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Interval;
@@ -53,6 +54,9 @@ public final class Case {
             });
     model = modelOf(root);
     ModelDescriptor descriptor = Models.named(model);
+    List<String> taken = TableSettings.names(CaseKeys.of(descriptor));
+    root.allow(
+        Stream.concat(taken.stream(), CaseKeys.OPTIONAL_TABLES.stream()).distinct().toList());
 
     Setting parameterTable = root.table(CaseKeys.PARAMETERS);
     Map<String, Double> numbers =
@@ -64,7 +68,7 @@ public final class Case {
     analysis =
         AnalysisReader.read(
             constants.table(AnalysisReader.ANALYSIS, root), root.table(CaseKeys.INITIAL));
-    dropUnusedTables(descriptor);
+    dropUnusedTables(taken);
 
     ModelSettings settings =
         new ModelSettings(root, descriptor, new ValueReader(parameters.under(analysis)));
@@ -94,14 +98,13 @@ public final class Case {
   }
 
   /** A shared table that the model does not take is refused, unless it is empty. */
-  private void dropUnusedTables(ModelDescriptor descriptor) {
-    List<String> taken = TableSettings.names(CaseKeys.of(descriptor));
+  private void dropUnusedTables(List<String> taken) {
     for (String name : CaseKeys.OPTIONAL_TABLES) {
       if (!taken.contains(name)) {
         if (!root.table(name).entries().isEmpty()) {
           throw root.table(name).error("the model " + model + " takes no such table");
         }
-        root.entries().keySet().removeIf(name::equalsIgnoreCase);
+        root.entries().keySet().remove(name);
       }
     }
   }

@@ -63,6 +63,11 @@ final class ModelSettings extends TableSettings implements CaseSettings {
   }
 
   @Override
+  public boolean hasBoundary() {
+    return root.get(CaseKeys.BOUNDARY).isPresent();
+  }
+
+  @Override
   public Map<String, Settings> walls() {
     Setting boundary = root.table(CaseKeys.BOUNDARY).respell(Walls.names(domain()));
     boundary.entries().forEach((name, wall) -> wall.use(() -> Walls.requireKnown(domain(), name)));

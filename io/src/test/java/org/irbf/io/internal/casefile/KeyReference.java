@@ -155,10 +155,11 @@ final class KeyReference {
       }
     }
     List<Key<?>> keys = new ArrayList<>(takers.keySet());
-    keys.removeIf(key -> listed.contains(key) && takers.get(key).size() < choices.size());
+    keys.removeIf(
+        key -> listed.contains(key) && takers.getOrDefault(key, choices).size() < choices.size());
     keys.sort(Comparator.comparing(key -> words(key.type()).endsWith("tables")));
     for (Key<?> key : keys) {
-      List<String> some = takers.get(key);
+      List<String> some = takers.getOrDefault(key, choices);
       rows(prefix, key, some.size() == choices.size() ? "" : "(" + String.join(", ", some) + ") ");
     }
   }

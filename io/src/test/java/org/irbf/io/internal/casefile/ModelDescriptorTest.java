@@ -70,6 +70,14 @@ class ModelDescriptorTest {
   }
 
   @Test
+  void aMisspeltTableIsNamedBeforeWhatItLeavesUndefined() {
+    String text =
+        "model = 'biharmonic'\nparamters.T = 1\nanalysis = {kind = 'transient', end = 'T'}";
+    assertThatThrownBy(() -> Case.parse("case", text, List.of()))
+        .hasMessageContaining("did you mean 'parameters'");
+  }
+
+  @Test
   void aRefusalInsideAListOfTablesHasOnePlace() {
     String text =
         "model = 'elasticity'\nplane = 'stress'\nyoung = 1\npoisson = 0\n[[pins]]\nat = 1";

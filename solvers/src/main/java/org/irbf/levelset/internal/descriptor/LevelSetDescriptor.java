@@ -83,7 +83,7 @@ public final class LevelSetDescriptor implements ModelDescriptor {
   public Problem<?, ?> read(CaseSettings settings) {
     LevelSet problem = settings.applyInitial(LevelSet.on(settings.rectangle()), LevelSet::initial);
     problem = settings.apply(REINITIALISE, problem, LevelSet::reinitialise);
-    if (settings.has(VELOCITY) == (!settings.walls().isEmpty() || settings.has(FlowKeys.FORCE))) {
+    if (settings.has(VELOCITY) == (settings.hasBoundary() || settings.has(FlowKeys.FORCE))) {
       throw settings.error(
           VELOCITY, "give either a velocity = [u, v], or the walls or force of a flow to compute");
     }
