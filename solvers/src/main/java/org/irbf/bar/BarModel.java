@@ -227,7 +227,8 @@ final class BarModel implements Model {
     Expression drive =
         density.times(V.dt()).minus(force).plus(impedance.times(BarOperators.ripple(V)));
     Expression elastic = STRAIN.times(peakStrain.map(this::secant).orElse(Expression.of(1)));
-    // Across a step, masses and compliances add up, so it is they that are smoothed.
+    // Masses and compliances add up across a step, so the equations are written in those, and
+    // smoothing keeps their totals.
     Expression momentum =
         stepped
             ? area.times(drive).minus(AXIAL.dx())

@@ -12,7 +12,7 @@ import org.irbf.internal.text.Numbers;
 
 /**
  * Momentum and energy, coupled by buoyancy. Weakening both advection terms by a factor is the same
- * as lowering Ra and the wall speeds by it, so one continuation serves natural and mixed
+ * as lowering Ra and the wall speeds by that factor, so one continuation serves natural and mixed
  * convection.
  *
  * @param lift Ra Pr, either of which a continuation may vary

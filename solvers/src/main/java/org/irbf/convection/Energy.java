@@ -75,7 +75,7 @@ final class Energy {
     double length = data.length();
     double heating = 0;
     for (Expression sample : parameters.throughout(source)) {
-      // A small source warms the fluid by about its power, however high its peak.
+      // The temperature rise from a small source depends on its total power, not on its peak.
       heating =
           Math.max(
               heating, Totals.meanMagnitude(data.region().outline(), sample) * length * length / 8);
@@ -214,8 +214,8 @@ final class Energy {
   }
 
   /**
-   * The unknown is measured from the middle of the wall temperatures, so that kelvins cost no
-   * digits.
+   * The unknown is measured from the middle of the wall temperatures, so that a large offset, as of
+   * kelvins, costs no digits.
    */
   Expression temperature() {
     return REST.plus(known(Corner::theta));
@@ -299,11 +299,13 @@ final class Energy {
           && !survey.isBrief()) {
         double own = along.mean(flux);
         alongWalls.put(wall, own);
-        // The mean is known far better than the distribution, which is more accurate if shifted.
+        // The mean flux is far more accurate than the pointwise one, so the latter is shifted to
+        // have that mean.
         along.report("heat_flux_corrected", along.each(k -> flux[k] + mean - own));
       }
     }
-    // Mean fluxes that the data or a symmetry fix say nothing of the error, so the field must.
+    // A mean flux that the data or a symmetry fix is the same on every grid. If all are, the field
+    // itself must be held to the tolerance.
     boolean telling = !Collections.disjoint(means.keySet(), temperatures.keySet());
     boolean enough = telling && temperatures.size() > 1 && largest > 0.1 * typical;
     for (Map.Entry<String, Double> mean : means.entrySet()) {

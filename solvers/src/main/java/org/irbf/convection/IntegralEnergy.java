@@ -37,7 +37,8 @@ import org.irbf.result.Field;
 
 /**
  * The energy equation as a Poisson problem, -lap(T) = source - u . grad(T), for boundary integrals.
- * The unknown is measured from the middle of the wall temperatures, so that kelvins cost no digits.
+ * The unknown is measured from the middle of the wall temperatures, so that a large offset, as of
+ * kelvins, costs no digits.
  */
 final class IntegralEnergy implements IntegralFlow.Scalar {
   private static final Derivative REST = Derivative.of("T");
@@ -209,7 +210,8 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
                 mean,
                 scale,
                 isFlux(wall) ? Measurement.Role.OTHER : Measurement.Role.MAIN));
-    // Mean fluxes that the data or a symmetry fix say nothing of the error, so the field must.
+    // A mean flux that the data or a symmetry fix is the same on every grid. If all are, the field
+    // itself must be held to the tolerance.
     if (scale > largest || means.keySet().stream().filter(wall -> !isFlux(wall)).count() < 2) {
       survey.hold(field);
     }

@@ -174,7 +174,7 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
     return new LaminateSolution(request().with(method).analyse(model, grids, backend));
   }
 
-  /** Refinement starts a grid lower than usual, since three fields make each grid dear. */
+  /** Refinement starts a grid lower than usual, since three fields make each grid costly. */
   private static GridFamily tensorGrids(Rectangle box, Method method, Features features) {
     GridFamily usual = new TensorGrids(box, method, true, features);
     return !method.grid().isEmpty()

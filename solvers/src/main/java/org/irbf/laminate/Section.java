@@ -11,7 +11,10 @@ import org.irbf.internal.expression.Expression;
  * 0, 1 and 2 are the matrices A, B and D, and the same of the density. z is 0 in the middle.
  */
 final class Section {
-  /** Terms below this share of their like are rounding, and would only cost derivatives. */
+  /**
+   * Terms below this share of the others of their kind are rounding errors. They are set to 0,
+   * which saves their derivatives.
+   */
   private static final double NEGLIGIBLE = 1e-12;
 
   private final double thickness;

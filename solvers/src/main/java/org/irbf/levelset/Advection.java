@@ -288,7 +288,8 @@ final class Advection implements Model {
               rate,
               PostProcessor.largest(new PointFunction(sample).at(nodes.allX(), nodes.allY())));
     }
-    // However slow the flow, the steps must grow with the nodes, for the grids to show their error.
+    // However slow the flow, finer grids take more steps, so that comparing grids shows the error
+    // of the steps too.
     double needed =
         Math.max(
             nodes.x().length - 1, Math.ceil(rate * (analysis.end() - analysis.start()) / COURANT));
@@ -342,7 +343,8 @@ final class Advection implements Model {
     Front.Measures now = new Front(nodes, phi.values()).measure();
     double first = firstAreas.computeIfAbsent(nodes, key -> firstMeasures(key).area());
     Measurement.Role placed = now.area() > 0 ? Measurement.Role.MAIN : Measurement.Role.HIDDEN;
-    // Grids that miss the first shape, or lose one that cannot leave, say nothing by agreeing.
+    // Grids that miss the initial shape, or lose one that cannot flow out, may agree and still be
+    // wrong.
     boolean seen = first > 0 && (open || now.area() > 0);
     survey.measure(
         "area",

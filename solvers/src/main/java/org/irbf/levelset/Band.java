@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.irbf.result.Field;
 
 /**
- * A bump along the interface. Its convergence is what counts: far away, phi may have layers that no
- * grid resolves.
+ * A field that is a bump along the interface. Grids are compared by it and not by phi: far away,
+ * phi may have layers that no grid resolves.
  */
 record Band(Field phi, double width) implements Field {
   @Override

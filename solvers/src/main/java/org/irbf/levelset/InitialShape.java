@@ -14,7 +14,7 @@ import org.irbf.internal.feature.Variation;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Vector2;
 
-/** The first interface as its formula has it, whatever of it the nodes of a grid see. */
+/** The initial interface, measured from its formula, to tell how much of it a grid misses. */
 final class InitialShape {
   /** The relative accuracy of its area. */
   private static final double ACCURACY = 2e-5;

@@ -13,7 +13,10 @@ import org.irbf.internal.expression.Expression;
 record DirectStress(Expression relaxation, Expression share) implements StressLaw {
   static final List<Derivative> FIELDS = Tensor.fields("tau");
 
-  /** A stress's margin. The least bit keeps a fluid without polymer within it. */
+  /**
+   * The least eigenvalue of the conformation tensor, times the share. A tiny offset keeps it
+   * positive for a fluid without polymer.
+   */
   static Expression margin(Tensor stress, Expression relaxation, Expression share) {
     return share
         .plus(Expression.of(1e-9))

@@ -184,7 +184,9 @@ final class PlaneFlow implements Model {
     return new Equations(unknowns, definitions);
   }
 
-  /** Fluid comes in fully developed, so there a factor of 0 drops what changes across the wall. */
+  /**
+   * The inflow is taken as fully developed: there, derivatives across the wall are multiplied by 0.
+   */
   private List<Expression> stressEquations(Expression alongX, Expression alongY) {
     Expression u = PSI.dy();
     Expression v = PSI.dx().negated();
@@ -244,7 +246,7 @@ final class PlaneFlow implements Model {
     return polymer.describe(fraction);
   }
 
-  /** Each streamline relaxes at its own frequency. */
+  /** The spectrum is continuous, since each streamline relaxes at its own frequency. */
   @Override
   public boolean hasDiscreteSpectrum() {
     return false;

@@ -88,8 +88,8 @@ public final class Partition {
   }
 
   /**
-   * The least distance from a break of an interval at which every level has the sign of its side.
-   * An equation of high order feels even that.
+   * The least offset from a break at which every level function has the sign of that side. It is
+   * kept this small since an equation of high order is sensitive to it.
    */
   private static double hair(Features features, double[] breaks) {
     double start = breaks[0];

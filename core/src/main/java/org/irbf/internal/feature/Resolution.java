@@ -48,7 +48,7 @@ public final class Resolution {
     smoothed = loose.stream().filter(smooths.and(DataEdge::smoothable)).toList();
   }
 
-  /** What the grid is too coarse for, if anything. Its answer is then no evidence. */
+  /** What the grid is too coarse for, if anything. Its answer is then not trusted. */
   public Optional<String> shortfall() {
     if (features.intractable().isPresent()) {
       return Optional.of("'" + features.intractable().get() + "', which switches too often");

@@ -49,7 +49,7 @@ public final class ScatteredValues {
     return from(node, nodes.point(next)) - values[next];
   }
 
-  /** Whether a point is all but a node, or has nodes of its patch on every side. */
+  /** Whether a point almost coincides with a node, or has nodes of its patch on every side. */
   public boolean surround(Vector2 point) {
     int node = nearest(point, 1)[0];
     double distance = point.minus(nodes.point(node)).length();

@@ -39,7 +39,8 @@ public final class Triangles {
     QuadEdgeSubdivision plane = new QuadEdgeSubdivision(new Envelope(0, 1, 0, 1), 0);
     IncrementalDelaunayTriangulator triangulator = new IncrementalDelaunayTriangulator(plane);
     triangulator.forceConvex(false);
-    // A slight shaking keeps the nodes of a lattice off common lines and circles.
+    // A tiny perturbation avoids the collinear and cocircular nodes of a lattice, which make the
+    // triangulation ambiguous.
     Random shaking = new Random(0);
     for (int k = 0; k < points.size(); k++) {
       Cancellation.check();

@@ -36,7 +36,8 @@ public final class Budget {
   /** Supplies a source that is given in x and y. */
   public Budget supplyGiven(Expression source) {
     Expression now = survey.now(source);
-    // No grid can miss a constant, and its own rule follows the weight best.
+    // A constant has no feature for the grid to miss, and the grid's own quadrature is the more
+    // accurate for the weight.
     return now instanceof Constant && !volume.weight().is(1)
         ? supplySolved(now)
         : supply(volume.total(now));

@@ -129,7 +129,7 @@ public final class ControlVolume {
     return region;
   }
 
-  /** The weighted integral of given data, which owes nothing to a grid and is kept for the next. */
+  /** The weighted integral of given data, which is computed without the grid, and cached. */
   double total(Expression data) {
     return data.is(0)
         ? 0

@@ -37,8 +37,7 @@ public interface Model {
   double timeScale();
 
   /**
-   * The strength of the nonlinear terms that a grid resolves grows at most as this power of its
-   * nodes a side.
+   * The largest Re, or the like, that n nodes a side can resolve grows at most as n to this power.
    */
   default double reachOrder() {
     return 4;

@@ -48,7 +48,10 @@ public record Start(List<Field> fields, List<Integer> grid) {
     return values;
   }
 
-  /** The grids that are not far coarser than the result's own, but at least the last four. */
+  /**
+   * The grids to solve on: those that are not far coarser than the result's own, but at least the
+   * last four.
+   */
   GridLadder worthwhile(GridLadder ladder, Equations equations) {
     List<String> names = equations.unknowns().stream().map(Unknown::name).toList();
     if (names.stream().noneMatch(this::has)) {

@@ -74,7 +74,9 @@ public final class Outline {
     return new Outline(changed);
   }
 
-  /** A point that was typed with a few digits finds the joint that it stands for. */
+  /**
+   * The nearest place on the outer loop. It snaps to a joint close by, since users type few digits.
+   */
   private Place onOuter(Vector2 point, String key) {
     Optional<Joint> joint =
         outer().joints().stream()

@@ -2,7 +2,7 @@ package org.irbf.internal.outline;
 
 /** A smooth part of one wall, for t from 0 to 1. In an outline the region lies to its left. */
 public record Piece(String wall, Arc arc) {
-  /** A curve may come to rest at a corner, so its direction there is read this far inside. */
+  /** A curve's velocity may vanish at a corner, so its direction there is read this far inside. */
   private static final double INSIDE = 1e-6;
 
   /** The point r(t). */

@@ -16,7 +16,7 @@ final class FrontPatterns {
   private final int[] entryColumns;
   private final int[] borderStart;
 
-  /** Until the end, unknowns go by their rank in the order of elimination. */
+  /** Unknowns are numbered here by their order of elimination, and numbered back at the end. */
   private int[] borders;
 
   private int[] borderTargets;

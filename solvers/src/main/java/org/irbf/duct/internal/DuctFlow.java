@@ -123,7 +123,9 @@ public final class DuctFlow implements Model {
     return density > 0 ? density : 1;
   }
 
-  /** Otherwise w is not smooth where the shear rate is 0. */
+  /**
+   * Whether the viscosity levels off at rest. If not, w is not smooth where the shear rate is 0.
+   */
   private boolean isNewtonianAtRest() {
     return Math.abs(fluid.viscosityAt(0.03) / fluid.viscosityAt(Rheology.LEAST_SHARE) - 1) < 0.01;
   }
@@ -254,7 +256,10 @@ public final class DuctFlow implements Model {
         smallestScale);
   }
 
-  /** The fluid was checked only up to the mean wall stress. */
+  /**
+   * The material law was checked beforehand only up to the mean wall stress, so the solution is
+   * checked too.
+   */
   @Override
   public Optional<Bound> bound() {
     return fluid.hasConstantViscosity()

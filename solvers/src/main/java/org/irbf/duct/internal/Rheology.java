@@ -112,8 +112,8 @@ public final class Rheology {
   }
 
   /**
-   * The slope of the stress does not show a jump, so those at stresses that the flow meets are
-   * sought.
+   * Refuses a jump of the viscosity within the flow's range of stress, which a test of the slope
+   * would miss.
    */
   private void refuseJumps(double wallStress) {
     Expression logarithmic = at(viscosity, Symbol.X.apply(Operation.EXP));

@@ -125,7 +125,10 @@ final class Continuity {
     return own;
   }
 
-  /** So many for each field: its own first, and then those that other fields have no room for. */
+  /**
+   * Gives each field its number of continuity conditions: its own first, and then those left over
+   * from other fields.
+   */
   List<List<Expression>> shared(IntUnaryOperator room) {
     Deque<Expression> spare = new ArrayDeque<>();
     for (int k = 0; k < own.size(); k++) {

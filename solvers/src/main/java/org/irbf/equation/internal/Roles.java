@@ -19,7 +19,8 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.system.Space;
 
 /**
- * Which equation and which conditions each field answers for, and the space that this calls for.
+ * Assigns an equation and wall conditions to each field, and gives the function space that the
+ * field then needs.
  *
  * @param walls for each field, its conditions by wall
  */
@@ -83,7 +84,8 @@ record Roles(
             .of(field, wall)
             .sort(Comparator.comparingInt(one -> Terms.order(one, fields.get(field), across)));
       }
-      // A given slope answers for the slope's own datum. On a line of symmetry it would otherwise
+      // A condition on the slope goes second, in the row of the slope unknown. On a line of
+      // symmetry it would otherwise
       // come first, and a corner would get the same equation for u_xy twice.
       for (int k = 0; k < fields.size() && system.domain() instanceof Rectangle; k++) {
         List<Expression> own = roles.of(k, wall);

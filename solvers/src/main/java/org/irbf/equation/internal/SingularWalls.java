@@ -148,7 +148,10 @@ final class SingularWalls {
             .allMatch(part -> Arrays.stream(inner.values(part)).allMatch(Double::isFinite));
   }
 
-  /** The first coefficient that says something new, and has the field in it if that is derived. */
+  /**
+   * The first coefficient that is independent of what is known; for a derived field, it must also
+   * contain the field.
+   */
   private static Optional<Expression> firstNew(
       Laurent series, WallRelations relations, Optional<String> derived) {
     for (int power = series.lowest(); power < Laurent.MOST_ZEROS; power++) {

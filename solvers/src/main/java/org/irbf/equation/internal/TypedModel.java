@@ -112,7 +112,8 @@ final class TypedModel implements Model {
                 List<Expression> rows = new ArrayList<>(own.stream().map(homotopy::of).toList());
                 int axis = system.hasSides() ? Side.named(wall).axis() : 0;
                 if (nodal && rows.size() <= space.along(axis).endDerivatives()) {
-                  // The schemes know the interior equation on a wall by its being the same object.
+                  // Schemes recognise the interior equation on a wall by identity, so it must be
+                  // the same object.
                   Expression equation = roles.onWall(system.fields(), field, wall);
                   rows.add(
                       own.isEmpty() || Terms.order(own.get(0)) > 0 ? 0 : rows.size(),
@@ -200,7 +201,10 @@ final class TypedModel implements Model {
         : Numbers.rounded(100 * fraction, 3) + " % of the nonlinear terms";
   }
 
-  /** A steady equation has no time to settle in; its guess is what the homotopy starts from. */
+  /**
+   * Only for equations in time, where pseudo-time steps can start from the guess. For the others,
+   * the homotopy starts from it.
+   */
   @Override
   public boolean hasGuess() {
     return evolves && !system.initial().isEmpty();

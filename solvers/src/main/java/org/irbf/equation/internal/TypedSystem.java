@@ -134,7 +134,7 @@ final class TypedSystem {
     features = Features.NONE;
   }
 
-  /** A linear system with a source that has no symmetry in place of all its data. */
+  /** The linear system with all its data replaced by one generic source, which has no symmetry. */
   TypedSystem probed() {
     return new TypedSystem(this);
   }

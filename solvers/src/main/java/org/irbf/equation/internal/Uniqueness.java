@@ -57,7 +57,7 @@ final class Uniqueness {
   }
 
   /**
-   * Refuses a linear problem that is singular, whatever became of its own solve.
+   * Refuses a linear problem that is singular, even if its own solve converged.
    *
    * @param probe the model with a generic source in place of its data
    * @param reached the grid that its own solve ended on

@@ -41,7 +41,10 @@ final class WallRelations {
     }
   }
 
-  /** A term's value, if a relation gives it outright, or else the term. With u goes u_y and u_t. */
+  /**
+   * A term's value, if a relation gives it outright, or else the term. If u is given, so are u_y
+   * and u_t.
+   */
   Expression valueOf(Derivative term) {
     int across = wall.across(term);
     Derivative base = Derivative.of(term.field(), MultiIndex.along(wall.direction(), across));

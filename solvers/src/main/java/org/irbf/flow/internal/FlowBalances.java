@@ -52,7 +52,7 @@ final class FlowBalances {
 
   /**
    * The inflow that the walls are given, against the velocity at the nodes of the outflows. Without
-   * an outflow both sides would be data.
+   * an outflow there is nothing to check, since both sides are given.
    */
   void reportFlowRate(PostProcessor survey, Field u, Field v, double smallest) {
     if (data.region().walls().stream().noneMatch(data::isOutflow)) {

@@ -71,7 +71,7 @@ final class FlowReport {
     Outline outline = data.region().outline();
     List<String> names =
         outline.loops().get(loop).pieces().stream().map(Piece::wall).distinct().toList();
-    // The force on a body in a stream is what such a case is run for.
+    // For a body in a stream the force is a main quantity, held to the tolerance.
     boolean main = loop > 0 && walls.isOpen();
     for (String name : names) {
       if (loop > 0) {

@@ -70,7 +70,7 @@ final class Passage {
     }
   }
 
-  /** The flow for each unit of t. What rounding leaves of it on a sliding wall is dropped. */
+  /** The flow for each unit of t. On a wall that only slides, its rounding error is set to 0. */
   private DoubleUnaryOperator profile(Expression u, Expression v) {
     if (u.is(0) && v.is(0)) {
       return t -> 0;

@@ -33,7 +33,7 @@ import org.irbf.internal.text.Numbers;
  * The velocity on each wall, and the stream function that its flow through the walls implies. With
  * the fluid on its left, psi rises along a loop by the flow out through it, from 0 at its start. An
  * outflow takes whatever the other walls let in; where there are several, the walls between them
- * are islands, whose psi floats.
+ * are islands, on which psi has an unknown constant.
  */
 final class WallFlow {
   /** A wall may have so many pieces whose flow changes during the run. */
@@ -273,7 +273,9 @@ final class WallFlow {
         .plus(Symbol.Y.minus(piece.at(0).y()).times(step.y()));
   }
 
-  /** The place of a point on one of some pieces, though it be an end that another piece shares. */
+  /**
+   * The place of a point on one of the given pieces, even at an end that is shared with another.
+   */
   Place locate(List<Piece> pieces, double x, double y) {
     Vector2 point = new Vector2(x, y);
     return outline

@@ -24,8 +24,8 @@ import org.irbf.internal.outline.Place;
  */
 record CornerClash(Joint corner, int order) {
   /**
-   * The steps of the differences along a wall, as shares of its piece. What a clash leaves of the
-   * conditions is the same at both; the error of the differences is not.
+   * The steps of the differences along a wall, as shares of its piece. A true clash leaves the same
+   * defect at both steps, while the error of the differences changes.
    */
   private static final double LONG_STEP = 4e-3;
 
@@ -139,7 +139,8 @@ record CornerClash(Joint corner, int order) {
             }
             basis.add(row);
           } else {
-            // Coefficients of about 100 times the data could still make up so much.
+            // Discount what the row's remaining entries could explain, with coefficients of 100
+            // times the data.
             defects[order] =
                 Math.max(defects[order], Math.abs(row[TERMS]) - 100 * left * (1 + given));
           }

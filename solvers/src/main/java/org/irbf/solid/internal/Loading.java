@@ -92,7 +92,8 @@ public final class Loading {
             : Map.of();
     Map<String, Derivative> onWalls = new HashMap<>(inside);
     onWalls.putAll(NORMAL);
-    // A parameter is searched as time is, since a plastic body remembers its way.
+    // Jumps in a continuation's parameter are sought as those in time are, since a plastic body
+    // depends on its history.
     variation =
         inside.isEmpty()
             ? Variation.NONE

@@ -40,7 +40,7 @@ public record CellBasis(
     Points rim = Points.of(stops.stream().map(CellRule.Stop::point).toList());
     List<double[]> tests = tests(space, index, points, weights, rim);
     int count = weights.length;
-    // With as many polynomials as points, the correction leaves nothing of the slopes.
+    // With as many polynomials as points, the correction alone determines the slopes.
     boolean needed = count > tests.size();
     Sampling plain = space.sample(index, functions, points, needed);
     double[][] onRim = space.sample(index, functions, rim, false).value();

@@ -45,7 +45,8 @@ final class Mesher {
       return new Link(to, from);
     }
 
-    // Written out, because the generated forms are slow until compiled and this is a busy key.
+    // Written out: a record's generated equals and hashCode are slow until compiled, and this key
+    // is used often.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Link that && from == that.from && to == that.to;

@@ -23,7 +23,10 @@ final class Patch {
   private static final PointFunction KERNEL_X = new PointFunction(RADIAL.dx());
   private static final PointFunction KERNEL_Y = new PointFunction(RADIAL.dy());
 
-  /** A monomial of which the nodes show less than this share is not worth interpolating by. */
+  /**
+   * A monomial is dropped if, at the nodes, less than this share of it is independent of the
+   * earlier ones.
+   */
   private static final double SHOWN = 0.05;
 
   private final Triangulation mesh;
@@ -196,7 +199,7 @@ final class Patch {
     for (int i = 0; i < count; i++) {
       values[i] = Sampling.dot(weights[i], basis);
     }
-    // Wide kernels leave rounding errors, which must not spoil a polynomial.
+    // Wide kernels leave rounding errors. Correct them, so that polynomials stay exact.
     for (double[] polynomial : polynomials) {
       double defect = -Sampling.dot(values, polynomial);
       for (int k = count; k < size(); k++) {

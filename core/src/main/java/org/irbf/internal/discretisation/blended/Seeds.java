@@ -82,7 +82,10 @@ public final class Seeds {
     return seeds;
   }
 
-  /** Fills a block of cells by halves, which keeps successive nodes close and the demands few. */
+  /**
+   * Fills a block of cells by recursive halving. Successive nodes then lie close together, and each
+   * half checks only the spacing demands that can matter in it.
+   */
   private void cover(int i, int j, int across, int up, List<Spacing.Demand> candidates) {
     Vector2 corner = outline.outer().low().plus(new Vector2(i * cell.x(), j * cell.y()));
     Vector2 half = new Vector2(across * cell.x(), up * cell.y()).times(0.5);

@@ -47,7 +47,10 @@ public final class Spacing {
   /** A singular point, whose pattern of nodes reaches so far. */
   private record Focus(Vector2 point, double reach) {}
 
-  /** The share that one point asks for, by the distance from it; it never falls with that. */
+  /**
+   * The share of the lattice's spacing that one point asks for, as a rising function of the
+   * distance from it.
+   */
   record Demand(Vector2 point, DoubleUnaryOperator share) {
     double at(Vector2 other, double margin) {
       return share.applyAsDouble(Math.max(0, other.minus(point).length() - margin));
@@ -216,7 +219,7 @@ public final class Spacing {
     return slits;
   }
 
-  /** Those that ask for less than a lattice of this spacing gives. */
+  /** The demands for closer nodes than a lattice of this spacing has. */
   List<Demand> demands(double spacing) {
     double perSize = outline.size() / spacing;
     List<Demand> demands = new ArrayList<>(crowds);
@@ -233,7 +236,7 @@ public final class Spacing {
     }
     for (Focus corner : foci) {
       double reach = corner.reach();
-      // Within this distance the nodes would be further apart than they are from the corner.
+      // The grading stops at this distance, where the spacing equals the distance from the corner.
       double core = reach * Math.pow(Math.min(1, spacing / length), 1 / (1 - GRADING));
       demands.add(
           new Demand(

@@ -147,7 +147,8 @@ public final class Triangulation implements Mesh {
   }
 
   /**
-   * Where a node is shown: one on a slit lies a hair inside its own face, to tell the two apart.
+   * Where a node is shown: one on a slit is moved slightly off it, so that the two faces can be
+   * told apart.
    */
   private Vector2 shown(int node) {
     Vector2 point = point(node);

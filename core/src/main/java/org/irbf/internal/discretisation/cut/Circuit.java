@@ -10,10 +10,10 @@ import org.irbf.InvalidInputException;
 import org.irbf.internal.outline.Vector2;
 
 /**
- * The mean of many closed paths that part one loop of the outline from the others. A link counts by
- * the jump across it of a height on the cells, which falls from 1 at that loop to 0 at the others.
- * So the circuit stays clear of the walls, where derivatives are least accurate, and is as
- * symmetric as the region.
+ * A contour integral round one loop of the outline, as the mean over many closed paths. Each cell
+ * has a height, which falls from 1 at that loop to 0 at the others, and a link's weight is the jump
+ * of the height across it. So the circuit stays clear of the walls, where derivatives are least
+ * accurate, and is as symmetric as the region.
  */
 final class Circuit {
   /** The height changes over the middle third of the way. */

@@ -13,13 +13,15 @@ import org.irbf.internal.system.PlaneIntegrals;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The flux through a wall as an integral over the region. With a share that falls from 1 at the
- * wall to 0 at some others, the flux of share F through all walls is the integral of F .
- * grad(share) + share div(F). The share is bilinear in each cell, and level near those walls, so
- * that F is not needed where it is least accurate.
+ * The flux through a wall as an integral over the region. The share is a weight that falls from 1
+ * at the wall to 0 at some others. By the divergence theorem, the flux of share F through all walls
+ * is the integral of F . grad(share) + share div(F). The share is bilinear in each cell, and level
+ * near those walls, so that F is not needed where it is least accurate.
  */
 final class CutBalance implements PlaneIntegrals.WallBalance {
-  /** The share is 1 / 2 at this part of the way from the other walls, and rises at this rate. */
+  /**
+   * The share is 1 / 2 at this fraction of the way from the other walls, where its slope is RATE.
+   */
   private static final double MIDDLE = 0.56;
 
   private static final double RATE = 3;

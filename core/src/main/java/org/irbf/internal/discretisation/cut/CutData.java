@@ -39,7 +39,8 @@ record CutData(CutNodes nodes, boolean sloped) {
   }
 
   /**
-   * For 0, gives each wall node of a hole its constant; for k, each outer one that of island k - 1.
+   * The operator that reads a floating constant. For 0, each node on a hole reads that hole's; for
+   * k, each node on the outer loop reads that of island k - 1.
    */
   NamedOperator wallConstant(int which) {
     return new NamedOperator("wall constant " + which, (points, exact) -> constants(which));

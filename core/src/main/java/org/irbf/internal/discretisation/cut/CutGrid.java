@@ -35,7 +35,7 @@ import org.irbf.result.Mesh;
  * Nodes where the lines of a Cartesian grid cross inside a region, and where they meet its walls.
  */
 final class CutGrid implements Discretisation, PlaneIntegrals {
-  /** A shorter line says nothing of a field's alternation. */
+  /** A line with fewer nodes is too short to measure node-to-node oscillation on. */
   private static final int SHORTEST_LINE = 9;
 
   private final CutNodes nodes;
@@ -194,7 +194,7 @@ final class CutGrid implements Discretisation, PlaneIntegrals {
     return points -> field.sample(points.x(), points.y());
   }
 
-  /** With no other walls to fall towards, a wall's share is 1 everywhere. */
+  /** By a {@link CutBalance} whose weight is 1 everywhere, which leaves just the integral. */
   @Override
   public double integral(double[] values) {
     String wall = nodes.outline().pieces().get(0).wall();

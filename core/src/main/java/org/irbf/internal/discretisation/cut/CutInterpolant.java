@@ -22,7 +22,7 @@ final class CutInterpolant {
 
   private static final int DEGREE = 5;
 
-  /** The places of a block to try, as how far its first node lies before the cell. */
+  /** The placements of a block to try, each as the offset of its first node from the cell. */
   private static final int[][] SHIFTS = {
     {2, 2}, {1, 2}, {3, 2}, {2, 1}, {2, 3}, {1, 1}, {1, 3}, {3, 1}, {3, 3}, {0, 2}, {4, 2}, {2, 0},
     {2, 4}

@@ -246,7 +246,7 @@ final class CutNodes {
     return pairs;
   }
 
-  /** The nodes that no interface parts from a point. */
+  /** The nodes on the same side of every interface as a point. */
   IntPredicate besides(Vector2 point) {
     long zone = zones.at(point);
     return node -> zoneOfNode[node] == zone;

@@ -13,9 +13,9 @@ import org.irbf.internal.sparse.SparseRows;
 /**
  * The derivatives of one order on a cut grid, as sparse matrices. A node inside takes a {@link
  * Window} of the line through it, which ends on the wall; where the line is too short, and at nodes
- * on walls, it takes a patch. On a wall, a field with slopes has them in its patches, which is how
- * a wall makes vorticity; inside, its lines do without them, which keeps it stable in time. Third
- * and fourth derivatives are plain derivatives of the second.
+ * on walls, it takes a patch. If a field has its wall slopes as data, the patches on the wall use
+ * them, which gives the wall vorticity. The lines inside ignore them, which keeps time stepping
+ * stable. Third and fourth derivatives are plain derivatives of the second.
  */
 final class CutOperators {
   /** The first and second derivatives, as (x, y). */

@@ -52,7 +52,7 @@ final class CutRows {
     rows.add(new Collocation(equation, where, Arrays.stream(where).map(datum).toArray()));
   }
 
-  /** A field that nothing joins across an interface has its equation on both sides. */
+  /** True inside, and on both sides of an interface for a field that has no jump conditions. */
   private boolean takesEquation(int node) {
     return nodes.isInner(node) || (!nodes.isWall(node) && unknown.continuous().isEmpty());
   }
@@ -109,7 +109,10 @@ final class CutRows {
         });
   }
 
-  /** Two slopes add up to that along the mean normal, and a slope prevails over anything higher. */
+  /**
+   * The sum of the two walls' second conditions, which for slopes is the slope along the mean
+   * normal. If only one of them gives a slope, it is used alone.
+   */
   private Expression slopeAtCorner(Contact corner) {
     List<Expression> both =
         List.of(
@@ -119,7 +122,7 @@ final class CutRows {
     return (slopes.isEmpty() ? both : slopes).stream().reduce(Expression::plus).orElseThrow();
   }
 
-  /** Where the value floats, the condition holds for the field less the constant there. */
+  /** On a wall whose value has an unknown constant, the condition is on the field less that. */
   private Expression floated(Expression condition, Contact contact) {
     Derivative value = Derivative.of(unknown.name());
     List<Unknown.Island> islands =

@@ -28,10 +28,10 @@ final class Grading {
   private static final int STEPS = 2048;
   private static final double GROWTH = 0.8;
 
-  /** This share of the lines is spread evenly, so that no feature starves the rest. */
+  /** This share of the lines is spread evenly, so that no feature takes all of them. */
   private static final double EVEN_SHARE = 0.4;
 
-  /** A wall asks for lines along it to be at most so many times as dense as those across it. */
+  /** The spacing that a wall asks for along it is at most so many times that across it. */
   private static final double FLATTEST = 3;
 
   /** No size counts as less than this share of the longer side. */

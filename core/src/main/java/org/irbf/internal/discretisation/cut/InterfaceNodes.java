@@ -14,8 +14,8 @@ import org.irbf.internal.outline.Vector2;
 
 /**
  * The interfaces of a cut grid, along which a coefficient jumps. Lines end on them as on walls,
- * with a pair of nodes, one a hair to each side. A crossing of lines that lies too near an
- * interface is moved onto it, and is one of such a pair.
+ * with a pair of nodes, one just to each side. A crossing of lines that lies too near an interface
+ * is moved onto it, and is one of such a pair.
  */
 final class InterfaceNodes {
   /** Two nodes, and the normal that points from the first to the second. */

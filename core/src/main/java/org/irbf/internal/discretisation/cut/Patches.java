@@ -10,12 +10,15 @@ import org.irbf.internal.local.LocalPolynomial;
 import org.irbf.internal.outline.Vector2;
 import org.jspecify.annotations.Nullable;
 
-/** Polynomials around single nodes, for what the lines through them cannot give. */
+/**
+ * Patches: least-squares polynomials round single nodes, for the derivatives and values that the
+ * grid lines through a node cannot give.
+ */
 final class Patches {
   /** Nodes inside, for each monomial. */
   private static final double SURPLUS = 1.9;
 
-  /** A datum at a distance of r cells counts as (r^2 + NEAR)^-DECAY. */
+  /** A datum at a distance of r cells has the weight (r^2 + NEAR)^-DECAY. */
   private static final double NEAR = 0.3;
 
   private static final double DECAY = 1.5;

@@ -22,7 +22,7 @@ final class Paths {
 
   private final CutNodes nodes;
 
-  /** For each node, how many links part it from the walls. */
+  /** For each node, its distance from the walls in links. */
   private final int[] depths;
 
   private final int deepest;
@@ -155,7 +155,8 @@ final class Paths {
     while (true) {
       int[] neighbours = neighbours(node);
       for (int way = 0; way < neighbours.length; way++) {
-        // The cost is that of entering a node, so its first offer is its best.
+        // Dijkstra's search. The cost belongs to the node that is entered, so the first way to it
+        // is the cheapest.
         if (neighbours[way] != CutNodes.NONE && !offered.get(neighbours[way])) {
           offered.set(neighbours[way]);
           offers.add(new Offer(cost + Math.pow(depths[neighbours[way]] + 0.5, -4), node, way));

@@ -251,7 +251,8 @@ public final class Boundary {
   }
 
   /**
-   * Those of least norm, put right so that they add up to 1 and a density's level costs nothing.
+   * The shape functions of least norm, corrected to add up to 1, so that a constant density is
+   * exact.
    */
   private static double[] shapeFunctions(Device device, double[] centres, double[] at) {
     LineOperator operator =

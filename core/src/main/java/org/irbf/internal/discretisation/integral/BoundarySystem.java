@@ -28,10 +28,7 @@ public final class BoundarySystem {
 
   /** What the walls give. */
   public interface Conditions {
-    /**
-     * Which density is unknown in a place of the list of unknowns, which is as long as that of
-     * pairs.
-     */
+    /** Which density is the unknown with this index; there is one unknown for each pair. */
     int unknown(Piece piece, int place);
 
     /**

@@ -11,7 +11,8 @@ import org.irbf.internal.local.Points;
 import org.irbf.internal.newton.DeviceVectors;
 
 /**
- * Solutions as Green's identity holds them, one in each column.
+ * Solutions as the boundary densities and volume coefficients of Green's identity, one in each
+ * column.
  *
  * @param layers each density less the particular solution's trace, at the Gauss points
  * @param coefficients of each source that is not zero, in the volume's basis

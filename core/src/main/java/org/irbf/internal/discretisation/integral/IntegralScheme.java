@@ -78,7 +78,7 @@ public abstract class IntegralScheme implements LinearScheme {
         && isPolynomial(expression.dy(), degree - 1);
   }
 
-  /** The derivative of a step is zero too, wherever it is defined. */
+  /** Whether it has no jump. A step would pass for a polynomial, since its derivatives are 0. */
   private static boolean isSmooth(Expression expression) {
     return Programs.compile(List.of(expression), List.of(Symbol.X, Symbol.Y), List.of())
         .steps()
@@ -201,7 +201,7 @@ public abstract class IntegralScheme implements LinearScheme {
   /** Reports on a solution. */
   protected abstract void observe(Solved solved);
 
-  /** A solution, laid before the model. */
+  /** A solution, for the model to report on. */
   public final class Solved {
     private final Arena arena;
     private final PostProcessor survey;

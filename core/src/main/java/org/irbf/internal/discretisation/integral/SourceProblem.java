@@ -162,7 +162,7 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
     return 2;
   }
 
-  /** A change in a source is far larger than what it does to the fields. */
+  /** The unknowns are sources, whose relative change is far larger than that of the fields. */
   @Override
   public final double negligibleShare() {
     return 1e-6;

@@ -232,7 +232,8 @@ final class Cloud implements Mesh {
 
   private synchronized Triangles triangles() {
     if (triangles == null) {
-      // Each insertion walks from the one before, so the nodes go in strip by strip, to and fro.
+      // The triangulator searches for each new node from the one before, so the nodes go in strip
+      // by strip, to and fro.
       IntToDoubleFunction strip = node -> Math.floor(y[node] / (4 * cell.y()));
       path =
           IntStream.range(0, x.length)

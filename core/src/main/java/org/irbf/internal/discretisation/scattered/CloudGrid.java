@@ -28,8 +28,8 @@ import org.irbf.result.Mesh;
 
 /**
  * Collocation on a cloud. A field's data are its nodal values and, if it has two conditions on a
- * wall, its outward slope at each contact. On the walls its second derivatives are then those of
- * its first, which know the slopes: this is how a wall makes vorticity.
+ * wall, its outward slope at each contact. On the walls its second derivatives are then taken from
+ * its first, which use those slopes. That gives the wall vorticity.
  */
 final class CloudGrid implements Discretisation {
   private static final int MISFIT_SAMPLES = 1000;
@@ -60,7 +60,10 @@ final class CloudGrid implements Discretisation {
     return cloud.size();
   }
 
-  /** Zero, since the factorisation is exact and wants no added diffusion. */
+  /**
+   * Zero: the spacing only scales the diffusion that is added to a preconditioner, and this one is
+   * exact.
+   */
   @Override
   public double[] spacing(int direction) {
     return new double[nodeCount()];
@@ -84,7 +87,9 @@ final class CloudGrid implements Discretisation {
         lengths);
   }
 
-  /** Ranks, so that places are about a node apart however the nodes cluster. */
+  /**
+   * The ranks of the coordinates, so that nested dissection sees even nodes however they cluster.
+   */
   private int[] places(double[] coordinates, int size) {
     double[] sorted = coordinates.clone();
     Arrays.sort(sorted);

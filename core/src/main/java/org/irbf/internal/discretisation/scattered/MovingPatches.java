@@ -27,7 +27,7 @@ final class MovingPatches implements CloudOperators {
   private static final int[][] POWERS = Monomials.upTo(4, true);
   private static final int SIZE = NODES + POWERS.length;
 
-  /** The derivatives are those that monomials 1 to 5 stand for. */
+  /** The derivatives x, y, xx, xy and yy, in the order of the monomials after the constant. */
   private static final int DERIVATIVES = 5;
 
   /** So many patches are solved as one batch. */
@@ -116,7 +116,8 @@ final class MovingPatches implements CloudOperators {
         matrices[start + j * SIZE + i] = values[pair];
       }
     }
-    // Nodes in a few straight rows do not determine a quartic; this lets its last terms go.
+    // Nodes in a few straight rows do not determine a quartic; this small diagonal keeps the system
+    // regular then.
     for (int k = NODES + 1 + DERIVATIVES; k < SIZE; k++) {
       matrices[start + k * SIZE + k] = -1e-13;
     }

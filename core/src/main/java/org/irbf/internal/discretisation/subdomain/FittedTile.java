@@ -68,7 +68,8 @@ final class FittedTile {
    * Solves for the field, and reads it.
    *
    * @param given expressions whose values are left open, as data from the neighbours
-   * @return for each reading, its factor of each open value, and last the rest of it
+   * @return for each reading, an affine function of the open values: their factors, and then the
+   *     constant
    */
   double[][] respond(Outline outline, Unknown unknown, List<Rows> given, List<Rows> readings) {
     Points centres = Points.of(new Lattice(lines[0], lines[1]));

@@ -24,9 +24,8 @@ import org.irbf.internal.thread.Workers;
 /**
  * Fitted tiles, joined by iteration. At each point of an interface the lower tile is given the
  * value and the upper one the slope, and one sweep replaces both by the means of the two tiles'
- * own. The system is the state less its sweep, so each GMRES step is one sweep; that converges
- * where plain relaxation can fail. The state is the tiles' nodal values, and then those interface
- * data.
+ * own. The residual is state - sweep(state), so each GMRES step is one sweep; that converges where
+ * plain relaxation can fail. The state is the tiles' nodal values, and then those interface data.
  */
 final class InterfaceIteration implements NonlinearSystem {
   /**
@@ -50,8 +49,8 @@ final class InterfaceIteration implements NonlinearSystem {
   private record Link(int lower, int upper, int direction, Vector2 point) {}
 
   /**
-   * A tile's readings, the entries of the state that they are shares of, and the entries that it is
-   * given.
+   * A tile's outputs, the entries of the state that they add to, and the entries that are its
+   * inputs.
    */
   @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
   private record Response(double[][] factors, List<Integer> targets, List<Integer> sources) {}

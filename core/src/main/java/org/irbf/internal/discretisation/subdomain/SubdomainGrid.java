@@ -28,8 +28,9 @@ import org.irbf.result.Mesh;
 /**
  * A tensor grid on each tile, with the values and normal slopes on each side as data that
  * neighbours share (Mai-Duy and Tran-Cong 2008). The equation holds at every node of a tile, so
- * across a side the field is twice continuously differentiable. Each datum's place is its tile, so
- * nested dissection eliminates the tiles first, side by side, and then solves for the interfaces.
+ * across a side the field is twice continuously differentiable. Nested dissection sees each datum
+ * as lying at its tile, so it eliminates the tiles first, side by side, and then solves for the
+ * interfaces.
  */
 final class SubdomainGrid implements Discretisation, Mesh {
   private final Tiling tiling;
@@ -173,7 +174,10 @@ final class SubdomainGrid implements Discretisation, Mesh {
     return new int[] {first, first + 1, first + 1 + counts[0], first + counts[0]};
   }
 
-  /** Zero, since the factorisation is exact and wants no added diffusion. */
+  /**
+   * Zero: the spacing only scales the diffusion that is added to a preconditioner, and this one is
+   * exact.
+   */
   @Override
   public double[] spacing(int direction) {
     return new double[nodeCount()];
@@ -315,7 +319,7 @@ final class SubdomainGrid implements Discretisation, Mesh {
     return sum;
   }
 
-  /** The refinement's own comparison of grids is left to judge the resolution. */
+  /** Not measured; only the comparison of grids judges the resolution. */
   @Override
   public double alternation(double[] values) {
     return 0;

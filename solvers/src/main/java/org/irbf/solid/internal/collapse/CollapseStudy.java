@@ -20,8 +20,8 @@ import org.irbf.result.Solution;
 import org.irbf.solid.internal.cone.ConeResult;
 
 /**
- * Both estimates on each grid. The load factor is their mean, and half their distance adds to the
- * error that the sequence of grids shows.
+ * The static and the kinematic estimate of the collapse load, on each grid. The load factor is
+ * their mean, and half their distance adds to the error that the sequence of grids shows.
  */
 public final class CollapseStudy implements Study {
   /** A programme that stalls with a larger error gives no answer. */

@@ -24,7 +24,10 @@ public final class Lattices implements ProblemOnGrids {
   /** The roots of the numbers of nodes. */
   private static final List<Integer> SIZES = List.of(12, 17, 24, 34, 48, 68, 96, 136);
 
-  /** With means over the cells, three nodes across a band do what five samples would. */
+  /**
+   * Data are averaged over the cells, so three nodes across a band resolve it as well as five
+   * samples would.
+   */
   private static final double BY_MEANS = 5.0 / 3;
 
   private final Rectangle box;

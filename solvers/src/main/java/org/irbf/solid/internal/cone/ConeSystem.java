@@ -148,7 +148,10 @@ final class ConeSystem {
     factors.factorise(reduced.values());
   }
 
-  /** Refines for as long as that pays. The last rows hold by construction. */
+  /**
+   * Solves, with iterative refinement for as long as that helps. The last rows hold by
+   * construction.
+   */
   void solve(Matrix side, Matrix solution) {
     eliminate(side, solution);
     double before = vectors.norm(side);

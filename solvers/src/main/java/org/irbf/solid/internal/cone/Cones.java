@@ -146,7 +146,7 @@ final class Cones {
         k -> side.get(k).minus(head.times(lambda.get(k))).over(lambda.get(0)).minus(lambda.get(k)));
   }
 
-  /** Less the least eigenvalue of u, in the frame that turns lambda into the identity. */
+  /** Minus the least eigenvalue of u, in the frame that turns lambda into the identity. */
   private Expression shortness(List<Expression> lambda, List<Expression> u) {
     Expression size = size(lambda);
     List<Expression> seen = scaled(reflected(over(lambda, size)), Expression.of(1).over(size), u);

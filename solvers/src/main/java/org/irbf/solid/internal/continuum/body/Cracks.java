@@ -61,7 +61,8 @@ final class Cracks {
     for (Vector2 tip : slit.tips()) {
       refuseIf(!outline.contains(tip.x(), tip.y()), crack, "ends at " + tip + ", outside the body");
     }
-    // No wall is met within a point's distance from the walls, so each step may be that long.
+    // Walk along the crack in steps as long as the distance to the nearest wall, so that none is
+    // passed.
     for (double left = length; left > (mouth.isPresent() ? snap : 0); ) {
       Vector2 point = slit.at(left / length);
       double room =

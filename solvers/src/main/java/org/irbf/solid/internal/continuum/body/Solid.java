@@ -28,13 +28,16 @@ public final class Solid {
   private final SolidData data;
   private final Loading loading;
 
-  /** At a moment when the loads are unlikely to vanish, to judge the joints by. */
+  /**
+   * The loads at a moment when they are unlikely to vanish; joints are tested for singularity with
+   * these.
+   */
   private final Loading typical;
 
   private final List<Slit> slits;
   private final Features features;
 
-  /** How a wall is held. One along x or y may be none of the others, but oblique. */
+  /** How a wall is held. A support along x or y alone on a slanted wall is oblique. */
   private enum Grip {
     FREE,
     GUIDED,
@@ -120,7 +123,10 @@ public final class Solid {
         .toList();
   }
 
-  /** Whether no one stress fits the tractions on both sides. It then depends on the way in. */
+  /**
+   * Whether no one stress fits the tractions on both sides. The stress at the joint then depends on
+   * the direction of approach.
+   */
   private boolean shearsClash(Joint joint) {
     Place before = new Place(joint.before(), 1);
     Place after = new Place(joint.after(), 0);

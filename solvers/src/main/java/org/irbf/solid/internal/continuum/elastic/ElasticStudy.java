@@ -30,7 +30,8 @@ public final class ElasticStudy implements Study {
   private static final Newton.Goal GOAL = Newton.Goal.within(1e-10).inSteps(8);
 
   /**
-   * What rounding leaves, as in a slender beam, is part of the error; more than this is no answer.
+   * Newton's remaining distance, which rounding limits in a slender beam, adds to the error. Above
+   * this the solve has failed.
    */
   private static final double WORST = 1e-3;
 
@@ -49,7 +50,7 @@ public final class ElasticStudy implements Study {
   /**
    * The body on one grid.
    *
-   * @param reading surveys a solution, and adds to a list of warnings
+   * @param reading reports on a solution, and adds to a list of warnings
    */
   record Discrete(
       NonlinearSystem system, BiFunction<double[], List<String>, PostProcessor> reading) {}

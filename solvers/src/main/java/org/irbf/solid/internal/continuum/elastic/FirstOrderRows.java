@@ -57,7 +57,7 @@ final class FirstOrderRows {
     int height = 5 * count + 2 * places.stream().mapToInt(List::size).sum();
     rows = new SparseRows.Builder(FIELDS.size() * count, height, 16 * slopes[0].columns().length);
     for (int node = 0; node < count; node++) {
-      // The spacing, as the derivatives show it; this makes little of a row that is one-sided.
+      // The spacing, from the size of the derivative weights; one-sided rows so get less weight.
       double spacing = 1 / Math.hypot(slopes[0].rowLength(node), slopes[1].rowLength(node));
       addHooke(node, spacing);
       addEquilibrium(node, spacing, loading.force(nodes.get(node)).times(1 / modulus));

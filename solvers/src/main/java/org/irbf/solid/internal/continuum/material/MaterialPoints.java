@@ -13,11 +13,14 @@ public final class MaterialPoints {
   /** The entries of a strain or a stress. */
   public static final int SIZE = 4;
 
-  /** What is kept of each point for people to see. */
+  /** The names of what is recorded at each point, for the results. */
   public static final List<String> RECORDS =
       List.of("stress_xx", "stress_yy", "stress_xy", "stress_zz", "von_mises", "plastic_strain");
 
-  /** This share of the elastic tangent keeps that of a perfectly plastic body regular. */
+  /**
+   * This share of the elastic tangent is mixed in, so that a perfectly plastic body's is not
+   * singular.
+   */
   private static final double ELASTIC_SHARE = 1e-9;
 
   /** Where xx, yy and xy stand in a tensor of space, and zz. */

@@ -25,9 +25,9 @@ import org.irbf.solid.internal.continuum.weakform.Spring;
 import org.irbf.solid.internal.continuum.weakform.WeakForm;
 
 /**
- * A plastic body on its way, with a row for each state that it reaches. Its load and displacement
- * are measured along the pattern in which the loads change, or else the held walls move, so that
- * the area under their curve is the work done.
+ * A plastic body along its history of loads, with a row for each state that it reaches. The pattern
+ * is the way in which the loads change, or else the held walls move. Load and displacement are
+ * measured along it, so that the area under their curve is the work done.
  */
 final class LoadHistory extends Equilibrium implements IrreversibleSystem {
   private static final int SAMPLES = 37;
@@ -187,7 +187,7 @@ final class LoadHistory extends Equilibrium implements IrreversibleSystem {
     return reached;
   }
 
-  /** Whether the loads jump between two moments that are a hair apart. */
+  /** Whether the loads jump between two moments that almost coincide. */
   boolean jumps(double before, double after) {
     WeakForm.Loads change = change(before, after);
     return change.total() > 1e-6 * pattern.total()

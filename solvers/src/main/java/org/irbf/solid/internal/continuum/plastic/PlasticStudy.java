@@ -36,8 +36,8 @@ import org.irbf.solid.internal.continuum.weakform.SolidGrids;
 import org.irbf.solid.internal.continuum.weakform.WeakForm;
 
 /**
- * A plastic body's whole way on one grid after another. Its steps shorten as the nodes close up, so
- * that the comparison of grids shows their error too.
+ * A plastic body's whole history of loads, on one grid after another. Its steps shorten as the
+ * nodes close up, so that the comparison of grids shows their error too.
  */
 public final class PlasticStudy implements Study {
   /** On the coarsest grid: the step along a path, and the steps in time and across a jump. */
@@ -52,7 +52,10 @@ public final class PlasticStudy implements Study {
   private final RunContext context;
   private final Analysis analysis;
 
-  /** That of the coarsest grid; it runs upwards, as a continuation need not. */
+  /**
+   * The timeline of the coarsest grid. It always rises, even where the continuation's parameter
+   * falls.
+   */
   private final Timeline timeline;
 
   private List<String> warnings = List.of();
@@ -128,7 +131,8 @@ public final class PlasticStudy implements Study {
   }
 
   /**
-   * Goes from stop to stop of the loads. Where they jump, they change in proportion, in no time.
+   * Steps from each event of the loads to the next. A jump is crossed by a linear ramp, during
+   * which no time passes.
    */
   private End march(LoadPath path, LoadHistory history, List<Integer> grid) {
     double[] times = history.ontoTurns(timeline.with(steps(grid)).times());

@@ -73,7 +73,8 @@ public record Stresses(
         PostProcessor.largest(
             survey.values(
                 xx.squared().plus(yy.squared()).plus(xy.squared()).apply(Operation.SQRT)));
-    // A body may move without stress, or be stressed without moving; rounding is no error then.
+    // A body may move without stress, or be stressed without moving; each scale has a floor from
+    // the other, so that rounding does not count as error.
     double stiffness = solid.material().young() / solid.outline().size();
     double displacementScale = Math.max(moved, 1e-4 * stress / stiffness);
     double stressScale = Math.max(stress, 1e-4 * moved * stiffness);

@@ -25,7 +25,7 @@ import org.irbf.solid.internal.continuum.weakform.WeakForm;
  * their formulas, without the nodes, so a load that the nodes miss fails the balance.
  */
 public final class SupportForces {
-  /** A pin that takes more than this share of all forces does more than stop a rigid motion. */
+  /** A pin that takes more than this share of all forces carries load, and gets a warning. */
   private static final double IDLE = 1e-3;
 
   private SupportForces() {}

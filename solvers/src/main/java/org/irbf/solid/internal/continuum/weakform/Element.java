@@ -26,7 +26,10 @@ public final class Element {
    * @param index among those of the whole body
    */
   public record Grip(int index, CellBasis.Trace trace, Vector2 direction, Vector2 normal) {
-    /** Entry i of the strain that a unit gap along it makes, but for the lift. */
+    /**
+     * Entry i of sym(direction normal): the strain of a unit gap along it, before the lifting's
+     * factor.
+     */
     double strain(int i) {
       return i < 2
           ? direction.along(i) * normal.along(i)

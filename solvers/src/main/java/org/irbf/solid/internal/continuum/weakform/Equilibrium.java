@@ -149,7 +149,8 @@ public class Equilibrium implements NonlinearSystem {
   }
 
   /**
-   * Changes count against the largest state so far; those of a crack's own unknowns count little.
+   * Changes are relative to the largest state so far. A crack's enrichment unknowns get a small
+   * weight.
    */
   @Override
   public void weigh(Matrix x, Matrix weights) {

@@ -125,7 +125,8 @@ final class LoadRule {
         forces.add(new Vector2(Sampling.dot(row, alongX), Sampling.dot(row, alongY)));
       }
     }
-    // A force with no value at a point of the finer rule is refused, if at all, at the usual ones.
+    // If the force is not finite at a point of the finer rule, use the usual rule, which refuses it
+    // if it is not finite there either.
     if (fine == null || !forces.stream().allMatch(one -> Double.isFinite(one.length()))) {
       forces.clear();
       for (int k = 0; k < cell.weights().length && loading.hasForce(); k++) {
