@@ -284,48 +284,47 @@ final class BarModel implements Model {
   }
 
   @Override
-  public void observe(PostProcessor survey) {
-    survey.interpolateLocally();
+  public void observe(PostProcessor post) {
+    post.interpolateLocally();
     double strainScale = 1e-6 * speed * crossingTime / data.length();
-    Field u = survey.field("u", U, false, strainScale * data.length());
-    survey.track(u);
-    holdMeans(survey, u);
-    survey.field("v", V, false, 1e-6 * speed);
-    Field strain = survey.field("strain", STRAIN, false, strainScale);
-    Field stress = survey.field("stress", stress(), false, 1e-6 * stressScale);
+    Field u = post.field("u", U, false, strainScale * data.length());
+    post.track(u);
+    holdMeans(post, u);
+    post.field("v", V, false, 1e-6 * speed);
+    Field strain = post.field("strain", STRAIN, false, strainScale);
+    Field stress = post.field("stress", stress(), false, 1e-6 * stressScale);
     double[] displacements = u.values();
-    survey.measure(
+    post.measure(
         "elongation",
         displacements[displacements.length - 1] - displacements[0],
-        survey.scale(u),
+        post.scale(u),
         Measurement.Role.MAIN);
-    survey.extrema().maximumAtNodes(strain, Measurement.Role.OTHER);
+    post.extrema().maximumAtNodes(strain, Measurement.Role.OTHER);
     if (data.radius() > 0) {
-      survey
-          .extrema()
+      post.extrema()
           .maximumAtNodes(
-              survey.field("nonlocal_strain", driver, false, strainScale), Measurement.Role.MAIN);
+              post.field("nonlocal_strain", driver, false, strainScale), Measurement.Role.MAIN);
     }
-    survey.extrema().maximumAtNodes(stress, Measurement.Role.OTHER);
+    post.extrema().maximumAtNodes(stress, Measurement.Role.OTHER);
     peakStrain.ifPresent(
         peak ->
-            survey.measure(
+            post.measure(
                 OVERSTRAIN,
-                Arrays.stream(survey.values(driver.over(peak))).max().orElseThrow(),
+                Arrays.stream(post.values(driver.over(peak))).max().orElseThrow(),
                 1,
                 Measurement.Role.OTHER));
   }
 
   /** Over each part of the bar, since a value at a point may fall inside a band. */
-  private void holdMeans(PostProcessor survey, Field field) {
+  private void holdMeans(PostProcessor post, Field field) {
     double[] values =
         field.sample(
             Lattice.inside(data.interval().bounds(), PARTS * PART_POINTS).x(), new double[1]);
     for (int part = 0; part < PARTS; part++) {
       double mean =
           Arrays.stream(values, part * PART_POINTS, (part + 1) * PART_POINTS).sum() / PART_POINTS;
-      survey.measure(
-          "mean " + part + " " + field.name(), mean, survey.scale(field), Measurement.Role.CHECK);
+      post.measure(
+          "mean " + part + " " + field.name(), mean, post.scale(field), Measurement.Role.CHECK);
     }
   }
 

@@ -45,9 +45,9 @@ record Boussinesq(
   }
 
   @Override
-  public void observe(PostProcessor survey) {
-    momentum.observe(survey, Momentum.Load.lift(buoyancy()), speed());
-    energy.observe(survey, momentum);
+  public void observe(PostProcessor post) {
+    momentum.observe(post, Momentum.Load.lift(buoyancy()), speed());
+    energy.observe(post, momentum);
   }
 
   private Expression buoyancy() {

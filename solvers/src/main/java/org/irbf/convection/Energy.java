@@ -264,20 +264,20 @@ final class Energy {
         0.01 * range);
   }
 
-  void observe(PostProcessor survey, Momentum momentum) {
+  void observe(PostProcessor post, Momentum momentum) {
     if (!jumps.isEmpty()) {
-      survey.interpolateLocally();
+      post.interpolateLocally();
     }
     Expression reported =
-        isLevelFree() ? temperature().minus(survey.at(temperature(), data.datum())) : temperature();
-    Field field = survey.field("T", reported, false, 0.01 * range);
-    survey.track(field);
+        isLevelFree() ? temperature().minus(post.at(temperature(), data.datum())) : temperature();
+    Field field = post.field("T", reported, false, 0.01 * range);
+    post.track(field);
     Map<String, Double> means = new LinkedHashMap<>();
     Map<String, Double> alongWalls = new LinkedHashMap<>();
     double typical = range / Math.max(data.box().width(), data.box().height());
     double largest = 1e-3 * typical;
     for (String wall : data.region().walls()) {
-      WallValues along = survey.wall(wall);
+      WallValues along = post.wall(wall);
       along.report("T", along.values(reported));
       double[] flux =
           fluxes.containsKey(wall)
@@ -289,14 +289,14 @@ final class Energy {
       }
       double mean =
           fluxes.containsKey(wall)
-              ? givenMean(survey, wall)
-              : balanced(survey, wall, momentum).orElse(along.mean(flux));
+              ? givenMean(post, wall)
+              : balanced(post, wall, momentum).orElse(along.mean(flux));
       means.put(wall, mean);
       largest = Math.max(largest, Math.abs(mean));
       // Where a wall ends on another, the flux may be unbounded.
       if (temperatures.containsKey(wall)
           && corners.stream().noneMatch(corner -> corner.touches(wall))
-          && !survey.isBrief()) {
+          && !post.isBrief()) {
         double own = along.mean(flux);
         alongWalls.put(wall, own);
         // The mean flux is far more accurate than the pointwise one, so the latter is shifted to
@@ -309,25 +309,25 @@ final class Energy {
     boolean telling = !Collections.disjoint(means.keySet(), temperatures.keySet());
     boolean enough = telling && temperatures.size() > 1 && largest > 0.1 * typical;
     for (Map.Entry<String, Double> mean : means.entrySet()) {
-      survey.measure(
+      post.measure(
           "nusselt_" + mean.getKey(),
           mean.getValue(),
           enough ? largest : Math.max(largest, typical),
           temperatures.containsKey(mean.getKey()) ? Measurement.Role.MAIN : Measurement.Role.OTHER);
     }
     for (Map.Entry<String, Double> mean : alongWalls.entrySet()) {
-      survey.measure(
+      post.measure(
           "distribution " + mean.getKey(),
           mean.getValue(),
           DISTRIBUTION_SLACK * Math.max(largest, typical),
           Measurement.Role.CHECK);
     }
     if (!enough) {
-      survey.hold(field);
+      post.hold(field);
     }
-    survey.extrema(field, Measurement.Role.OTHER);
-    if (!survey.isBrief()) {
-      heatBalance.observe(survey, momentum, temperature().minus(level), rate(), means);
+    post.extrema(field, Measurement.Role.OTHER);
+    if (!post.isBrief()) {
+      heatBalance.observe(post, momentum, temperature().minus(level), rate(), means);
     }
   }
 
@@ -337,9 +337,9 @@ final class Energy {
         : Expression.of(0);
   }
 
-  private double givenMean(PostProcessor survey, String name) {
+  private double givenMean(PostProcessor post, String name) {
     Outline outline = data.region().outline();
-    Expression given = survey.now(Objects.requireNonNull(fluxes.get(name)));
+    Expression given = post.now(Objects.requireNonNull(fluxes.get(name)));
     return given.is(0)
         ? 0
         : Totals.along(outline, name, given) / Totals.along(outline, name, Expression.of(1));
@@ -350,10 +350,10 @@ final class Energy {
    * divergence is T_t - source. The fluxes that other walls are given, and all that the fluid
    * carries, are known.
    */
-  private OptionalDouble balanced(PostProcessor survey, String name, Momentum momentum) {
+  private OptionalDouble balanced(PostProcessor post, String name, Momentum momentum) {
     Set<String> others = new HashSet<>(temperatures.keySet());
     others.remove(name);
-    Optional<PlaneIntegrals.WallBalance> balance = survey.plane().balance(name, others);
+    Optional<PlaneIntegrals.WallBalance> balance = post.plane().balance(name, others);
     if (balance.isEmpty()) {
       return OptionalDouble.empty();
     }
@@ -363,16 +363,16 @@ final class Energy {
         balance
             .get()
             .flux(
-                survey.values(temperature().dx().minus(alongX)),
-                survey.values(temperature().dy().minus(alongY)),
-                survey.values(rate().minus(survey.smoothed(source))));
+                post.values(temperature().dx().minus(alongX)),
+                post.values(temperature().dy().minus(alongY)),
+                post.values(rate().minus(post.smoothed(source))));
     Expression share = new DataFunction(balance.get()::share);
     for (String other :
         data.region().walls().stream().filter(wall -> !others.contains(wall)).toList()) {
-      WallValues wall = survey.wall(other);
+      WallValues wall = post.wall(other);
       double[] carried = wall.outwards(share.times(alongX), share.times(alongY));
       double[] given =
-          wall.values(share.times(survey.smoothed(fluxes.getOrDefault(other, Expression.of(0)))));
+          wall.values(share.times(post.smoothed(fluxes.getOrDefault(other, Expression.of(0)))));
       sum +=
           wall.integral(wall.each(k -> (Double.isFinite(carried[k]) ? carried[k] : 0) - given[k]));
     }

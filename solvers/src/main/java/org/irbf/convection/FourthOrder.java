@@ -40,8 +40,8 @@ record FourthOrder(Model usual) implements Model {
   }
 
   @Override
-  public void observe(PostProcessor survey) {
-    usual.observe(survey);
+  public void observe(PostProcessor post) {
+    usual.observe(post);
   }
 
   @Override

@@ -90,7 +90,7 @@ final class HeatBalance {
    * @param nusselt the mean flux into the fluid, by wall
    */
   void observe(
-      PostProcessor survey,
+      PostProcessor post,
       Momentum momentum,
       Expression temperature,
       Expression rate,
@@ -100,7 +100,7 @@ final class HeatBalance {
     }
     Expression carriedX = momentum.velocity(0).times(temperature);
     Expression carriedY = momentum.velocity(1).times(temperature);
-    Budget budget = new Budget(survey, volume.get()).supplyGiven(source).store(rate);
+    Budget budget = new Budget(post, volume.get()).supplyGiven(source).store(rate);
     fluxes.forEach(budget::supplyGiven);
     for (String wall : held) {
       if (fromNusselt) {

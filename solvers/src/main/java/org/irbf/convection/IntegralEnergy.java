@@ -183,9 +183,9 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
 
   @Override
   public void observe(IntegralScheme.Solved solved) {
-    PostProcessor survey = solved.survey();
-    Field field = survey.field("T", REST.minus(-level), false, 0.01 * range);
-    survey.track(field);
+    PostProcessor post = solved.postProcessor();
+    Field field = post.field("T", REST.minus(-level), false, 0.01 * range);
+    post.track(field);
     double[] flux = solved.density(1, 1);
     Map<String, Double> means = new LinkedHashMap<>();
     double largest = 0;
@@ -205,7 +205,7 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
     double scale = Math.max(largest, range / outline.size());
     means.forEach(
         (wall, mean) ->
-            survey.measure(
+            post.measure(
                 "nusselt_" + wall,
                 mean,
                 scale,
@@ -213,9 +213,9 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
     // A mean flux that the data or a symmetry fix is the same on every grid. If all are, the field
     // itself must be held to the tolerance.
     if (scale > largest || means.keySet().stream().filter(wall -> !isFlux(wall)).count() < 2) {
-      survey.hold(field);
+      post.hold(field);
     }
-    survey.extrema(field, Measurement.Role.OTHER);
+    post.extrema(field, Measurement.Role.OTHER);
     observeBalance(solved, flux);
   }
 
@@ -223,7 +223,7 @@ final class IntegralEnergy implements IntegralFlow.Scalar {
     Boundary boundary = solved.boundary();
     double[] temperature = solved.density(1, 0);
     double[] outflow = momentum.outflow(boundary);
-    Budget budget = new Budget(solved.survey(), volume).supplyGiven(source);
+    Budget budget = new Budget(solved.postProcessor(), volume).supplyGiven(source);
     for (String wall : region.walls()) {
       budget.remove(values -> boundary.integral(wall, values), k -> outflow[k] * temperature[k]);
       if (isFlux(wall)) {

@@ -178,7 +178,7 @@ final class RestStability {
     }
 
     @Override
-    public void observe(PostProcessor survey) {}
+    public void observe(PostProcessor post) {}
 
     @Override
     public String describe(double fraction) {

@@ -155,8 +155,8 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
     }
 
     @Override
-    public void observe(PostProcessor survey) {
-      momentum.observe(survey, Momentum.Load.NONE, momentum.speed());
+    public void observe(PostProcessor post) {
+      momentum.observe(post, Momentum.Load.NONE, momentum.speed());
     }
 
     @Override

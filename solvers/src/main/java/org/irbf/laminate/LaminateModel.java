@@ -228,16 +228,16 @@ final class LaminateModel implements Model {
   }
 
   @Override
-  public void observe(PostProcessor survey) {
-    Field w = survey.field(W.field(), W, false, smallest);
-    survey.track(w);
-    survey.hold(w);
-    survey.extrema(w, Measurement.Role.MAIN);
+  public void observe(PostProcessor post) {
+    Field w = post.field(W.field(), W, false, smallest);
+    post.track(w);
+    post.hold(w);
+    post.extrema(w, Measurement.Role.MAIN);
     for (Derivative field :
         section.isCoupled()
             ? Stream.concat(ROTATION.stream(), SHIFT.stream()).toList()
             : ROTATION) {
-      survey.field(
+      post.field(
           field.field(),
           field,
           false,
@@ -246,13 +246,13 @@ final class LaminateModel implements Model {
     boolean singular = region.outline().corners().stream().anyMatch(LaminateModel::isObtuse);
     List<String> names = List.of("moment_x", "moment_y", "moment_xy");
     for (int k = 0; k < names.size(); k++) {
-      survey.extrema(
-          survey.field(names.get(k), moments.get(k), singular, smallest * stiffness * span * span),
+      post.extrema(
+          post.field(names.get(k), moments.get(k), singular, smallest * stiffness * span * span),
           Measurement.Role.OTHER);
     }
     volume.ifPresent(
         part ->
-            new Budget(survey, part)
+            new Budget(post, part)
                 .supplyGiven(load)
                 .flowOut(shearForces.get(0).negated(), shearForces.get(1).negated())
                 .report("load_balance", "the total load", "the reaction", 0));

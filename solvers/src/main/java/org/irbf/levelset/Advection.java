@@ -334,27 +334,27 @@ final class Advection implements Model {
   }
 
   @Override
-  public void observe(PostProcessor survey) {
-    Field phi = survey.field(PHI.field(), PHI, false, 0);
-    survey.field("u", u, false, speed);
-    survey.field("v", v, false, speed);
-    survey.track(new Band(phi, depth / 3));
-    Lattice nodes = lines(survey.grid().mesh());
+  public void observe(PostProcessor post) {
+    Field phi = post.field(PHI.field(), PHI, false, 0);
+    post.field("u", u, false, speed);
+    post.field("v", v, false, speed);
+    post.track(new Band(phi, depth / 3));
+    Lattice nodes = lines(post.grid().mesh());
     Front.Measures now = new Front(nodes, phi.values()).measure();
     double first = firstAreas.computeIfAbsent(nodes, key -> firstMeasures(key).area());
     Measurement.Role placed = now.area() > 0 ? Measurement.Role.MAIN : Measurement.Role.HIDDEN;
     // Grids that miss the initial shape, or lose one that cannot flow out, may agree and still be
     // wrong.
     boolean seen = first > 0 && (open || now.area() > 0);
-    survey.measure(
+    post.measure(
         "area",
         seen ? now.area() : Double.NaN,
         Math.max(roughArea, now.area()),
         Measurement.Role.MAIN);
-    survey.measure("area_change", now.area() / first - 1, 1, Measurement.Role.OTHER);
-    survey.measure("centroid_x", now.centroid().x(), box.width(), placed);
-    survey.measure("centroid_y", now.centroid().y(), box.height(), placed);
-    survey.measure("length", now.length(), now.length(), Measurement.Role.OTHER);
+    post.measure("area_change", now.area() / first - 1, 1, Measurement.Role.OTHER);
+    post.measure("centroid_x", now.centroid().x(), box.width(), placed);
+    post.measure("centroid_y", now.centroid().y(), box.height(), placed);
+    post.measure("length", now.length(), now.length(), Measurement.Role.OTHER);
   }
 
   @Override

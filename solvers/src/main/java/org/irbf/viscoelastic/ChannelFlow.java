@@ -232,34 +232,33 @@ final class ChannelFlow implements Model {
   }
 
   @Override
-  public void observe(PostProcessor survey) {
-    Field u = survey.field("u", U, false, 1e-3 * speed);
-    survey.field("v", Expression.of(0), false, speed);
-    survey.field("omega", U.dy().negated(), false, 1e-3 * speed / box.height());
-    survey.track(u);
-    survey.hold(u);
-    double[] psi = survey.plane().potential(new double[survey.grid().nodeCount()], u.values());
-    survey.field(
-        "psi", survey.define("psi", psi).minus(psi[0]), false, 1e-3 * speed * box.height());
-    survey.measure(
+  public void observe(PostProcessor post) {
+    Field u = post.field("u", U, false, 1e-3 * speed);
+    post.field("v", Expression.of(0), false, speed);
+    post.field("omega", U.dy().negated(), false, 1e-3 * speed / box.height());
+    post.track(u);
+    post.hold(u);
+    double[] psi = post.plane().potential(new double[post.grid().nodeCount()], u.values());
+    post.field("psi", post.define("psi", psi).minus(psi[0]), false, 1e-3 * speed * box.height());
+    post.measure(
         "flow_rate",
         psi[psi.length - 1] - psi[0],
-        survey.scale(u) * box.height(),
+        post.scale(u) * box.height(),
         Measurement.Role.MAIN);
-    survey.extrema(u, Measurement.Role.OTHER);
-    Polymer.observe(law, survey, speed / box.height());
-    if (!survey.isBrief()) {
-      balance(survey);
+    post.extrema(u, Measurement.Role.OTHER);
+    Polymer.observe(law, post, speed / box.height());
+    if (!post.isBrief()) {
+      balance(post);
     }
   }
 
   /** Over the whole length of the box, whose two ends cancel. */
-  private void balance(PostProcessor survey) {
+  private void balance(PostProcessor post) {
     Expression zero = Expression.of(0);
     Expression shear =
         Expression.of(1).minus(polymer.share()).times(U.dy()).plus(law.stress().xy());
     Expression flux = polymer.viscosity().times(shear).negated();
-    new Budget(survey, ControlVolume.whole(box))
+    new Budget(post, ControlVolume.whole(box))
         .supplyGiven(drive)
         .store(polymer.hasInertia() ? U.dt() : zero)
         .flowOut("bottom", zero, flux)

@@ -236,9 +236,9 @@ final class PlaneFlow implements Model {
   }
 
   @Override
-  public void observe(PostProcessor survey) {
-    momentum.observe(survey, load, momentum.speed());
-    Polymer.observe(law, survey, shearRate());
+  public void observe(PostProcessor post) {
+    momentum.observe(post, load, momentum.speed());
+    Polymer.observe(law, post, shearRate());
   }
 
   @Override

@@ -158,17 +158,16 @@ final class Polymer {
    * Reports the stresses, and the unknowns if they are others. Stresses far below a shear rate
    * count as none.
    */
-  static void observe(StressLaw law, PostProcessor survey, double shearRate) {
+  static void observe(StressLaw law, PostProcessor post, double shearRate) {
     List<Expression> stresses = law.stress().parts();
     for (int k = 0; k < stresses.size(); k++) {
-      survey.extrema(
-          survey.field(
-              DirectStress.FIELDS.get(k).field(), stresses.get(k), false, 1e-3 * shearRate),
+      post.extrema(
+          post.field(DirectStress.FIELDS.get(k).field(), stresses.get(k), false, 1e-3 * shearRate),
           Measurement.Role.OTHER);
     }
     if (!law.unknowns().equals(DirectStress.FIELDS)) {
       law.unknowns()
-          .forEach(unknown -> survey.field(unknown.field(), unknown, false, 1e-3 * shearRate));
+          .forEach(unknown -> post.field(unknown.field(), unknown, false, 1e-3 * shearRate));
     }
   }
 

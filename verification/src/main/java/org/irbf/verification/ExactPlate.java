@@ -102,7 +102,7 @@ record ExactPlate(Region region, String w, String load, boolean clamped) {
       Backend backend, Plate plate, BiFunction<Arena, Plate, LinearScheme> schemes) {
     try (Arena arena = new Arena(Entry.device(backend))) {
       LinearScheme scheme = schemes.apply(arena, plate);
-      return Request.DEFAULT.finish(scheme.survey(arena, loads(arena, plate, scheme)));
+      return Request.DEFAULT.finish(scheme.postProcessor(arena, loads(arena, plate, scheme)));
     }
   }
 

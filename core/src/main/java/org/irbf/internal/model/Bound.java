@@ -15,13 +15,13 @@ import org.irbf.result.Mesh;
  */
 public record Bound(Expression margin, String meaning) {
   /** A message with the worst place, if the bound is violated. */
-  Optional<String> violation(PostProcessor survey) {
-    double[] values = survey.values(margin);
+  Optional<String> violation(PostProcessor post) {
+    double[] values = post.values(margin);
     int worst = 0;
     for (int node = 1; node < values.length; node++) {
       worst = values[node] < values[worst] ? node : worst;
     }
-    Mesh mesh = survey.grid().mesh();
+    Mesh mesh = post.grid().mesh();
     return values[worst] > 0
         ? Optional.empty()
         : Optional.of(

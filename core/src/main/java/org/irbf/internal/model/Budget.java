@@ -12,7 +12,7 @@ import org.irbf.internal.expression.Expression;
  * which the grid misses shows as an imbalance.
  */
 public final class Budget {
-  private final PostProcessor survey;
+  private final PostProcessor post;
   private final ControlVolume volume;
   private double supplied;
   private double removed;
@@ -21,8 +21,8 @@ public final class Budget {
   private double gross;
 
   /** With nothing on either side. */
-  public Budget(PostProcessor survey, ControlVolume volume) {
-    this.survey = survey;
+  public Budget(PostProcessor post, ControlVolume volume) {
+    this.post = post;
     this.volume = volume;
   }
 
@@ -35,7 +35,7 @@ public final class Budget {
 
   /** Supplies a source that is given in x and y. */
   public Budget supplyGiven(Expression source) {
-    Expression now = survey.now(source);
+    Expression now = post.now(source);
     // A constant has no feature for the grid to miss, and the grid's own quadrature is the more
     // accurate for the weight.
     return now instanceof Constant && !volume.weight().is(1)
@@ -45,12 +45,12 @@ public final class Budget {
 
   /** Supplies a flux that is given on a wall. */
   public Budget supplyGiven(String wall, Expression flux) {
-    return supply(volume.totalOn(wall, survey.now(flux)));
+    return supply(volume.totalOn(wall, post.now(flux)));
   }
 
   /** Supplies a source that depends on the solution. */
   public Budget supplySolved(Expression source) {
-    return supply(survey.integral(volume.weight().times(source)));
+    return supply(post.integral(volume.weight().times(source)));
   }
 
   /** Removes an amount. */
@@ -77,13 +77,13 @@ public final class Budget {
     if (density.is(0)) {
       return this;
     }
-    double[] values = PostProcessor.finite(survey.values(density));
+    double[] values = PostProcessor.finite(post.values(density));
     double[] sizes = new double[values.length];
     for (int k = 0; k < sizes.length; k++) {
       sizes[k] = Math.abs(values[k]);
     }
-    removed += survey.grid().integral(values);
-    gross += survey.grid().integral(sizes);
+    removed += post.grid().integral(values);
+    gross += post.grid().integral(sizes);
     return this;
   }
 
@@ -92,7 +92,7 @@ public final class Budget {
     if (volume.isInner()) {
       return this;
     }
-    WallValues wall = survey.wall(name);
+    WallValues wall = post.wall(name);
     double[] flux =
         PostProcessor.finite(
             wall.outwards(volume.weight().times(alongX), volume.weight().times(alongY)));
@@ -119,7 +119,7 @@ public final class Budget {
    */
   public void report(String name, String supply, String removal, double smallestScale) {
     String part = volume.weight().is(1) ? "" : " within an inner contour";
-    survey.balance(
+    post.balance(
         new Balance(
             name,
             new Balance.Side(supply + part, supplied),

@@ -25,7 +25,7 @@ public interface Model {
   }
 
   /** The fields and quantities of a discrete solution. */
-  void observe(PostProcessor survey);
+  void observe(PostProcessor post);
 
   /** The parameters at a fraction of the continuation, for people: "Re = 400". */
   String describe(double fraction);

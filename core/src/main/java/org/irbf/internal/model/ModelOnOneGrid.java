@@ -266,7 +266,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
 
   @Override
   public Optional<String> boundViolation(Matrix x) {
-    return model.bound().flatMap(kept -> kept.violation(survey(x, true)));
+    return model.bound().flatMap(kept -> kept.violation(postProcessor(x, true)));
   }
 
   @Override
@@ -275,40 +275,40 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   }
 
   private Observation observe(Matrix x, boolean brief) {
-    PostProcessor survey = survey(x, brief);
-    model.observe(survey);
+    PostProcessor post = postProcessor(x, brief);
+    model.observe(post);
     if (system.hasLeftSingle()) {
-      survey.warn(
+      post.warn(
           "the mixed solver factorised in double precision, since the matrix is ill-conditioned or"
               + " the back end has no single precision. The answer is as good, but method.solver ="
               + " \"dense\" is no slower");
     }
-    return survey.finish(request.probes());
+    return post.finish(request.probes());
   }
 
-  private PostProcessor survey(Matrix x, boolean brief) {
-    PostProcessor survey = new PostProcessor(model.domain(), grid, reader(x));
-    survey.smoothWith(smoothed);
+  private PostProcessor postProcessor(Matrix x, boolean brief) {
+    PostProcessor post = new PostProcessor(model.domain(), grid, reader(x));
+    post.smoothWith(smoothed);
     double time = system.time();
     double parameter = system.parameter();
     Expression fraction = Expression.of(system.fraction());
-    survey.prepare(
+    post.prepare(
         expression ->
             request
                 .parameters()
                 .fixed(widths.apply(expression), time, parameter)
                 .substitute(variable -> variable.equals(Equations.FRACTION) ? fraction : variable),
         brief);
-    return survey;
+    return post;
   }
 
   @Override
   public Observation shape(Matrix disturbance, String ending) {
-    PostProcessor survey = new PostProcessor(model.domain(), grid, system.read(disturbance));
+    PostProcessor post = new PostProcessor(model.domain(), grid, system.read(disturbance));
     for (Unknown unknown : unknowns) {
-      survey.field(unknown.name() + ending, Derivative.of(unknown.name()), false, 1);
+      post.field(unknown.name() + ending, Derivative.of(unknown.name()), false, 1);
     }
     // The shapes of a multiple eigenvalue mix differently on every grid, so none is held.
-    return survey.finish(request.probes(), false);
+    return post.finish(request.probes(), false);
   }
 }

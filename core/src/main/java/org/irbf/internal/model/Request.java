@@ -219,8 +219,8 @@ public record Request(
       Domain domain, Scheme scheme, LinearSolver solver, long unknowns, List<String> warnings) {}
 
   /** What a model has read off a solution, with the probes added. */
-  public Observation finish(PostProcessor survey) {
-    return survey.finish(probes);
+  public Observation finish(PostProcessor post) {
+    return post.finish(probes);
   }
 
   /** Makes the analysis of a problem that assembles its own equations. */

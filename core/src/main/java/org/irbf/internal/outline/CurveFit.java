@@ -38,13 +38,13 @@ public final class CurveFit {
 
   /** The smooth parts of a curve that is closed for s from 0 to 1. */
   public static List<Arc> trace(DoubleFunction<Vector2> curve) {
-    CurveFit tracer = new CurveFit(curve);
-    tracer.cover(0, 1);
+    CurveFit fit = new CurveFit(curve);
+    fit.cover(0, 1);
     List<Arc> arcs = new ArrayList<>();
     int first = 0;
-    for (int k = 1; k <= tracer.panels.size(); k++) {
-      if (k == tracer.panels.size() || !tracer.panels.get(k - 1).runsInto(tracer.panels.get(k))) {
-        arcs.add(new Series(List.copyOf(tracer.panels.subList(first, k))));
+    for (int k = 1; k <= fit.panels.size(); k++) {
+      if (k == fit.panels.size() || !fit.panels.get(k - 1).runsInto(fit.panels.get(k))) {
+        arcs.add(new Series(List.copyOf(fit.panels.subList(first, k))));
         first = k;
       }
     }

@@ -66,7 +66,7 @@ final class CudaFronts implements Fronts {
     blockOffsets = new long[count];
     long blockRoom = 0;
     for (int level = 0; level < tree.levels(); level++) {
-      blockRoom = Math.max(blockRoom, survey(level));
+      blockRoom = Math.max(blockRoom, postProcessor(level));
     }
     Pool pool = engine.pool();
     arena = new Arena(device);
@@ -96,7 +96,7 @@ final class CudaFronts implements Fronts {
   }
 
   /** Notes a level's sizes and places its F11 blocks, and returns the room that they need. */
-  private long survey(int level) {
+  private long postProcessor(int level) {
     int first = tree.levelStart()[level];
     int end = tree.levelStart()[level + 1];
     int mostPivots = 0;

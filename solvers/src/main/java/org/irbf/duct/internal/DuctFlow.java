@@ -271,45 +271,44 @@ public final class DuctFlow implements Model {
   }
 
   @Override
-  public void observe(PostProcessor survey) {
+  public void observe(PostProcessor post) {
     double slow = 1e-3 * speed();
     boolean sharp = !reentrantCorners().isEmpty();
-    Field w = survey.field("w", W, false, slow);
-    survey.track(w);
-    double flowRate = survey.integral(W);
-    survey.measure("flow_rate", flowRate, Math.abs(flowRate), Measurement.Role.MAIN);
-    survey.measure(
+    Field w = post.field("w", W, false, slow);
+    post.track(w);
+    double flowRate = post.integral(W);
+    post.measure("flow_rate", flowRate, Math.abs(flowRate), Measurement.Role.MAIN);
+    post.measure(
         "mean_velocity",
         flowRate / outline.area(),
         Math.abs(flowRate) / outline.area(),
         Measurement.Role.OTHER);
-    survey.extrema(w, Measurement.Role.OTHER);
-    survey.extrema(survey.field("shear_rate", rate(0), sharp, 0), Measurement.Role.OTHER);
+    post.extrema(w, Measurement.Role.OTHER);
+    post.extrema(post.field("shear_rate", rate(0), sharp, 0), Measurement.Role.OTHER);
     if (!fluid.hasConstantViscosity()) {
-      survey.field(
+      post.field(
           "viscosity",
           fluid.viscosity(rate(Rheology.LEAST_SHARE)),
           sharp || !isNewtonianAtRest(),
           0);
     }
     if (fluid.drivesEddies()) {
-      survey.extrema(
-          survey.field("psi", PSI, false, slow * momentum.length()), Measurement.Role.MAIN);
-      survey.extrema(survey.field("u", u, false, slow), Measurement.Role.OTHER);
-      survey.extrema(survey.field("v", v, false, slow), Measurement.Role.OTHER);
+      post.extrema(post.field("psi", PSI, false, slow * momentum.length()), Measurement.Role.MAIN);
+      post.extrema(post.field("u", u, false, slow), Measurement.Role.OTHER);
+      post.extrema(post.field("v", v, false, slow), Measurement.Role.OTHER);
     }
     for (String name : region.walls()) {
-      WallValues wall = survey.wall(name);
+      WallValues wall = post.wall(name);
       double[] drag = wall.outwards(stress(0, 2).negated(), stress(1, 2).negated());
       wall.report("shear", drag);
-      survey.measure(
+      post.measure(
           "shear_stress_" + name,
           wall.mean(drag),
           wallStress(region, pressureGradient),
           Measurement.Role.OTHER);
     }
     ControlVolume.avoiding(region, reentrantCorners(), false)
-        .ifPresent(volume -> balance(survey, volume));
+        .ifPresent(volume -> balance(post, volume));
   }
 
   private List<Vector2> reentrantCorners() {
@@ -320,8 +319,8 @@ public final class DuctFlow implements Model {
   }
 
   /** div(density (u, v) w - (tau_xz, tau_yz)) = -pressure gradient. */
-  private void balance(PostProcessor survey, ControlVolume volume) {
-    new Budget(survey, volume)
+  private void balance(PostProcessor post, ControlVolume volume) {
+    new Budget(post, volume)
         .supplyGiven(Expression.of(-pressureGradient))
         .flowOut(
             u.times(W).times(density).minus(stress(0, 2)),

@@ -162,29 +162,29 @@ final class TypedModel implements Model {
   }
 
   @Override
-  public void observe(PostProcessor survey) {
+  public void observe(PostProcessor post) {
     boolean clash = !corners.warnings().isEmpty();
     if (clash) {
-      survey.interpolateLocally();
+      post.interpolateLocally();
     }
     for (int k = 0; k < system.fields().size(); k++) {
       String name = system.fields().get(k);
       // A field that is given by derivatives of the others is unbounded where those jump.
       boolean singular = clash && roles.isDerived(k);
-      Field field = survey.field(name, Derivative.of(name), singular, 1e-6 * sizes.of(name));
+      Field field = post.field(name, Derivative.of(name), singular, 1e-6 * sizes.of(name));
       if (!singular) {
-        survey.track(field);
-        survey.hold(field);
+        post.track(field);
+        post.hold(field);
       }
-      survey.extrema(field, corners.jumps(name) ? Measurement.Role.OTHER : Measurement.Role.MAIN);
+      post.extrema(field, corners.jumps(name) ? Measurement.Role.OTHER : Measurement.Role.MAIN);
       if (system.domain() instanceof Interval interval && system.highest(name) > 0) {
-        double[] slopes = survey.values(Derivative.of(name).dx());
+        double[] slopes = post.values(Derivative.of(name).dx());
         double scale =
             Math.max(
                 PostProcessor.largest(slopes),
-                survey.scale(field) / (interval.right() - interval.left()));
+                post.scale(field) / (interval.right() - interval.left()));
         for (String wall : system.walls()) {
-          survey.measure(
+          post.measure(
               name + "_slope_" + wall,
               slopes[Side.named(wall) == Side.LEFT ? 0 : slopes.length - 1],
               scale,

@@ -115,8 +115,8 @@ final class CornerFlow {
    * Adds the limits of the velocity along x (0) or y (1) at those corners to its extrema. Along the
    * ray at theta it tends to the first wall's velocity plus what the Stokes flow has gained there.
    */
-  void includeLimits(PostProcessor survey, Field field, int direction) {
-    if (survey.isBrief()) {
+  void includeLimits(PostProcessor post, Field field, int direction) {
+    if (post.isBrief()) {
       return;
     }
     for (Wedge wedge : jumps) {
@@ -124,13 +124,13 @@ final class CornerFlow {
       Vector2 at = corner.point();
       double first =
           new PointFunction(
-                  survey.now(
+                  post.now(
                       walls
                           .velocity(corner.first())
                           .get(direction)
                           .minus(wedge.velocity(direction, Expression.of(0)))))
               .at(at.x(), at.y());
-      PointFunction gain = new PointFunction(survey.now(wedge.velocity(direction, Symbol.X)));
+      PointFunction gain = new PointFunction(post.now(wedge.velocity(direction, Symbol.X)));
       Bounds angles = Bounds.between(0, corner.opening());
       for (Extremum.Kind kind : Extremum.Kind.values()) {
         Extremum ray =
@@ -138,7 +138,7 @@ final class CornerFlow {
                     theta -> gain.at(theta.points()), kind, angles, ExtremumSearch.Effort.THOROUGH)
                 .from(new Lattice(Lattice.between(0, corner.opening(), 33)));
         Extremum limit = new Extremum(first + ray.value(), Location.of(at.x(), at.y()));
-        survey.extrema().includeLimit(field, kind, limit, corner.direction(ray.place().along(0)));
+        post.extrema().includeLimit(field, kind, limit, corner.direction(ray.place().along(0)));
       }
     }
   }

@@ -54,14 +54,14 @@ final class FlowBalances {
    * The inflow that the walls are given, against the velocity at the nodes of the outflows. Without
    * an outflow there is nothing to check, since both sides are given.
    */
-  void reportFlowRate(PostProcessor survey, Field u, Field v, double smallest) {
+  void reportFlowRate(PostProcessor post, Field u, Field v, double smallest) {
     if (data.region().walls().stream().noneMatch(data::isOutflow)) {
       return;
     }
-    Budget budget = new Budget(survey, whole);
+    Budget budget = new Budget(post, whole);
     for (String wall : data.region().walls()) {
       if (data.isOutflow(wall)) {
-        budget.flowOut(wall, survey.atNodes(u), survey.atNodes(v));
+        budget.flowOut(wall, post.atNodes(u), post.atNodes(v));
       } else {
         List<Expression> velocity = walls.velocity(wall);
         budget.supplyGiven(
@@ -89,18 +89,18 @@ final class FlowBalances {
    * @param fields u, v, p and omega
    */
   void reportMomentum(
-      PostProcessor survey, WallLoads.Flow flow, List<Field> fields, double smallest) {
+      PostProcessor post, WallLoads.Flow flow, List<Field> fields, double smallest) {
     if (volume.isEmpty()) {
       return;
     }
-    Expression u = survey.atNodes(fields.get(0));
-    Expression v = survey.atNodes(fields.get(1));
-    Expression p = survey.atNodes(fields.get(2));
-    Expression spin = survey.atNodes(fields.get(3)).times(flow.viscosity());
+    Expression u = post.atNodes(fields.get(0));
+    Expression v = post.atNodes(fields.get(1));
+    Expression p = post.atNodes(fields.get(2));
+    Expression spin = post.atNodes(fields.get(3)).times(flow.viscosity());
     for (int k = 0; k < 2; k++) {
       Expression carried = flow.inertia().times(k == 0 ? u : v);
       report(
-          new Budget(survey, volume.get())
+          new Budget(post, volume.get())
               .supplyGiven(flow.force().get(k))
               .supplySolved(flow.further().get(k))
               .flowOut(

@@ -15,54 +15,53 @@ final class FlowReport {
   private final WallFlow walls;
   private final CornerFlow corners;
   private final FlowBalances balances;
-  private final PostProcessor survey;
+  private final PostProcessor post;
 
   FlowReport(
       FlowData data,
       WallFlow walls,
       CornerFlow corners,
       FlowBalances balances,
-      PostProcessor survey) {
+      PostProcessor post) {
     this.data = data;
     this.walls = walls;
     this.corners = corners;
     this.balances = balances;
-    this.survey = survey;
+    this.post = post;
   }
 
   /** Speeds below the slow one count as rest. */
   void write(Expression psi, WallLoads.Flow flow, double slow, double viscosity) {
     boolean singular = corners.isSingular() || walls.isReentrant();
     double length = data.length();
-    Field psiField = survey.field("psi", psi, false, slow * length);
-    Field omega = survey.field("omega", flow.omega(), singular, slow / length);
-    Field u = survey.field("u", flow.u(), false, slow);
-    Field v = survey.field("v", flow.v(), false, slow);
-    Field p = survey.field("p", flow.pressure(), singular, slow * (slow + viscosity / length));
-    survey.track(psiField);
+    Field psiField = post.field("psi", psi, false, slow * length);
+    Field omega = post.field("omega", flow.omega(), singular, slow / length);
+    Field u = post.field("u", flow.u(), false, slow);
+    Field v = post.field("v", flow.v(), false, slow);
+    Field p = post.field("p", flow.pressure(), singular, slow * (slow + viscosity / length));
+    post.track(psiField);
     if (walls.isOpen() || !data.isBoxed()) {
-      survey.hold(psiField);
+      post.hold(psiField);
     }
-    Location vortex = survey.extrema(psiField, Measurement.Role.MAIN).get(0).place();
-    survey.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
-    survey.extrema().onCentreline("centreline_u", u, 1);
-    survey.extrema().onCentreline("centreline_v", v, 0);
-    corners.points().forEach(survey.extrema()::jumpAt);
+    Location vortex = post.extrema(psiField, Measurement.Role.MAIN).get(0).place();
+    post.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
+    post.extrema().onCentreline("centreline_u", u, 1);
+    post.extrema().onCentreline("centreline_v", v, 0);
+    corners.points().forEach(post.extrema()::jumpAt);
     for (Field field : List.of(omega, u, v, p)) {
-      survey.extrema(field, Measurement.Role.OTHER);
+      post.extrema(field, Measurement.Role.OTHER);
     }
-    corners.includeLimits(survey, u, 0);
-    corners.includeLimits(survey, v, 1);
+    corners.includeLimits(post, u, 0);
+    corners.includeLimits(post, v, 1);
     double smallestForce = 100 * slow * (slow * length + viscosity);
     for (int loop = 0; loop < data.region().outline().loops().size(); loop++) {
-      writeWalls(loop, psi, flow, survey.scale(psiField), smallestForce);
+      writeWalls(loop, psi, flow, post.scale(psiField), smallestForce);
     }
-    if (!survey.isBrief()) {
-      balances.reportFlowRate(survey, u, v, slow * length);
-      balances.reportMomentum(survey, flow, List.of(u, v, p, omega), smallestForce);
-      double inverseViscosity =
-          survey.at(flow.inertia().over(flow.viscosity()), data.box().centre());
-      new OutflowCheck(data, u, v, inverseViscosity, slow).warnings().forEach(survey::warn);
+    if (!post.isBrief()) {
+      balances.reportFlowRate(post, u, v, slow * length);
+      balances.reportMomentum(post, flow, List.of(u, v, p, omega), smallestForce);
+      double inverseViscosity = post.at(flow.inertia().over(flow.viscosity()), data.box().centre());
+      new OutflowCheck(data, u, v, inverseViscosity, slow).warnings().forEach(post::warn);
     }
   }
 
@@ -75,21 +74,21 @@ final class FlowReport {
     boolean main = loop > 0 && walls.isOpen();
     for (String name : names) {
       if (loop > 0) {
-        survey.measure(
+        post.measure(
             "psi_" + name,
-            survey.wall(name).first(psi.minus(walls.psi(name))),
+            post.wall(name).first(psi.minus(walls.psi(name))),
             psiScale,
             Measurement.Role.MAIN);
       }
       if (data.isOutflow(name)) {
-        survey.measure(
-            "flow_rate_" + name, survey.wall(name).rise(psi), psiScale, Measurement.Role.MAIN);
+        post.measure(
+            "flow_rate_" + name, post.wall(name).rise(psi), psiScale, Measurement.Role.MAIN);
       }
-      if (main || !survey.isBrief()) {
-        WallLoads loads = new WallLoads(survey.wall(name), flow, names.size() == 1);
+      if (main || !post.isBrief()) {
+        WallLoads loads = new WallLoads(post.wall(name), flow, names.size() == 1);
         if (!corners.jumpsOn(name) && !data.isOutflow(name)) {
           loads.measure(
-              survey,
+              post,
               name,
               data.region(),
               outline.loops().get(loop),

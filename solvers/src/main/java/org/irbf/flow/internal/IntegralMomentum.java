@@ -214,7 +214,7 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
    * @param weight a uniform force along y that the sources leave out, since it moves no fluid
    */
   void observe(IntegralScheme.Solved solved, Expression lift, double weight, double typicalSpeed) {
-    PostProcessor survey = solved.survey();
+    PostProcessor post = solved.postProcessor();
     Rectangle box = region.bounds();
     double slow = 1e-3 * typicalSpeed;
     boolean singular = walls.isReentrant() || allCorners.isSingular();
@@ -225,29 +225,29 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
             .minus(kinetic)
             .plus(Symbol.Y.times(weight));
     Field psi =
-        survey.field("psi", PSI.plus(known(CornerFlow::streamFunction)), false, slow * length());
-    Field omega = survey.field("omega", vorticity(), singular, slow / length());
-    Field u = survey.field("u", velocity(0), false, slow);
-    Field v = survey.field("v", velocity(1), false, slow);
+        post.field("psi", PSI.plus(known(CornerFlow::streamFunction)), false, slow * length());
+    Field omega = post.field("omega", vorticity(), singular, slow / length());
+    Field u = post.field("u", velocity(0), false, slow);
+    Field v = post.field("v", velocity(1), false, slow);
     Field p =
-        survey.field(
+        post.field(
             "p",
-            pressure.minus(survey.at(pressure, data.datum())),
+            pressure.minus(post.at(pressure, data.datum())),
             singular,
             slow * (slow + viscosity / length()));
-    survey.track(psi);
-    survey.hold(psi);
-    Location vortex = survey.extrema(psi, Measurement.Role.MAIN).get(0).place();
-    survey.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
+    post.track(psi);
+    post.hold(psi);
+    Location vortex = post.extrema(psi, Measurement.Role.MAIN).get(0).place();
+    post.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
     if (region instanceof Rectangle) {
-      survey.extrema().onCentreline("centreline_u", u, 1);
-      survey.extrema().onCentreline("centreline_v", v, 0);
+      post.extrema().onCentreline("centreline_u", u, 1);
+      post.extrema().onCentreline("centreline_v", v, 0);
     }
     for (Field field : List.of(omega, u, v, p)) {
-      survey.extrema(field, Measurement.Role.OTHER);
+      post.extrema(field, Measurement.Role.OTHER);
     }
-    allCorners.includeLimits(survey, u, 0);
-    allCorners.includeLimits(survey, v, 1);
+    allCorners.includeLimits(post, u, 0);
+    allCorners.includeLimits(post, v, 1);
     double smallestForce = slow * (slow * length() + viscosity);
     observeHoles(solved, psi, weight, smallestForce);
     if (!allCorners.isSingular()) {
@@ -274,7 +274,7 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
             return (inertia ? carried : 0) - viscosity * traction[k];
           };
       Budget budget =
-          new Budget(solved.survey(), volume)
+          new Budget(solved.postProcessor(), volume)
               .supplyGiven(force.get(along))
               .supplySolved(along == 0 ? Expression.of(0) : lift);
       for (String wall : region.walls()) {
@@ -307,17 +307,17 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
       Vector2 start = hole.pieces().get(0).at(0);
       Vector2 centre = hole.centroid();
       Measurement.Role role = Measurement.Role.OTHER;
-      solved.survey().measureAt("psi_" + name, psi, Location.of(start.x(), start.y()), role);
+      solved.postProcessor().measureAt("psi_" + name, psi, Location.of(start.x(), start.y()), role);
       solved
-          .survey()
+          .postProcessor()
           .measure(
               "force_x_" + name, boundary.integral(name, k -> load.apply(k).x()), smallest, role);
       solved
-          .survey()
+          .postProcessor()
           .measure(
               "force_y_" + name, boundary.integral(name, k -> load.apply(k).y()), smallest, role);
       double torque = boundary.integral(name, k -> at.get(k).minus(centre).cross(load.apply(k)));
-      solved.survey().measure("torque_" + name, torque, smallest * hole.size(), role);
+      solved.postProcessor().measure("torque_" + name, torque, smallest * hole.size(), role);
     }
   }
 }

@@ -325,23 +325,23 @@ public final class Momentum {
   /**
    * Reports the flow's fields and quantities; the arguments are those of {@link #streamFunction}.
    */
-  public void observe(PostProcessor survey, Load load, double typicalSpeed) {
+  public void observe(PostProcessor post, Load load, double typicalSpeed) {
     if (corners.isSingular()) {
-      survey.interpolateLocally();
+      post.interpolateLocally();
     }
     Expression psi = PSI.plus(corners.streamFunction());
     Expression rate =
         parameters.isTimed() && load.accelerates()
             ? PSI.dt().plus(parameters.rateOf(corners.streamFunction()))
             : Expression.of(0);
-    new FlowReport(data, walls, corners, balances, survey)
+    new FlowReport(data, walls, corners, balances, post)
         .write(
             psi,
             new WallLoads.Flow(
                 u,
                 v,
                 vorticity(),
-                pressure(survey, load),
+                pressure(post, load),
                 diffusion,
                 inertia,
                 List.of(forceX, forceY),
@@ -384,16 +384,15 @@ public final class Momentum {
         .minus(inertia.times(strength).times(u.squared().plus(v.squared())).times(0.5));
   }
 
-  private Expression pressure(PostProcessor survey, Load load) {
+  private Expression pressure(PostProcessor post, Load load) {
     List<Expression> gradient =
         headGradient(load, Expression.of(1), parameters.isTimed() ? PSI.dt() : Expression.of(0));
     double[] head =
-        survey
-            .plane()
+        post.plane()
             .potential(
-                survey.values(survey.smoothed(gradient.get(0))),
-                survey.values(survey.smoothed(gradient.get(1))));
-    Expression pressure = survey.define("head", head).plus(pressureLessHead(Expression.of(1)));
-    return pressure.minus(survey.at(pressure, data.datum()));
+                post.values(post.smoothed(gradient.get(0))),
+                post.values(post.smoothed(gradient.get(1))));
+    Expression pressure = post.define("head", head).plus(pressureLessHead(Expression.of(1)));
+    return pressure.minus(post.at(pressure, data.datum()));
   }
 }

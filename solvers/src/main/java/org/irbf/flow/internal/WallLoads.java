@@ -83,7 +83,7 @@ final class WallLoads {
 
   /** Reports the force and the torque about a centre, with errors relative to the load's size. */
   void measure(
-      PostProcessor survey,
+      PostProcessor post,
       String name,
       Region region,
       Loop loop,
@@ -92,8 +92,7 @@ final class WallLoads {
     Vector2 centre = loop.centroid();
     Optional<PlaneIntegrals.WallBalance> balance =
         closed
-            ? survey
-                .plane()
+            ? post.plane()
                 .balance(
                     name,
                     region.walls().stream()
@@ -104,11 +103,11 @@ final class WallLoads {
         Math.max(smallest, wall.integral(wall.each(k -> Math.hypot(alongX[k], alongY[k]))));
     Expression one = Expression.of(1);
     Expression zero = Expression.of(0);
-    survey.measure("force_x_" + name, work(survey, balance, one, zero), size, role);
-    survey.measure("force_y_" + name, work(survey, balance, zero, one), size, role);
-    survey.measure(
+    post.measure("force_x_" + name, work(post, balance, one, zero), size, role);
+    post.measure("force_y_" + name, work(post, balance, zero, one), size, role);
+    post.measure(
         "torque_" + name,
-        work(survey, balance, Symbol.Y.minus(centre.y()).negated(), Symbol.X.minus(centre.x())),
+        work(post, balance, Symbol.Y.minus(centre.y()).negated(), Symbol.X.minus(centre.x())),
         size * loop.size(),
         Measurement.Role.OTHER);
   }
@@ -119,7 +118,7 @@ final class WallLoads {
    * turns its viscous part into nu (omega (w_y, -w_x) - curl(w) (v, -u)).
    */
   private double work(
-      PostProcessor survey,
+      PostProcessor post,
       Optional<PlaneIntegrals.WallBalance> balance,
       Expression moveX,
       Expression moveY) {
@@ -144,10 +143,7 @@ final class WallLoads {
       Expression power = moveX.times(flow.push(0)).plus(moveY.times(flow.push(1)));
       return balance
               .get()
-              .flux(
-                  survey.values(acrossX),
-                  survey.values(acrossY),
-                  survey.values(survey.smoothed(power)))
+              .flux(post.values(acrossX), post.values(acrossY), post.values(post.smoothed(power)))
           - wall.integral(wall.outwards(carried.times(flow.u()), carried.times(flow.v())));
     }
     double[] x = wall.values(moveX);

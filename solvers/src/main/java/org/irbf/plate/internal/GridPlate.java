@@ -223,12 +223,12 @@ public abstract class GridPlate implements LinearScheme {
   }
 
   @Override
-  public final PostProcessor survey(Arena arena, Map<String, Matrix> sources) {
+  public final PostProcessor postProcessor(Arena arena, Map<String, Matrix> sources) {
     Function<Derivative, Matrix> fields =
         solve(arena, Objects.requireNonNull(sources.get(Plate.LOAD)), true);
-    PostProcessor survey = new PostProcessor(box, grid, fields.andThen(arena.device()::download));
-    plate.observe(survey, UnaryOperator.identity());
-    plate.balance().fromMoments(survey);
-    return survey;
+    PostProcessor post = new PostProcessor(box, grid, fields.andThen(arena.device()::download));
+    plate.observe(post, UnaryOperator.identity());
+    plate.balance().fromMoments(post);
+    return post;
   }
 }

@@ -73,13 +73,15 @@ public final class IntegralPlate extends IntegralScheme implements BoundarySyste
     UnaryOperator<Expression> spelling =
         field ->
             field.substitute(v -> v.equals(alongY) ? Plate.LAPLACIAN.minus(Plate.W.dx().dx()) : v);
-    plate.observe(solved.survey(), spelling);
+    plate.observe(solved.postProcessor(), spelling);
     if (plate.hasReaction()) {
       double[] shear = solved.density(0, SHEAR);
       plate
           .balance()
           .fromWalls(
-              solved.survey(), spelling, wall -> solved.boundary().integral(wall, k -> shear[k]));
+              solved.postProcessor(),
+              spelling,
+              wall -> solved.boundary().integral(wall, k -> shear[k]));
     }
   }
 }

@@ -42,27 +42,27 @@ final class LoadBalance {
 
   /** Reports it from each wall's reaction. */
   void fromWalls(
-      PostProcessor survey, UnaryOperator<Expression> spelling, ToDoubleFunction<String> reaction) {
-    Budget budget = loaded(survey, whole, spelling);
+      PostProcessor post, UnaryOperator<Expression> spelling, ToDoubleFunction<String> reaction) {
+    Budget budget = loaded(post, whole, spelling);
     data.region().walls().forEach(wall -> budget.remove(reaction.applyAsDouble(wall)));
     report(budget);
   }
 
   /** Reports it inside a rectangle, for a scheme that has no third derivatives. */
-  void fromMoments(PostProcessor survey) {
-    fromGrid(survey, inner, UnaryOperator.identity(), Expression.of(0));
+  void fromMoments(PostProcessor post) {
+    fromGrid(post, inner, UnaryOperator.identity(), Expression.of(0));
   }
 
   /** Reports it from a grid's derivatives. In an inner volume the flux is integrated by parts. */
   void fromGrid(
-      PostProcessor survey,
+      PostProcessor post,
       ControlVolume volume,
       UnaryOperator<Expression> spelling,
       Expression rate) {
-    if (survey.isBrief()) {
+    if (post.isBrief()) {
       return;
     }
-    Budget budget = loaded(survey, volume, spelling).store(rate);
+    Budget budget = loaded(post, volume, spelling).store(rate);
     report(
         volume.isInner()
             ? budget.removeInside(volume.weight().laplacian().times(Plate.LAPLACIAN))
@@ -70,11 +70,11 @@ final class LoadBalance {
   }
 
   private Budget loaded(
-      PostProcessor survey, ControlVolume volume, UnaryOperator<Expression> spelling) {
+      PostProcessor post, ControlVolume volume, UnaryOperator<Expression> spelling) {
     Budget budget =
-        new Budget(survey, volume)
+        new Budget(post, volume)
             .supplyGiven(atRest)
-            .supplySolved(survey.smoothed(spelling.apply(feedback)));
+            .supplySolved(post.smoothed(spelling.apply(feedback)));
     PointFunction weight = new PointFunction(volume.weight());
     for (PlateData.Force force : data.forces()) {
       double share = force.size() * weight.at(force.point().x(), force.point().y());

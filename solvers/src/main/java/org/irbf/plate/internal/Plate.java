@@ -320,11 +320,11 @@ public final class Plate {
    *
    * @param spelling puts the scheme's own fields into an expression in w and its derivatives
    */
-  void observe(PostProcessor survey, UnaryOperator<Expression> spelling) {
-    Field w = survey.field("w", spelling.apply(whole(W)), false, smallestDeflection());
-    survey.track(w);
-    survey.hold(w);
-    survey.extrema(w, Measurement.Role.MAIN);
+  void observe(PostProcessor post, UnaryOperator<Expression> spelling) {
+    Field w = post.field("w", spelling.apply(whole(W)), false, smallestDeflection());
+    post.track(w);
+    post.hold(w);
+    post.extrema(w, Measurement.Role.MAIN);
     Expression alongX = whole(W.dx().dx());
     Expression alongY = whole(W.dy().dy());
     Map<String, Expression> moments = new LinkedHashMap<>();
@@ -339,8 +339,8 @@ public final class Plate {
     double smallest = smallestDeflection() / (length * length);
     moments.forEach(
         (name, moment) ->
-            survey.extrema(
-                survey.field(name, spelling.apply(moment), singular, smallest),
+            post.extrema(
+                post.field(name, spelling.apply(moment), singular, smallest),
                 Measurement.Role.OTHER));
   }
 

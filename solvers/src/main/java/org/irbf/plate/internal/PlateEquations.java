@@ -100,9 +100,9 @@ record PlateEquations(Plate plate, Optional<ControlVolume> volume) implements Mo
   }
 
   @Override
-  public void observe(PostProcessor survey) {
-    plate.observe(survey, this::spelt);
-    volume.ifPresent(part -> plate.balance().fromGrid(survey, part, this::spelt, Plate.W.dt()));
+  public void observe(PostProcessor post) {
+    plate.observe(post, this::spelt);
+    volume.ifPresent(part -> plate.balance().fromGrid(post, part, this::spelt, Plate.W.dt()));
   }
 
   @Override

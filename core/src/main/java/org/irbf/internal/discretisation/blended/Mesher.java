@@ -82,9 +82,9 @@ final class Mesher {
 
   static Triangulation of(Seeds seeds) {
     for (int attempt = 0; attempt < MOST_ATTEMPTS && seeds.count() <= Seeds.MOST; attempt++) {
-      Mesher joining = new Mesher(seeds);
-      if (joining.mend() == 0) {
-        return joining.finish();
+      Mesher mesher = new Mesher(seeds);
+      if (mesher.mend() == 0) {
+        return mesher.finish();
       }
     }
     throw failure();

@@ -54,12 +54,12 @@ final class IntegralFields implements PostProcessor.FieldSource {
         .forEach((name, values) -> coefficients.put(name, device.download(values)));
     Stored stored = new Stored(solution.boundary(), solution.volume(), layers, coefficients);
     List<Derivative> names = List.copyOf(fields.keySet());
-    EvaluationSites approach = new EvaluationSites(solution.boundary(), mesh.points());
+    EvaluationSites evaluation = new EvaluationSites(solution.boundary(), mesh.points());
     try (Arena arena = new Arena(device)) {
       List<Potential> potentials = names.stream().map(fields::get).toList();
-      List<Matrix> values = solution.evaluate(arena, potentials, approach.sites());
+      List<Matrix> values = solution.evaluate(arena, potentials, evaluation.sites());
       for (int k = 0; k < names.size(); k++) {
-        double[] nodal = approach.combine(device.download(values.get(k)));
+        double[] nodal = evaluation.combine(device.download(values.get(k)));
         leaves.put(
             names.get(k),
             new Leaf(
@@ -89,11 +89,11 @@ final class IntegralFields implements PostProcessor.FieldSource {
       double[] nodal,
       BinaryOperator<double[]> sketch) {
     double[] at(Points points) {
-      EvaluationSites approach = new EvaluationSites(solution.boundary(), points);
+      EvaluationSites evaluation = new EvaluationSites(solution.boundary(), points);
       try (Arena arena = new Arena(HOST)) {
         List<Matrix> values =
-            solution.in(arena).evaluate(arena, List.of(potential), kernels, approach.sites());
-        return approach.combine(HOST.download(values.get(0)));
+            solution.in(arena).evaluate(arena, List.of(potential), kernels, evaluation.sites());
+        return evaluation.combine(HOST.download(values.get(0)));
       }
     }
   }

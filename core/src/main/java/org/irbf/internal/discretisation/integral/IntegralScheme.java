@@ -144,7 +144,7 @@ public abstract class IntegralScheme implements LinearScheme {
   public final Map<Derivative, SourceSystem.Response> respond(
       Arena arena, List<Derivative> fields, List<String> sources) {
     Map<Derivative, SourceSystem.Response> responses = new LinkedHashMap<>();
-    EvaluationSites approach = new EvaluationSites(boundary, nodes());
+    EvaluationSites evaluation = new EvaluationSites(boundary, nodes());
     try (Arena outer = new Arena(arena.device())) {
       Matrix unit = interpolation.apply(outer, Matrices.identity(outer, nodes().size()));
       for (BoundarySystem system : systems) {
@@ -152,7 +152,7 @@ public abstract class IntegralScheme implements LinearScheme {
             fields.stream().filter(system.operator().fields()::containsKey).toList();
         Densities offset = system.solve(outer, Map.of(), 1, true);
         for (Derivative field : own) {
-          Matrix values = atNodes(arena, offset, system.operator().field(field), approach);
+          Matrix values = atNodes(arena, offset, system.operator().field(field), evaluation);
           responses.put(field, new SourceSystem.Response(values, new HashMap<>()));
         }
         for (String source : sources.stream().filter(name -> reads(system, name)).toList()) {
@@ -161,7 +161,7 @@ public abstract class IntegralScheme implements LinearScheme {
             for (Derivative field : own) {
               Objects.requireNonNull(responses.get(field))
                   .bySource()
-                  .put(source, atNodes(arena, each, system.operator().field(field), approach));
+                  .put(source, atNodes(arena, each, system.operator().field(field), evaluation));
             }
           }
         }
@@ -171,10 +171,10 @@ public abstract class IntegralScheme implements LinearScheme {
   }
 
   private static Matrix atNodes(
-      Arena arena, Densities solution, Potential potential, EvaluationSites approach) {
+      Arena arena, Densities solution, Potential potential, EvaluationSites evaluation) {
     try (Arena temporary = new Arena(arena.device())) {
-      return approach.combine(
-          arena, solution.evaluate(temporary, List.of(potential), approach.sites()).get(0));
+      return evaluation.combine(
+          arena, solution.evaluate(temporary, List.of(potential), evaluation.sites()).get(0));
     }
   }
 
@@ -186,16 +186,16 @@ public abstract class IntegralScheme implements LinearScheme {
   }
 
   @Override
-  public final PostProcessor survey(Arena arena, Map<String, Matrix> sources) {
+  public final PostProcessor postProcessor(Arena arena, Map<String, Matrix> sources) {
     List<Densities> solutions = solve(arena, sources);
     IntegralFields fields = new IntegralFields(mesh);
     for (int k = 0; k < systems.size(); k++) {
       fields.add(arena.device(), solutions.get(k), reported.get(k));
     }
-    PostProcessor survey = new PostProcessor(region, mesh, fields);
-    survey.extrema().searchSparingly(mesh.inner());
-    observe(new Solved(arena, survey, solutions));
-    return survey;
+    PostProcessor post = new PostProcessor(region, mesh, fields);
+    post.extrema().searchSparingly(mesh.inner());
+    observe(new Solved(arena, post, solutions));
+    return post;
   }
 
   /** Reports on a solution. */
@@ -204,18 +204,18 @@ public abstract class IntegralScheme implements LinearScheme {
   /** A solution, for the model to report on. */
   public final class Solved {
     private final Arena arena;
-    private final PostProcessor survey;
+    private final PostProcessor post;
     private final List<Densities> solutions;
 
-    private Solved(Arena arena, PostProcessor survey, List<Densities> solutions) {
+    private Solved(Arena arena, PostProcessor post, List<Densities> solutions) {
       this.arena = arena;
-      this.survey = survey;
+      this.post = post;
       this.solutions = solutions;
     }
 
     /** Takes the fields and quantities. */
-    public PostProcessor survey() {
-      return survey;
+    public PostProcessor postProcessor() {
+      return post;
     }
 
     /** The walls. */

@@ -19,5 +19,5 @@ public interface LinearScheme {
       Arena arena, List<Derivative> fields, List<String> sources);
 
   /** Solves for one vector of each source, and has the model report on the solution. */
-  PostProcessor survey(Arena arena, Map<String, Matrix> sources);
+  PostProcessor postProcessor(Arena arena, Map<String, Matrix> sources);
 }

@@ -268,7 +268,7 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
         values.put(sources.get(k).name(), system.part(k, x));
       }
       try (Arena arena = new Arena(device)) {
-        return request.finish(linear.survey(arena, values));
+        return request.finish(linear.postProcessor(arena, values));
       }
     }
   }

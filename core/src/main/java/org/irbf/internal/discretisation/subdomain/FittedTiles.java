@@ -162,13 +162,13 @@ public final class FittedTiles implements GridSequence<Boolean> {
       @Override
       public Observation observe(Matrix x) {
         double[] values = arena.device().download(x.rows(0, grid.nodeCount()));
-        PostProcessor survey =
+        PostProcessor post =
             new PostProcessor(
                 model.domain(),
                 grid,
                 (name, expression, singular) -> new Inside(name, grid, outline, values));
-        model.observe(survey);
-        return request.finish(survey);
+        model.observe(post);
+        return request.finish(post);
       }
     };
   }

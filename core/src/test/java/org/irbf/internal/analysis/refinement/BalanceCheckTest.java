@@ -64,11 +64,11 @@ class BalanceCheckTest {
     }
 
     @Override
-    public void observe(PostProcessor survey) {
-      Field u = survey.field("u", U, false, 1e-3);
-      survey.track(u);
-      survey.extrema(u, Measurement.Role.MAIN);
-      new Budget(survey, volume)
+    public void observe(PostProcessor post) {
+      Field u = post.field("u", U, false, 1e-3);
+      post.track(u);
+      post.extrema(u, Measurement.Role.MAIN);
+      new Budget(post, volume)
           .supplyGiven(Expression.of(1 + missed))
           .flowOut(U.dx().negated(), U.dy().negated())
           .report("heat_balance", "the source", "the loss", 0);

@@ -59,18 +59,18 @@ public final class CollapseStudy implements Study {
     }
     failures = 0;
     Map<String, double[]> values = kinematic.fields();
-    PostProcessor survey =
+    PostProcessor post =
         new PostProcessor(
             structure.region(),
             nodes,
             (name, expression, singular) ->
                 new LinearField(name, nodes, Objects.requireNonNull(values.get(name))));
-    values.keySet().forEach(name -> survey.field(name, Derivative.of(name), false, 0));
+    values.keySet().forEach(name -> post.field(name, Derivative.of(name), false, 0));
     double mean = (kinematic.factor() + statical.factor()) / 2;
-    survey.measure("load_factor", mean, mean, Measurement.Role.MAIN);
-    survey.measure("load_factor_kinematic", kinematic.factor(), mean, Measurement.Role.OTHER);
-    survey.measure("load_factor_static", statical.factor(), mean, Measurement.Role.OTHER);
-    Observation seen = request.finish(survey);
+    post.measure("load_factor", mean, mean, Measurement.Role.MAIN);
+    post.measure("load_factor_kinematic", kinematic.factor(), mean, Measurement.Role.OTHER);
+    post.measure("load_factor_static", statical.factor(), mean, Measurement.Role.OTHER);
+    Observation seen = request.finish(post);
     // Neither the mechanism nor the stress in a rigid part is unique, so no probe is held.
     List<Measurement> measurements =
         seen.measurements().stream()

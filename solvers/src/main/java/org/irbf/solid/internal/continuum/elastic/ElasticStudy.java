@@ -65,30 +65,31 @@ public final class ElasticStudy implements Study {
   public static Discretiser galerkin(SolidGrids grids) {
     return (grid, arena) -> {
       Equilibrium system = new Equilibrium(arena, grids.form(grid, arena.device()));
-      return new Discrete(system, (x, warnings) -> survey(system, x, warnings));
+      return new Discrete(system, (x, warnings) -> postProcessor(system, x, warnings));
     };
   }
 
-  private static PostProcessor survey(Equilibrium system, double[] x, List<String> warnings) {
+  private static PostProcessor postProcessor(
+      Equilibrium system, double[] x, List<String> warnings) {
     WeakForm form = system.form();
     Solid solid = form.solid();
     system.residual(x);
     BlendedFields fields = new BlendedFields(form, x, Map.of());
-    PostProcessor survey = new PostProcessor(solid.region(), form.space().mesh(), fields);
+    PostProcessor post = new PostProcessor(solid.region(), form.space().mesh(), fields);
     Stresses stresses = Stresses.elastic(solid.material(), solid.plane());
     List<String> loadedPins = SupportForces.loadedPins(system, x);
     Stresses.Reported stress =
-        stresses.report(survey, solid, solid.isSingular() || !loadedPins.isEmpty());
-    survey.measure("strain_energy", system.energy(), system.energy(), Measurement.Role.OTHER);
+        stresses.report(post, solid, solid.isSingular() || !loadedPins.isEmpty());
+    post.measure("strain_energy", system.energy(), system.energy(), Measurement.Role.OTHER);
     double typical =
         Math.sqrt(
             2 * solid.material().young() * Math.abs(system.energy()) / solid.outline().area());
-    SupportForces.report(survey, system, x, solid.loading(), 1, stress.smallestForce());
+    SupportForces.report(post, system, x, solid.loading(), 1, stress.smallestForce());
     warnings.addAll(loadedPins);
     warnings.addAll(
         new StressIntensity(solid, fields, stresses, form.space().mesh().size())
-            .report(survey, typical));
-    return survey;
+            .report(post, typical));
+    return post;
   }
 
   @Override
@@ -105,9 +106,9 @@ public final class ElasticStudy implements Study {
         return Optional.empty();
       }
       List<String> found = new ArrayList<>();
-      PostProcessor survey = body.reading().apply(context.device().download(x), found);
+      PostProcessor post = body.reading().apply(context.device().download(x), found);
       warnings = found;
-      return Optional.of(new GridResult(grid, request.finish(survey), distance));
+      return Optional.of(new GridResult(grid, request.finish(post), distance));
     }
   }
 

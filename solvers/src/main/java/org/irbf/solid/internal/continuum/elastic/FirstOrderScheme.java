@@ -73,12 +73,12 @@ public final class FirstOrderScheme implements ProblemOnGrids, ElasticStudy.Disc
             grid.derivatives(arena));
     return new ElasticStudy.Discrete(
         new LeastSquares(arena, rows.matrix(), rows.side(), grid.layout(Space.PLAIN)),
-        (x, warnings) -> survey(grid, x));
+        (x, warnings) -> postProcessor(grid, x));
   }
 
-  private PostProcessor survey(Discretisation grid, double[] x) {
+  private PostProcessor postProcessor(Discretisation grid, double[] x) {
     int count = grid.nodeCount();
-    PostProcessor survey =
+    PostProcessor post =
         new PostProcessor(
             solid.region(),
             grid,
@@ -98,9 +98,9 @@ public final class FirstOrderScheme implements ProblemOnGrids, ElasticStudy.Disc
                 stress.get(1),
                 stress.get(2),
                 stress.get(0).plus(stress.get(1)).times(across))
-            .report(survey, solid, solid.isSingular());
-    SupportForces.report(survey, solid, reported, count);
-    return survey;
+            .report(post, solid, solid.isSingular());
+    SupportForces.report(post, solid, reported, count);
+    return post;
   }
 
   @Override

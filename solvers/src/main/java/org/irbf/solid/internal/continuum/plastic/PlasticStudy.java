@@ -209,28 +209,28 @@ public final class PlasticStudy implements Study {
     WeakForm form = history.form();
     Solid solid = form.solid();
     PlasticFields plastic = new PlasticFields(solid);
-    PostProcessor survey =
+    PostProcessor post =
         new PostProcessor(
             solid.region(),
             form.space().mesh(),
             new BlendedFields(
                 form, history.state(), Recovery.of(form, plastic.atPoints(history.material()))));
-    Stresses.Reported stress = plastic.stresses().report(survey, solid, solid.isSingular());
+    Stresses.Reported stress = plastic.stresses().report(post, solid, solid.isSingular());
     double yieldStrain = solid.material().yieldStress() / solid.material().young();
-    survey.extrema(
-        survey.field("plastic_strain", plastic.plasticStrain(), solid.isSingular(), yieldStrain),
+    post.extrema(
+        post.field("plastic_strain", plastic.plasticStrain(), solid.isSingular(), yieldStrain),
         Measurement.Role.OTHER);
     double highest =
         PostProcessor.largest(history.rows().stream().mapToDouble(LoadHistory.Row::load).toArray());
     double furthest =
         PostProcessor.largest(
             history.rows().stream().mapToDouble(LoadHistory.Row::displacement).toArray());
-    survey.measure("total_load", history.last().load(), highest, Measurement.Role.MAIN);
-    survey.measure("total_load_max", highest, highest, Measurement.Role.MAIN);
-    survey.measure(
+    post.measure("total_load", history.last().load(), highest, Measurement.Role.MAIN);
+    post.measure("total_load_max", highest, highest, Measurement.Role.MAIN);
+    post.measure(
         "mean_displacement", history.last().displacement(), furthest, Measurement.Role.MAIN);
     SupportForces.report(
-        survey,
+        post,
         history,
         history.state(),
         history.loading(),
@@ -243,7 +243,7 @@ public final class PlasticStudy implements Study {
               + " allow, so the path beyond the peak depends on the grid");
     }
     if (!collapsed) {
-      return request.finish(survey);
+      return request.finish(post);
     }
     double limit = peak(history);
     warnings.add(
@@ -252,12 +252,12 @@ public final class PlasticStudy implements Study {
             + " = "
             + Numbers.rounded(limit, 4)
             + ". The fields show the mechanism, at an arbitrary stage of its motion");
-    survey.measure(
+    post.measure(
         "collapse_at",
         limit,
         Math.abs(limit - history.rows().get(0).parameter()),
         Measurement.Role.MAIN);
-    return heldToLimitOnly(request.finish(survey));
+    return heldToLimitOnly(request.finish(post));
   }
 
   /** Each grid stops at another stage of a collapse, so only the limit can be compared. */

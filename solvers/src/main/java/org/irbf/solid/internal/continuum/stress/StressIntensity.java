@@ -76,7 +76,7 @@ public final class StressIntensity {
    *
    * @param stress a typical one, for the errors of a crack that is hardly loaded
    */
-  public List<String> report(PostProcessor survey, double stress) {
+  public List<String> report(PostProcessor post, double stress) {
     List<String> warnings = new ArrayList<>();
     for (int index = 0; index < solid.slits().size(); index++) {
       Slit slit = solid.slits().get(index);
@@ -87,10 +87,10 @@ public final class StressIntensity {
         double room = slit.clearance(tip, solid.outline(), solid.slits());
         Vector2 factors = factors(tip, axis, WIDE * room);
         double scale = Math.max(factors.length(), 0.1 * stress * Math.sqrt(slit.length()));
-        survey.measure("k1_" + label, factors.x(), scale, Measurement.Role.MAIN);
-        survey.measure("k2_" + label, factors.y(), scale, Measurement.Role.MAIN);
+        post.measure("k1_" + label, factors.x(), scale, Measurement.Role.MAIN);
+        post.measure("k2_" + label, factors.y(), scale, Measurement.Role.MAIN);
         double drift = factors(tip, axis, NARROW * room).minus(factors).length();
-        survey.measure("k_drift_" + label, drift, scale, Measurement.Role.OTHER);
+        post.measure("k_drift_" + label, drift, scale, Measurement.Role.OTHER);
         if (factors.x() < -0.01 * scale) {
           warnings.add(
               "k1_"

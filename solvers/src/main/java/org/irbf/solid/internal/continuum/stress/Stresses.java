@@ -64,15 +64,14 @@ public record Stresses(
   }
 
   /** Reports the displacements and the stresses, with their extrema. */
-  public Reported report(PostProcessor survey, Solid solid, boolean singular) {
+  public Reported report(PostProcessor post, Solid solid, boolean singular) {
     Expression u = BlendedFields.U;
     Expression v = BlendedFields.V;
     Expression length = u.squared().plus(v.squared()).apply(Operation.SQRT);
-    double moved = PostProcessor.largest(survey.values(length));
+    double moved = PostProcessor.largest(post.values(length));
     double stress =
         PostProcessor.largest(
-            survey.values(
-                xx.squared().plus(yy.squared()).plus(xy.squared()).apply(Operation.SQRT)));
+            post.values(xx.squared().plus(yy.squared()).plus(xy.squared()).apply(Operation.SQRT)));
     // A body may move without stress, or be stressed without moving; each scale has a floor from
     // the other, so that rounding does not count as error.
     double stiffness = solid.material().young() / solid.outline().size();
@@ -80,14 +79,14 @@ public record Stresses(
     double stressScale = Math.max(stress, 1e-4 * moved * stiffness);
     for (Field field :
         List.of(
-            survey.field("u", u, false, displacementScale),
-            survey.field("v", v, false, displacementScale))) {
-      survey.extrema(field, Measurement.Role.OTHER);
-      survey.track(field);
-      survey.hold(field);
+            post.field("u", u, false, displacementScale),
+            post.field("v", v, false, displacementScale))) {
+      post.extrema(field, Measurement.Role.OTHER);
+      post.track(field);
+      post.hold(field);
     }
-    survey.extrema(
-        survey.field("displacement", length, false, displacementScale), Measurement.Role.MAIN);
+    post.extrema(
+        post.field("displacement", length, false, displacementScale), Measurement.Role.MAIN);
     Map<String, Expression> parts = new LinkedHashMap<>();
     parts.put("stress_xx", xx);
     parts.put("stress_yy", yy);
@@ -96,18 +95,18 @@ public record Stresses(
       parts.put("stress_zz", zz);
     }
     List<Field> components = new ArrayList<>();
-    parts.forEach((name, part) -> components.add(survey.field(name, part, singular, stressScale)));
-    components.forEach(field -> survey.extrema(field, Measurement.Role.OTHER));
-    Field equivalent = survey.field("von_mises", vonMises, singular, stressScale);
+    parts.forEach((name, part) -> components.add(post.field(name, part, singular, stressScale)));
+    components.forEach(field -> post.extrema(field, Measurement.Role.OTHER));
+    Field equivalent = post.field("von_mises", vonMises, singular, stressScale);
     // The peak stress converges an order slower than the displacements, so it gets ten tolerances.
     // Where a force jumps the stress has a kink, and is slower by another order.
     double tolerances = solid.hasJump(Datum.Kind.INSIDE) ? 100 : 10;
     for (Extremum peak :
-        survey.extrema(equivalent, Measurement.Role.OTHER).stream().skip(1).toList()) {
-      survey.measure(
+        post.extrema(equivalent, Measurement.Role.OTHER).stream().skip(1).toList()) {
+      post.measure(
           "check von_mises",
           peak.value(),
-          tolerances * survey.scale(equivalent),
+          tolerances * post.scale(equivalent),
           Measurement.Role.CHECK);
     }
     return new Reported(

@@ -37,7 +37,7 @@ public final class SupportForces {
    * @param smallest a force that the balances are relative to, if all that act are smaller
    */
   public static void report(
-      PostProcessor survey,
+      PostProcessor post,
       Equilibrium system,
       double[] x,
       Loading loading,
@@ -58,15 +58,14 @@ public final class SupportForces {
           pins.plus(Resultant.of(pin.point(), direction.times(-form.pins().get(k).tensions(x)[0])));
     }
     Resultant load = new LoadIntegrals(loading, form.space().mesh().size()).total().times(factor);
-    report(survey, form.solid(), walls, pins, load, smallest);
+    report(post, form.solid(), walls, pins, load, smallest);
   }
 
   /**
    * Reports those of a collocation scheme on so many nodes, as integrals of its stress along the
    * held walls.
    */
-  public static void report(
-      PostProcessor survey, Solid solid, Stresses.Reported stress, int nodes) {
+  public static void report(PostProcessor post, Solid solid, Stresses.Reported stress, int nodes) {
     LoadIntegrals integrals = new LoadIntegrals(solid.loading(), nodes);
     Map<String, Resultant> walls = new TreeMap<>();
     for (String wall : solid.region().walls()) {
@@ -74,7 +73,7 @@ public final class SupportForces {
         walls.put(wall, integrals.along(wall, place -> reaction(solid.loading(), stress, place)));
       }
     }
-    report(survey, solid, walls, Resultant.ZERO, integrals.total(), stress.smallestForce());
+    report(post, solid, walls, Resultant.ZERO, integrals.total(), stress.smallestForce());
   }
 
   private static Vector2 reaction(Loading loading, Stresses.Reported stress, Place place) {
@@ -85,7 +84,7 @@ public final class SupportForces {
   }
 
   private static void report(
-      PostProcessor survey,
+      PostProcessor post,
       Solid solid,
       Map<String, Resultant> walls,
       Resultant pins,
@@ -95,13 +94,13 @@ public final class SupportForces {
     double gross = load.gross() + held.gross();
     walls.forEach(
         (wall, own) -> {
-          survey.measure("reaction_x_" + wall, own.force().x(), gross, Measurement.Role.OTHER);
-          survey.measure("reaction_y_" + wall, own.force().y(), gross, Measurement.Role.OTHER);
+          post.measure("reaction_x_" + wall, own.force().x(), gross, Measurement.Role.OTHER);
+          post.measure("reaction_y_" + wall, own.force().y(), gross, Measurement.Role.OTHER);
         });
     double scale = Math.max(gross / 2, smallest);
     for (int direction = 0; direction < 2; direction++) {
       String axis = direction == 0 ? "x" : "y";
-      survey.balance(
+      post.balance(
           new Balance(
               "force_balance_" + axis,
               new Balance.Side("the total load along " + axis, load.force().along(direction)),
@@ -109,7 +108,7 @@ public final class SupportForces {
               scale));
     }
     Vector2 centre = solid.outline().outer().centroid();
-    survey.balance(
+    post.balance(
         new Balance(
             "moment_balance",
             new Balance.Side("the moment of the loads", load.momentAbout(centre)),
