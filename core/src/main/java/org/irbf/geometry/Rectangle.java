@@ -22,7 +22,10 @@ public record Rectangle(double left, double right, double bottom, double top) im
   static void requireBox(Vector2 low, Vector2 high) {
     requireSide("x", low.x(), high.x());
     requireSide("y", low.y(), high.y());
-    double aspect = (high.x() - low.x()) / (high.y() - low.y());
+    requireAspect((high.x() - low.x()) / (high.y() - low.y()));
+  }
+
+  static void requireAspect(double aspect) {
     if (Math.max(aspect, 1 / aspect) > LONGEST_ASPECT) {
       throw new InvalidInputException(
           "domain", "one side may be at most 1000 times as long as the other");

@@ -84,6 +84,11 @@ public final class Method {
     return changed(copy -> copy.grid = List.of(nodesAlongX, nodesAlongY));
   }
 
+  /** On exactly so many nodes along x, y and z of a box. */
+  public Method grid(int nodesAlongX, int nodesAlongY, int nodesAlongZ) {
+    return changed(copy -> copy.grid = List.of(nodesAlongX, nodesAlongY, nodesAlongZ));
+  }
+
   /** On exactly so many nodes of an interval. */
   public Method grid(int count) {
     return changed(copy -> copy.grid = List.of(count));
@@ -180,7 +185,7 @@ public final class Method {
   /** The layer at some x (0) or some y (1), if there is one. */
   @Internal
   public Optional<Layer> layer(int direction) {
-    return Optional.ofNullable(direction == 0 ? layerX : layerY);
+    return Optional.ofNullable(direction == 0 ? layerX : direction == 1 ? layerY : null);
   }
 
   /** On exactly these nodes, in a scheme for scattered ones. They must line every wall. */

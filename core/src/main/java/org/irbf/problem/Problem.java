@@ -5,10 +5,10 @@ import java.util.List;
 import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
-import org.irbf.geometry.Point;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.model.Start;
+import org.irbf.internal.sampling.Location;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
@@ -100,8 +100,17 @@ public abstract class Problem<P extends Problem<P, S>, S extends Solution> {
 
   /** With one more point at which the fields are reported, and held to the tolerance. */
   public final P probe(double x, double y) {
-    List<Point> probes = new ArrayList<>(request.probes());
-    probes.add(new Point(x, y));
+    return probe(Location.of(x, y));
+  }
+
+  /** With one more probe, in a box. */
+  public final P probe(double x, double y, double z) {
+    return probe(Location.of(x, y, z));
+  }
+
+  private P probe(Location place) {
+    List<Location> probes = new ArrayList<>(request.probes());
+    probes.add(place);
     return with(request.with(List.copyOf(probes)));
   }
 

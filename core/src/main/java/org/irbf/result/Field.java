@@ -1,5 +1,7 @@
 package org.irbf.result;
 
+import java.util.Arrays;
+
 /** One scalar field of a solution. */
 public interface Field {
   /** Its name, such as {@code psi}. */
@@ -11,8 +13,22 @@ public interface Field {
   /** The values at the nodes of the mesh, in a new array; NaN where the field has none. */
   double[] values();
 
-  /** The values on a lattice, with x varying fastest; NaN outside the domain. */
+  /**
+   * The values on a lattice, with x varying fastest; NaN outside the domain. In a box they are
+   * those halfway along z.
+   */
   double[] sample(double[] x, double[] y);
+
+  /**
+   * The values on a lattice in space, with x varying fastest and z slowest. Only in a box do they
+   * depend on z.
+   */
+  default double[] sample(double[] x, double[] y, double[] z) {
+    double[] plane = sample(x, y);
+    double[] values = new double[Math.multiplyExact(plane.length, z.length)];
+    Arrays.setAll(values, k -> plane[k % plane.length]);
+    return values;
+  }
 
   /**
    * As {@link #sample} for rising x and y, for pictures: where exact values are costly, these are
@@ -25,5 +41,10 @@ public interface Field {
   /** The value at a point; NaN outside the domain. */
   default double at(double x, double y) {
     return sample(new double[] {x}, new double[] {y})[0];
+  }
+
+  /** The value at a point in space; NaN outside the domain. */
+  default double at(double x, double y, double z) {
+    return sample(new double[] {x}, new double[] {y}, new double[] {z})[0];
   }
 }

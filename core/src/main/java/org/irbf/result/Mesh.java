@@ -8,9 +8,17 @@ public interface Mesh {
   /** The y of each node, in a new array. */
   double[] y();
 
+  /** The z of each node, in a new array; all 0 but in a box. */
+  default double[] z() {
+    return new double[x().length];
+  }
+
   /** The number of cells. */
   int cellCount();
 
-  /** The nodes of a cell, anticlockwise. */
+  /**
+   * The nodes of a cell, anticlockwise. In a box, the four at its back come before the four at its
+   * front.
+   */
   int[] cell(int index);
 }

@@ -1,6 +1,7 @@
 package org.irbf.result;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.irbf.Internal;
 import org.irbf.geometry.Point;
@@ -9,9 +10,11 @@ import org.irbf.internal.text.Numbers;
 /**
  * The fields at one point.
  *
+ * @param point its x and y
+ * @param z empty but in a box
  * @param values one for each field, under the field's name
  */
-public record Probe(Point point, List<Quantity> values) {
+public record Probe(Point point, OptionalDouble z, List<Quantity> values) {
   /** Only irbf makes one, so that later releases can add to it. */
   @Internal
   public Probe {}
@@ -23,6 +26,7 @@ public record Probe(Point point, List<Quantity> values) {
         + Numbers.rounded(point.x(), 9)
         + ", "
         + Numbers.rounded(point.y(), 9)
+        + (z.isPresent() ? ", " + Numbers.rounded(z.getAsDouble(), 9) : "")
         + "): "
         + values.stream().map(Quantity::toString).collect(Collectors.joining(", "));
   }

@@ -78,9 +78,14 @@ record Boussinesq(
 
   @Override
   public String describe(double fraction) {
+    return describe(fraction, rayleigh, momentum.isDriven());
+  }
+
+  /** The parameters at a fraction of the continuation, for people. */
+  static String describe(double fraction, double rayleigh, boolean driven) {
     return "Ra = "
         + Numbers.rounded(fraction * rayleigh, 4)
-        + (fraction < 1 && momentum.isDriven()
+        + (fraction < 1 && driven
             ? " with " + Numbers.rounded(100 * fraction, 3) + " % of the forced flow"
             : "");
   }

@@ -14,6 +14,7 @@ import org.irbf.flow.internal.IntegralFlow;
 import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.flow.internal.Momentum;
 import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
 import org.irbf.internal.device.Operation;
@@ -63,6 +64,11 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
         Request.of(MODEL), FlowData.atRest(region), new Walls<>(region), Formula.of(0));
   }
 
+  /** Convection in a box. */
+  public static Convection on(Box box) {
+    return new Convection(Request.of(MODEL), FlowData.atRest(box), new Walls<>(box), Formula.of(0));
+  }
+
   @Override
   protected Convection with(Request changed) {
     return new Convection(changed, data, walls, source);
@@ -82,7 +88,7 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
 
   /** With the velocity of a wall, or of {@code all} that are not given one. */
   public Convection wall(String name, Velocity velocity) {
-    return new Convection(request(), data.withVelocity(name, velocity.components()), walls, source);
+    return new Convection(request(), data.withVelocity(name, velocity.motion()), walls, source);
   }
 
   /** With the temperature or heat flux of a wall, or of {@code all} that are given neither. */
@@ -100,6 +106,16 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     return new Convection(request(), data.withForce(alongX, alongY), walls, source);
   }
 
+  /** With a uniform force on each unit of mass, in a box. */
+  public Convection force(double alongX, double alongY, double alongZ) {
+    return force(Formula.of(alongX), Formula.of(alongY), Formula.of(alongZ));
+  }
+
+  /** With a force on each unit of mass, beside buoyancy, in a box. */
+  public Convection force(Formula alongX, Formula alongY, Formula alongZ) {
+    return new Convection(request(), data.withForce(alongX, alongY, alongZ), walls, source);
+  }
+
   /** With heat released evenly in the fluid. */
   public Convection heatSource(double heat) {
     return heatSource(Formula.of(heat));
@@ -110,10 +126,13 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     return new Convection(request(), data, walls, heat);
   }
 
-  /** With a first guess for {@code psi} or {@code T}, to pick one of several steady states. */
+  /**
+   * With a first guess for {@code T} or {@code psi}, or in a box {@code u}, {@code v} or {@code w},
+   * to pick one of several steady states.
+   */
   public Convection initial(String field, Formula guess) {
-    return new Convection(
-        request(), data.withGuess(field, guess, List.of("psi", "T")), walls, source);
+    List<String> known = Stream.concat(data.guessable().stream(), Stream.of("T")).toList();
+    return new Convection(request(), data.withGuess(field, guess, known), walls, source);
   }
 
   @Override
@@ -130,6 +149,11 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
       throw new InvalidInputException(
           "parameters.rayleigh",
           "the Rayleigh number cannot be negative; swap the hot and cold walls instead");
+    }
+    if (data.needsPressure()) {
+      BoxConvection box = new BoxConvection(data, walls, source, request());
+      BoxConvection.Outcome outcome = box.solve(backend);
+      return finish(outcome.solution(), outcome.warnings(), box.wallSpeed(), box.heating());
     }
     if (FlowSchemes.choose(FlowSchemes.WITH_HEAT, data, request()) == Scheme.BIE) {
       return byIntegrals(rayleigh, prandtl, backend);
@@ -229,9 +253,15 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
 
   /** With the effective Rayleigh number, and the Reynolds number if a wall moves. */
   private ConvectionSolution finish(Solution solution, List<String> warnings, double wallSpeed) {
+    return finish(
+        solution, warnings, wallSpeed, Heating.of(data, walls, source, request().parameters()));
+  }
+
+  private ConvectionSolution finish(
+      Solution solution, List<String> warnings, double wallSpeed, Heating heating) {
     Parameters parameters = request().parameters();
     double stated = parameters.require("rayleigh");
-    Heating heating = Heating.of(data, walls, source, parameters);
+
     EffectiveNumber rayleigh =
         EffectiveNumber.rayleigh(stated, data.length(), heating.difference());
     EffectiveNumber reynolds =
@@ -240,7 +270,7 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
         solution,
         Stream.concat(
                 warnings.stream(),
-                rayleigh.warnings(stated, heating.datum(), data.region()).stream())
+                rayleigh.warnings(stated, heating.datum(), data.domain()).stream())
             .toList(),
         wallSpeed > 0 ? List.of(rayleigh, reynolds) : List.of(rayleigh));
   }

@@ -140,12 +140,17 @@ final class Energy {
       net += Totals.along(data.region().outline(), wall.getKey(), wall.getValue());
     }
     if (Math.abs(net) > 1e-8 * range) {
-      throw new InvalidInputException(
-          "boundary",
-          "no wall has a temperature and the net heat input is "
-              + Numbers.rounded(net, 4)
-              + ", so there is no steady state; balance the fluxes, or give a wall a temperature");
+      throw noSteadyState(net);
     }
+  }
+
+  /** The refusal of a net heat input that no wall with a temperature can take up. */
+  static InvalidInputException noSteadyState(double net) {
+    return new InvalidInputException(
+        "boundary",
+        "no wall has a temperature and the net heat input is "
+            + Numbers.rounded(net, 4)
+            + ", so there is no steady state; balance the fluxes, or give a wall a temperature");
   }
 
   /** Whether nothing fixes the level of the temperature, as initial data would. */

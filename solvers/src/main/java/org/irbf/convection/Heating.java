@@ -18,6 +18,9 @@ import org.irbf.internal.outline.Outline;
  * @param datum the range of temperatures, the flux or the source that it comes from
  */
 record Heating(double difference, double datum) {
+  /** That of data that do not heat. */
+  static final Heating NONE = new Heating(0, 0);
+
   /**
    * The strongest of the range of the given temperatures, q L for a wall's mean flux q, and Q L^2
    * for the mean source Q.
@@ -25,7 +28,7 @@ record Heating(double difference, double datum) {
   static Heating of(FlowData data, Walls<Thermal> walls, Formula source, Parameters parameters) {
     Outline outline = data.region().outline();
     double length = data.length();
-    Heating strongest = new Heating(0, 0);
+    Heating strongest = NONE;
     for (Expression sample : parameters.throughout(parameters.read(source, "heat_source"))) {
       strongest = strongest.or(Totals.meanMagnitude(outline, sample), length * length);
     }
@@ -50,7 +53,8 @@ record Heating(double difference, double datum) {
     return strongest.or(temperatures.getMax() - temperatures.getMin(), 1);
   }
 
-  private Heating or(double other, double factor) {
+  /** This, or a datum times a factor if that is stronger. */
+  Heating or(double other, double factor) {
     return other * factor > difference ? new Heating(other * factor, other) : this;
   }
 }

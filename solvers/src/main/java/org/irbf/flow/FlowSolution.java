@@ -50,6 +50,11 @@ public class FlowSolution extends Solution {
     return field("v");
   }
 
+  /** The velocity along z, in a box. */
+  public final Field w() {
+    return field("w");
+  }
+
   /**
    * The pressure over the density, which is 0 in the middle of an outflow, or else at the centre.
    */

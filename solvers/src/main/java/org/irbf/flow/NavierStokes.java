@@ -11,7 +11,10 @@ import org.irbf.flow.internal.FlowSchemes;
 import org.irbf.flow.internal.IntegralFlow;
 import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.flow.internal.Momentum;
+import org.irbf.flow.internal.box.BoxFlow;
+import org.irbf.flow.internal.box.BoxMomentum;
 import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Region;
 import org.irbf.internal.expression.Expression;
@@ -51,6 +54,11 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
     return new NavierStokes(Request.of(MODEL), FlowData.atRest(region));
   }
 
+  /** Flow in a box. */
+  public static NavierStokes on(Box box) {
+    return new NavierStokes(Request.of(MODEL), FlowData.atRest(box));
+  }
+
   @Override
   protected NavierStokes with(Request changed) {
     return new NavierStokes(changed, data);
@@ -63,7 +71,7 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
 
   /** With the velocity of a wall, or of {@code all} that are not named. */
   public NavierStokes wall(String name, Velocity velocity) {
-    return new NavierStokes(request(), data.withVelocity(name, velocity.components()));
+    return new NavierStokes(request(), data.withVelocity(name, velocity.motion()));
   }
 
   /** With a uniform force on each unit of mass. */
@@ -76,9 +84,22 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
     return new NavierStokes(request(), data.withForce(alongX, alongY));
   }
 
-  /** With a first guess for {@code psi}, to pick one of several steady states. */
+  /** With a uniform force on each unit of mass, in a box. */
+  public NavierStokes force(double alongX, double alongY, double alongZ) {
+    return force(Formula.of(alongX), Formula.of(alongY), Formula.of(alongZ));
+  }
+
+  /** With a force on each unit of mass, in a box. */
+  public NavierStokes force(Formula alongX, Formula alongY, Formula alongZ) {
+    return new NavierStokes(request(), data.withForce(alongX, alongY, alongZ));
+  }
+
+  /**
+   * With a first guess for {@code psi}, or in a box for {@code u}, {@code v} or {@code w}, to pick
+   * one of several steady states.
+   */
   public NavierStokes initial(String field, Formula guess) {
-    return new NavierStokes(request(), data.withGuess(field, guess, List.of("psi")));
+    return new NavierStokes(request(), data.withGuess(field, guess, data.guessable()));
   }
 
   @Override
@@ -89,6 +110,20 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
           "parameters.reynolds", "the Reynolds number cannot be negative; 0 is Stokes flow");
     }
     double viscosity = reynolds == 0 ? 1 : 1 / reynolds;
+    Expression varying =
+        reynolds == 0
+            ? Expression.of(1)
+            : Expression.of(1).over(request().parameters().expression("reynolds"));
+    if (data.needsPressure()) {
+      BoxMomentum momentum = new BoxMomentum(data, request(), varying, reynolds > 0);
+      BoxFlow flow =
+          new BoxFlow(
+              momentum,
+              Optional.empty(),
+              momentum.speed(),
+              fraction -> describe(fraction * reynolds));
+      return withReynolds(flow.solve(request(), backend), reynolds, momentum.walls().speed());
+    }
     if (FlowSchemes.choose(FlowSchemes.ISOTHERMAL, data, request()) == Scheme.BIE) {
       IntegralMomentum walls =
           new IntegralMomentum(data, request().parameters(), viscosity, reynolds > 0);
@@ -101,15 +136,7 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
               fraction -> describe(fraction * reynolds));
       return withReynolds(flow.solve(backend, List.of()), reynolds, walls.wallSpeed());
     }
-    Momentum momentum =
-        new Momentum(
-            data,
-            request(),
-            reynolds == 0
-                ? Expression.of(1)
-                : Expression.of(1).over(request().parameters().expression("reynolds")),
-            reynolds > 0,
-            true);
+    Momentum momentum = new Momentum(data, request(), varying, reynolds > 0, true);
     Model model = new Isothermal(momentum, reynolds);
     return withReynolds(
         request().analyse(model, momentum.grids(), backend), reynolds, momentum.wallSpeed());
@@ -121,14 +148,14 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
         wallSpeed > 0
             ? wallSpeed
             : solution.fields().stream()
-                .filter(field -> List.of("u", "v").contains(field.name()))
+                .filter(field -> List.of("u", "v", "w").contains(field.name()))
                 .mapToDouble(field -> PostProcessor.largest(field.values()))
                 .max()
                 .orElse(0);
     EffectiveNumber number = EffectiveNumber.reynolds(reynolds, data.length(), speed);
     return new FlowSolution(
         solution,
-        wallSpeed > 0 ? number.warnings(reynolds, wallSpeed, data.region()) : List.of(),
+        wallSpeed > 0 ? number.warnings(reynolds, wallSpeed, data.domain()) : List.of(),
         List.of(number));
   }
 

@@ -2,24 +2,51 @@ package org.irbf.flow;
 
 import java.util.List;
 import org.irbf.Internal;
+import org.irbf.flow.internal.WallMotion;
 import org.irbf.formula.Formula;
 
 /** The velocity of the fluid at a wall: along it for a sliding wall, through it for an opening. */
 public final class Velocity {
-  private final List<Formula> components;
+  private final WallMotion motion;
 
-  private Velocity(Formula... components) {
-    this.components = List.of(components);
+  private Velocity(WallMotion.Kind kind, Formula... components) {
+    motion = new WallMotion(kind, List.of(components));
   }
 
   /** The same velocity all along the wall. */
   public static Velocity velocity(double u, double v) {
-    return new Velocity(Formula.of(u), Formula.of(v));
+    return velocity(Formula.of(u), Formula.of(v));
   }
 
   /** A velocity that varies along the wall. */
   public static Velocity velocity(Formula u, Formula v) {
-    return new Velocity(u, v);
+    return new Velocity(WallMotion.Kind.GIVEN, u, v);
+  }
+
+  /** The same velocity all over a wall of a box. */
+  public static Velocity velocity(double u, double v, double w) {
+    return velocity(Formula.of(u), Formula.of(v), Formula.of(w));
+  }
+
+  /** A velocity that varies over a wall of a box. */
+  public static Velocity velocity(Formula u, Formula v, Formula w) {
+    return new Velocity(WallMotion.Kind.GIVEN, u, v, w);
+  }
+
+  /**
+   * A side of a rectangle or a box that nothing crosses and that exerts no shear: also a plane of
+   * symmetry.
+   */
+  public static Velocity slip() {
+    return new Velocity(WallMotion.Kind.SLIP);
+  }
+
+  /**
+   * A side of a rectangle or a box that is joined to the opposite one. A mean pressure gradient is
+   * a force.
+   */
+  public static Velocity periodic() {
+    return new Velocity(WallMotion.Kind.PERIODIC);
   }
 
   /**
@@ -27,12 +54,12 @@ public final class Velocity {
    * whatever the other walls let in; several share that so as to have one pressure.
    */
   public static Velocity outflow() {
-    return new Velocity();
+    return new Velocity(WallMotion.Kind.OUTFLOW);
   }
 
-  /** Its components along x and y; none for an outflow. */
+  /** Its kind and components. */
   @Internal
-  public List<Formula> components() {
-    return components;
+  public WallMotion motion() {
+    return motion;
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.irbf.flow.internal.FlowData;
+import org.irbf.flow.internal.WallMotion;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
@@ -88,7 +89,7 @@ final class ChannelFlow implements Model {
             / (8 * parameters.first(polymer.viscosity()));
     for (Side side : Side.of(2)) {
       String key = "boundary." + data.velocities().source(side.wall());
-      Optional<List<Formula>> given = data.velocities().of(side.wall());
+      Optional<List<Formula>> given = data.velocities().of(side.wall()).map(WallMotion::components);
       if (side.isVertical()) {
         refuseIf(
             given.isPresent() && data.velocities().source(side.wall()).equals(side.wall()),

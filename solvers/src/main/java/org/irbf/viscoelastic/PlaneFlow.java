@@ -215,7 +215,7 @@ final class PlaneFlow implements Model {
     Expression across =
         data.velocities()
             .of(side.wall())
-            .map(velocity -> parameters.read(velocity.get(side.isVertical() ? 0 : 1), "boundary"))
+            .map(velocity -> parameters.read(velocity.components().get(side.axis()), "boundary"))
             .orElse(Expression.of(0));
     return Application.of(
         Operation.MAX,

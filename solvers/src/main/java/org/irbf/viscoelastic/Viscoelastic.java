@@ -96,8 +96,12 @@ public final class Viscoelastic extends Problem<Viscoelastic, ViscoelasticSoluti
 
   /** With the velocity of a wall, or of {@code all} that are not named. */
   public Viscoelastic wall(String name, Velocity velocity) {
+    InvalidInputException.refuseIf(
+        velocity.motion().needsPressure(),
+        "boundary." + name,
+        "a viscoelastic flow takes no slip or periodic wall");
     return new Viscoelastic(
-        request(), data.withVelocity(name, velocity.components()), pressureGradient, formulation);
+        request(), data.withVelocity(name, velocity.motion()), pressureGradient, formulation);
   }
 
   /** With a uniform force on each unit of mass. */

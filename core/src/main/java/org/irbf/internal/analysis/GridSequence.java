@@ -39,6 +39,11 @@ public interface GridSequence<S> extends ProblemOnGrids {
     return new GridRecords(context.checkpoints(), grid, stage.layout().orRough(isFitted()));
   }
 
+  /** A relative distance from the solution that Newton's method may leave on any grid. */
+  default double negligibleDistance() {
+    return 0;
+  }
+
   /** The problem on one grid. */
   interface Stage<S> {
     /** The discrete equations. */

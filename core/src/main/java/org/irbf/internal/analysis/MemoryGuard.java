@@ -53,4 +53,18 @@ public final class MemoryGuard {
                 + " back end has "
                 + Numbers.bytes((double) available));
   }
+
+  /** Why a job that takes so much of the Java heap does not fit, or nothing if it does. */
+  public static Optional<String> heapShortage(String job, double bytes) {
+    double most = (double) Runtime.getRuntime().maxMemory();
+    return bytes <= most
+        ? Optional.empty()
+        : Optional.of(
+            job
+                + " would need about "
+                + Numbers.bytes(bytes)
+                + " of the Java heap, which may grow to only "
+                + Numbers.bytes(most)
+                + " (raise it with -Xmx in IRBF_JAVA_OPTIONS)");
+  }
 }

@@ -12,6 +12,11 @@ public interface ProblemOnGrids {
   /** An estimate of the memory that solving on a grid takes. */
   double bytes(List<Integer> grid);
 
+  /** How much of the Java heap it takes beside that, if that is worth counting. */
+  default double heapBytes(List<Integer> grid) {
+    return 0;
+  }
+
   /** Whether a grid finer than the user's is cheap enough to be solved only as a check. */
   default boolean affordsCheckOn(List<Integer> grid) {
     return true;

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Region;
 import org.irbf.internal.expression.Constant;
@@ -55,6 +56,9 @@ public final class Features {
 
   /** Searches some data. */
   public static Features of(Domain domain, List<Datum> data, Variation variation) {
+    if (domain instanceof Box) {
+      return NONE;
+    }
     Search search = new Search(domain, variation);
     Predicate<Variable> known = isKnown(variation);
     for (Datum datum : data) {

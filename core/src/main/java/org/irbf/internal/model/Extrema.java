@@ -116,8 +116,8 @@ public final class Extrema {
   }
 
   /** Reports NAME_min and NAME_max of a field on the line through the centre along an axis. */
-  public void onCentreline(String name, Field field, int axis) {
-    if (report.isBrief()) {
+  public void onCentreline(String name, Field field, int axis, Measurement.Role role) {
+    if (report.isBrief() && role != Measurement.Role.MAIN) {
       return;
     }
     Bounds line = box.centreline(axis);
@@ -135,7 +135,7 @@ public final class Extrema {
       Extremum extremum =
           new ExtremumSearch(near -> LatticeField.sample(field, near), kind, line, effort)
               .from(points.points(), values);
-      measure(kind.label(name), field, extremum.place(), Measurement.Role.OTHER, line);
+      measure(kind.label(name), field, extremum.place(), role, line);
     }
   }
 

@@ -9,6 +9,7 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.line.Lattice;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.internal.sampling.LatticeField;
 import org.irbf.internal.system.Discretisation;
 
@@ -22,6 +23,10 @@ final class GridField implements LatticeField {
 
   private final Discretisation grid;
   private final PointFunction function;
+
+  /** The z of the plane that two coordinates refer to; none but in a box. */
+  private final double[] middle;
+
   private final Map<Derivative, Function<Lattice, double[]>> samplers = new HashMap<>();
   private final Map<Derivative, double[]> parts = new HashMap<>();
 
@@ -30,12 +35,14 @@ final class GridField implements LatticeField {
       boolean singular,
       boolean local,
       Discretisation grid,
+      Bounds box,
       Expression expression,
       Function<Derivative, double[]> nodal) {
     this.name = name;
     this.singular = singular;
 
     this.grid = grid;
+    middle = box.dimension() > 2 ? new double[] {box.centre().along(2)} : new double[0];
     function = new PointFunction(expression);
     for (Variable variable : expression.variables()) {
       if (variable instanceof Derivative part) {
@@ -62,8 +69,17 @@ final class GridField implements LatticeField {
 
   @Override
   public double[] sample(Lattice lattice) {
+    Lattice points =
+        lattice.axes().size() == 2 && middle.length > 0
+            ? new Lattice(lattice.x(), lattice.y(), middle)
+            : lattice;
     return function.at(
-        lattice.points(), part -> Objects.requireNonNull(samplers.get(part)).apply(lattice));
+        points.points(), part -> Objects.requireNonNull(samplers.get(part)).apply(points));
+  }
+
+  @Override
+  public double[] sample(double[] x, double[] y, double[] z) {
+    return middle.length > 0 ? sample(new Lattice(x, y, z)) : LatticeField.super.sample(x, y, z);
   }
 
   private double[] part(Derivative part) {

@@ -11,6 +11,7 @@ import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.method.Analysis;
 import org.irbf.method.LinearSolver;
+import org.irbf.method.Method;
 import org.irbf.method.Scheme;
 
 /** A model on the grids of a scheme, as the analyses want it. */
@@ -74,6 +75,7 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
     if (kind != Analysis.Kind.STEADY
         && request.method().solver() == LinearSolver.AUTO
         && !family.isSparse()
+        && !family.isMatrixFree()
         && nodes * equations.unknowns().size()
             < (kind == Analysis.Kind.TRANSIENT ? SMALL_GRID / 4 : SMALL_GRID)) {
       return LinearSolver.DENSE;
@@ -90,6 +92,11 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   public boolean affordsCheckOn(List<Integer> grid) {
     return !isGlobal()
         || GridLadder.nodes(grid) * equations.unknowns().size() <= LARGEST_GLOBAL_CHECK;
+  }
+
+  @Override
+  public double heapBytes(List<Integer> grid) {
+    return family.heapBytes(grid, equations);
   }
 
   @Override
@@ -151,8 +158,18 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   }
 
   @Override
+  public double negligibleDistance() {
+    return family.isMatrixFree() && request.method().grid().isEmpty()
+        ? Double.parseDouble(System.getProperty("nd", "0.02"))
+            * request.method().tolerance().orElse(Method.DEFAULT_TOLERANCE)
+        : 0;
+  }
+
+  @Override
   public double negligibleShare() {
-    return request.probes().isEmpty() ? 1e-3 : 1e-6;
+    return family.isMatrixFree()
+        ? Double.parseDouble(System.getProperty("ns", "1e-2"))
+        : request.probes().isEmpty() ? 1e-3 : 1e-6;
   }
 
   @Override

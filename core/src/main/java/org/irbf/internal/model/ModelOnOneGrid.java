@@ -118,7 +118,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   private Optional<double[]> firstValues(Unknown unknown) {
     if (request.start().isPresent() && request.start().get().has(unknown.name())) {
       double[] known = at(unknown.known());
-      double[] values = request.start().get().values(unknown.name(), grid.mesh());
+      double[] values = request.start().get().values(unknown.name(), grid.nodes());
       Arrays.setAll(values, k -> values[k] - known[k]);
       return Optional.of(values);
     }

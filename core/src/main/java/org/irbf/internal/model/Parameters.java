@@ -138,6 +138,11 @@ public final class Parameters {
     return resolve(spelling(name), Set.of());
   }
 
+  /** Whether a parameter has this name. */
+  boolean has(String name) {
+    return values.containsKey(name);
+  }
+
   /** These and one more, or with one changed. */
   public Parameters with(String name, double value) {
     if (!Parser.isFreeName(name) || List.of("x", "y", "t").contains(name)) {

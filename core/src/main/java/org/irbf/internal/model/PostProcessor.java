@@ -78,7 +78,7 @@ public final class PostProcessor {
     mesh = grid.mesh();
     source =
         (name, expression, singular) ->
-            new GridField(name, singular, local, grid, now(expression), this::nodal);
+            new GridField(name, singular, local, grid, box, now(expression), this::nodal);
     nodes = grid.nodes();
     extrema = new Extrema(this, domain, nodes);
   }
@@ -169,6 +169,11 @@ public final class PostProcessor {
     return Totals.inside(((Region) domain).outline(), field::sample, (int) Math.sqrt(nodes.size()));
   }
 
+  /** The same over a wall of a grid. */
+  public double integral(String wall, Expression expression) {
+    return grid().integral(wall, values(expression));
+  }
+
   /** With 0 in place of each value that is not finite. */
   static double[] finite(double[] values) {
     double[] result = new double[values.length];
@@ -208,6 +213,11 @@ public final class PostProcessor {
     return source.of("", expression, false).at(point.x(), point.y());
   }
 
+  /** The same in any dimension. */
+  public double at(Expression expression, Location point) {
+    return LatticeField.sample(source.of("", expression, false), point.lattice())[0];
+  }
+
   private double[] nodal(Derivative derivative) {
     double[] values = added.get(derivative);
     return values != null ? values : solved.apply(derivative);
@@ -230,6 +240,14 @@ public final class PostProcessor {
   /** The size that a reported field's errors are relative to. */
   public double scale(Field field) {
     return Objects.requireNonNull(scales.get(field.name()));
+  }
+
+  /**
+   * Makes the errors of a reported field relative to another size, such as that of the vector it is
+   * part of.
+   */
+  public void rescale(Field field, double scale) {
+    scales.put(field.name(), scale);
   }
 
   /** Reports a quantity. */
@@ -334,17 +352,17 @@ public final class PostProcessor {
     return "probe " + index + " " + field.name();
   }
 
-  Observation finish(List<Point> probes) {
+  Observation finish(List<Location> probes) {
     return finish(probes, true);
   }
 
-  Observation finish(List<Point> probes, boolean held) {
+  Observation finish(List<Location> probes, boolean held) {
     for (int k = 0; k < probes.size(); k++) {
       for (Field field : fields) {
         measureAt(
             probeName(k, field),
             field,
-            Location.of(probes.get(k)),
+            probes.get(k),
             field.isSingular() || !held ? Measurement.Role.HIDDEN : Measurement.Role.CHECK);
       }
     }

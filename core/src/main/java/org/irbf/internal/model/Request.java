@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
 import org.irbf.internal.analysis.GridLadder;
@@ -23,6 +25,7 @@ import org.irbf.internal.analysis.refinement.GridRefinement;
 import org.irbf.internal.analysis.steady.SteadyStudy;
 import org.irbf.internal.device.Selection;
 import org.irbf.internal.device.Workload;
+import org.irbf.internal.sampling.Location;
 import org.irbf.internal.scheme.DomainKind;
 import org.irbf.internal.scheme.SchemeDescriptor;
 import org.irbf.internal.scheme.SchemeTable;
@@ -51,7 +54,7 @@ public record Request(
     Optional<Solution.Origin> origin,
     Parameters parameters,
     Method method,
-    List<Point> probes,
+    List<Location> probes,
     Progress progress,
     Optional<Start> start,
     CheckpointStore checkpoints,
@@ -127,7 +130,7 @@ public record Request(
   }
 
   /** With other probes. */
-  public Request with(List<Point> changed) {
+  public Request with(List<Location> changed) {
     return new Request(
         model, origin, parameters, method, changed, progress, start, checkpoints, warnings);
   }
@@ -239,17 +242,7 @@ public record Request(
   public Solution analyse(
       ProblemOnGrids problem, Function<RunContext, Study> study, Plan plan, Backend backend) {
     long began = System.nanoTime();
-    for (Point probe : probes) {
-      if (!plan.domain().contains(probe.x(), probe.y())) {
-        throw new InvalidInputException(
-            "output.probes",
-            "the probe at ("
-                + Numbers.rounded(probe.x(), 9)
-                + ", "
-                + Numbers.rounded(probe.y(), 9)
-                + ") lies outside the domain");
-      }
-    }
+    probes.forEach(probe -> requireInside(probe, plan.domain()));
     if (start.isPresent() && !problem.startsNear()) {
       throw new InvalidInputException(
           "method.scheme",
@@ -300,6 +293,21 @@ public record Request(
             (System.nanoTime() - began) / 1e9));
   }
 
+  private static void requireInside(Location probe, Domain domain) {
+    String place =
+        probe.coordinates().stream()
+            .map(coordinate -> Numbers.rounded(coordinate, 9))
+            .collect(Collectors.joining(", ", "the probe at (", ")"));
+    InvalidInputException.refuseIf(
+        (probe.coordinates().size() == 3) != (domain instanceof Box),
+        "output.probes",
+        place + " needs a z in a box, and takes none elsewhere");
+    InvalidInputException.refuseIf(
+        !domain.contains(probe.along(0), probe.along(1), probe.along(2)),
+        "output.probes",
+        place + " lies outside the domain");
+  }
+
   private List<Probe> readProbes(List<Field> fields, List<Quantity> estimates) {
     Map<String, Quantity> byName = new HashMap<>();
     for (Quantity estimate : estimates) {
@@ -315,7 +323,14 @@ public record Request(
                 new Quantity("", Double.NaN, Double.POSITIVE_INFINITY));
         values.add(new Quantity(field.name(), found.value(), found.error()));
       }
-      read.add(new Probe(probes.get(k), List.copyOf(values)));
+      Location place = probes.get(k);
+      read.add(
+          new Probe(
+              new Point(place.along(0), place.along(1)),
+              place.coordinates().size() == 3
+                  ? OptionalDouble.of(place.along(2))
+                  : OptionalDouble.empty(),
+              List.copyOf(values)));
     }
     return List.copyOf(read);
   }

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.expression.Coordinates;
+import org.irbf.internal.line.Lattice;
+import org.irbf.internal.sampling.LatticeField;
+import org.irbf.internal.sampling.Location;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Unknown;
-import org.irbf.internal.text.Numbers;
 import org.irbf.result.Field;
-import org.irbf.result.Mesh;
 
 /** The fields of an earlier result, and the grid that it was found on, for a run to start from. */
 public record Start(List<Field> fields, List<Integer> grid) {
@@ -16,32 +18,32 @@ public record Start(List<Field> fields, List<Integer> grid) {
     return fields.stream().anyMatch(field -> field.name().equals(name));
   }
 
-  /** A field at the nodes of a mesh. */
-  double[] values(String name, Mesh mesh) {
+  /** A field at some nodes. */
+  double[] values(String name, Coordinates nodes) {
     Field field = fields.stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
-    double[] x = mesh.x();
-    double[] y = mesh.y();
-    double[] linesX = Arrays.stream(x).distinct().sorted().toArray();
-    double[] linesY = Arrays.stream(y).distinct().sorted().toArray();
-    boolean lattice = (double) linesX.length * linesY.length <= 4.0 * x.length;
-    double[] samples = lattice ? field.sample(linesX, linesY) : new double[0];
-    double[] values = new double[x.length];
+    double[][] lines = new double[nodes.dimension()][];
+    Arrays.setAll(lines, axis -> Arrays.stream(nodes.along(axis)).sorted().distinct().toArray());
+    boolean onLattice =
+        Arrays.stream(lines).mapToDouble(line -> line.length).reduce(1, (a, b) -> a * b)
+            <= 4.0 * nodes.size();
+    double[] samples = onLattice ? LatticeField.sample(field, new Lattice(lines)) : new double[0];
+    double[] values = new double[nodes.size()];
     for (int k = 0; k < values.length; k++) {
+      int place = 0;
+      for (int axis = lines.length - 1; axis >= 0 && onLattice; axis--) {
+        place = place * lines[axis].length + Arrays.binarySearch(lines[axis], nodes.along(axis)[k]);
+      }
       values[k] =
-          lattice
-              ? samples[
-                  Arrays.binarySearch(linesX, x[k])
-                      + linesX.length * Arrays.binarySearch(linesY, y[k])]
-              : field.at(x[k], y[k]);
+          onLattice
+              ? samples[place]
+              : LatticeField.sample(field, Location.of(nodes, k).lattice())[0];
       if (!Double.isFinite(values[k])) {
         throw new InvalidInputException(
             "domain",
             "the result to start from has no "
                 + name
-                + " at x = "
-                + Numbers.rounded(x[k], 6)
-                + ", y = "
-                + Numbers.rounded(y[k], 6)
+                + " at "
+                + Location.of(nodes, k).describe()
                 + "; it must cover this domain");
       }
     }

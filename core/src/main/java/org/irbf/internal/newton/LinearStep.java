@@ -42,10 +42,17 @@ public final class LinearStep {
     this.system = system;
     device = arena.device();
     vectors = new DeviceVectors(arena);
-    gmres = new Gmres(arena, system.size(), RESTART);
+    gmres = new Gmres(arena, system.size(), restart(system.size()));
     weights = arena.vector(system.size());
     side = arena.vector(system.size());
     work = arena.vector(system.size());
+  }
+
+  /**
+   * The vectors that GMRES keeps for a system of this size: fewer where they would take over 4 GB.
+   */
+  public static int restart(long size) {
+    return (int) Math.max(20, Math.min(RESTART, 500_000_000 / Math.max(1, size)));
   }
 
   /** Measures sizes relative to x from now on. */

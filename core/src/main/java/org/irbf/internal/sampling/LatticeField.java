@@ -15,6 +15,9 @@ public interface LatticeField extends Field {
 
   /** The values of any field on a lattice. */
   static double[] sample(Field field, Lattice lattice) {
+    if (lattice.axes().size() > 2) {
+      return field.sample(lattice.x(), lattice.y(), lattice.along(2));
+    }
     return field instanceof LatticeField any
         ? any.sample(lattice)
         : field.sample(lattice.x(), lattice.y());

@@ -5,6 +5,7 @@ import java.util.List;
 import org.irbf.geometry.Point;
 import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.line.Lattice;
+import org.irbf.internal.text.Numbers;
 
 /** A point in any number of dimensions. */
 public record Location(List<Double> coordinates) {
@@ -34,6 +35,22 @@ public record Location(List<Double> coordinates) {
   /** One coordinate. Beyond the last axis it is 0, as y is on an interval. */
   public double along(int axis) {
     return axis < coordinates.size() ? coordinates.get(axis) : 0;
+  }
+
+  /** The same with another coordinate along one axis. */
+  public Location with(int axis, double coordinate) {
+    List<Double> changed = new ArrayList<>(coordinates);
+    changed.set(axis, coordinate);
+    return new Location(List.copyOf(changed));
+  }
+
+  /** For people: "x = 1, y = 0.5". */
+  public String describe() {
+    List<String> parts = new ArrayList<>();
+    for (double coordinate : coordinates) {
+      parts.add("xyz".charAt(parts.size()) + " = " + Numbers.rounded(coordinate, 6));
+    }
+    return String.join(", ", parts);
   }
 
   /** The lattice that has this point alone. */

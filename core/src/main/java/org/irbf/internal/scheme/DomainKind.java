@@ -1,5 +1,6 @@
 package org.irbf.internal.scheme;
 
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
@@ -16,7 +17,9 @@ public enum DomainKind {
   /** Any other region whose walls all run along the axes. */
   RECTILINEAR("a region with walls along the axes"),
   /** A region with a curved or slanted wall. */
-  CURVED("a region with curved or slanted walls");
+  CURVED("a region with curved or slanted walls"),
+  /** A box. */
+  BOX("a box");
 
   private final String words;
 
@@ -30,7 +33,7 @@ public enum DomainKind {
       return RECTANGLE;
     }
     if (!(domain instanceof Region region)) {
-      return INTERVAL;
+      return domain instanceof Box ? BOX : INTERVAL;
     }
     for (Piece piece : region.outline().pieces()) {
       if (!piece.isStraight() || Math.abs(piece.tangent(0).x() * piece.tangent(0).y()) >= 1e-12) {

@@ -33,6 +33,20 @@ public final class Schemes {
   public static final SchemeDescriptor IRBF_TENSOR =
       IRBF_LINES.taking(STRETCH, 0.9, "0 across a layer").taking(LAYER_X, LAYER_Y, SOLVER);
 
+  /** Chebyshev's scheme with fast diagonalisation. */
+  public static final SchemeDescriptor CHEBYSHEV_BOX =
+      SchemeDescriptor.of(Scheme.CHEBYSHEV, "in a box", DomainKind.BOX)
+          .taking(GRID)
+          .implying(STRETCH, 1.0)
+          .implying(SOLVER, LinearSolver.KRYLOV);
+
+  /** Integrated multiquadrics with fast diagonalisation. */
+  public static final SchemeDescriptor IRBF_BOX =
+      IRBF_LINES
+          .as(Scheme.IRBF, "in a box")
+          .on(DomainKind.BOX)
+          .implying(SOLVER, LinearSolver.KRYLOV);
+
   /** Chebyshev's scheme on an interval. */
   public static final SchemeDescriptor CHEBYSHEV_INTERVAL =
       SchemeDescriptor.of(Scheme.CHEBYSHEV, "on an interval", DomainKind.INTERVAL)

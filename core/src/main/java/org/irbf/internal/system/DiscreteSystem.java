@@ -68,7 +68,7 @@ public final class DiscreteSystem implements DynamicSystem {
     this.grid = grid;
     this.solver = solver;
     this.equations = equations;
-    residual = new Residual(arena, grid, equations, binding);
+    residual = new Residual(arena, grid, equations, binding, solver);
 
     vectors = new DeviceVectors(arena);
     nodes = grid.nodeCount();
@@ -195,7 +195,7 @@ public final class DiscreteSystem implements DynamicSystem {
 
   @Override
   public Matrix coefficients() {
-    return jacobian().coefficients().values();
+    return jacobian().values();
   }
 
   @Override

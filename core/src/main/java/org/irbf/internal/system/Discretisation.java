@@ -49,6 +49,14 @@ public interface Discretisation {
     return new SparsePreconditioner(arena, jacobian);
   }
 
+  /**
+   * Whether its preconditioner needs no entries of the Jacobian. The interior equations are then
+   * evaluated on whole arrays, which saves most of the memory and much of the time.
+   */
+  default boolean isMatrixFree() {
+    return false;
+  }
+
   /** A field's data here, from its data on another grid of the same kind. */
   double[] transfer(Space space, Discretisation source, double[] data);
 
@@ -70,6 +78,15 @@ public interface Discretisation {
   /** The integral of finite nodal values over the domain. */
   default double integral(double[] values) {
     throw new UnsupportedOperationException("this discretisation does not integrate over a region");
+  }
+
+  /** The integral of nodal values over a wall. */
+  default double integral(String wall, double[] values) {
+    double sum = 0;
+    for (WallRun run : plane().orElseThrow().runs(wall)) {
+      sum += run.integral(k -> values[run.nodes()[k]]);
+    }
+    return sum;
   }
 
   /**

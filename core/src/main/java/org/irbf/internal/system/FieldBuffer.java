@@ -48,8 +48,13 @@ final class FieldBuffer {
 
   private record Definition(Part part, Map<Derivative, Double> terms, Program program) {}
 
-  /** For equations that read these derivatives. */
-  FieldBuffer(Arena arena, Discretisation grid, Equations equations, Set<Derivative> read) {
+  /** For equations that read some derivatives at some nodes, and others as whole arrays. */
+  FieldBuffer(
+      Arena arena,
+      Discretisation grid,
+      Equations equations,
+      Set<Derivative> read,
+      Set<Derivative> readWhole) {
     this.arena = arena;
     this.grid = grid;
     device = arena.device();
@@ -81,6 +86,7 @@ final class FieldBuffer {
     }
     fieldsSize = size;
     read.stream().filter(derivative -> !derivative.isValue()).forEach(needed::add);
+    readWhole.stream().filter(derivative -> !isData(derivative)).forEach(needed::add);
     for (Derivative derivative : needed) {
       offsets.put(derivative, size);
       size = Math.addExact(size, nodes);
@@ -117,6 +123,27 @@ final class FieldBuffer {
   Matrix data(Unknown unknown, Matrix state) {
     Part part = part(unknown.name());
     return state.rows(part.offset(), part.layout().size());
+  }
+
+  /** Whether a field's data are its nodal values, and no more. */
+  boolean isNodal(String field) {
+    return part(field).layout().size() == nodes;
+  }
+
+  private boolean isData(Derivative derivative) {
+    return derivative.isValue()
+        && isNodal(derivative.field())
+        && !part(derivative.field()).space().isInner();
+  }
+
+  /** A derivative at every node, which must be one of those that are read whole. */
+  Matrix whole(Derivative derivative) {
+    return vector.rows(
+        isData(derivative) ? part(derivative.field()).offset() : offset(derivative), nodes);
+  }
+
+  Discretisation.Derivatives derivatives() {
+    return derivatives;
   }
 
   /** Where a derivative stands, for each of these nodes. */

@@ -27,6 +27,16 @@ public interface GridFamily {
   /** An estimate of the memory that solving these equations on a grid takes. */
   double bytes(List<Integer> grid, Equations equations, boolean dense);
 
+  /** How much of the Java heap a solve takes beside that, if it is worth counting. */
+  default double heapBytes(List<Integer> grid, Equations equations) {
+    return 0;
+  }
+
+  /** Whether its equations are never factorised, so that every digit costs further GMRES steps. */
+  default boolean isMatrixFree() {
+    return false;
+  }
+
   /**
    * Whether its exact derivatives are sparse, so that even a small grid gains nothing by a dense
    * solve.

@@ -3,13 +3,18 @@ package org.irbf.internal.system;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Indices;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Program;
 import org.irbf.internal.device.Sparse;
+import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Coordinates;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Generic;
 import org.irbf.internal.sparse.SparseRows;
 
 /**
@@ -30,6 +35,10 @@ public final class Jacobian {
   private final Indices rowOrder;
   private final SparseRows pattern;
   private final Sparse coefficients;
+
+  /** The values of C, and after them the coefficients of the fused equations. */
+  private final Matrix values;
+
   private boolean damped;
   private double rate;
 
@@ -54,7 +63,14 @@ public final class Jacobian {
     }
     rowOrder = arena.indices(sources);
     pattern = SparseRows.of(residual.buffer().vector().rows(), starts, columns, new double[0]);
-    coefficients = pattern.on(arena);
+    int entries = columns.length;
+    values =
+        arena.vector(entries + residual.fused().map(FusedEquations::coefficientCount).orElse(0));
+    // With fused equations, C reads the few gathered terms, and not the whole buffer.
+    coefficients =
+        residual.fused().isEmpty()
+            ? new Sparse(pattern.width(), arena.indices(starts), arena.indices(columns), values)
+            : new Sparse(entries, arena.indices(starts), rowOrder, values.rows(0, entries));
   }
 
   private void addPasses(Arena arena, Residual.Block block, Coordinates spacings) {
@@ -80,7 +96,7 @@ public final class Jacobian {
   }
 
   private static int[] rowStarts(Residual residual) {
-    int[] starts = new int[residual.buffer().stateSize() + 1];
+    int[] starts = new int[residual.rowCount() + 1];
     for (Residual.Block block : residual.blocks()) {
       for (int row : block.rows()) {
         starts[row + 1] += block.form().terms().size();
@@ -131,18 +147,52 @@ public final class Jacobian {
 
   /** product = J direction. */
   public void multiply(Matrix direction, Matrix product) {
-    multiply(coefficients.values(), direction, product);
+    multiply(values, direction, product);
   }
 
-  /** The same with other values in C. */
-  void multiply(Matrix values, Matrix direction, Matrix product) {
+  /** The same with other {@link #values}. */
+  void multiply(Matrix others, Matrix direction, Matrix product) {
     buffer().load(direction);
-    device.multiply(with(values), buffer().vector(), product);
+    residual.fused().ifPresent(interior -> interior.multiply(fusedPart(others), product));
+    residual.fillRows(
+        with(others.rows(0, derivatives.rows())),
+        residual.fused().isEmpty() ? buffer().vector() : residual.gather(),
+        product);
+  }
+
+  private Matrix fusedPart(Matrix all) {
+    return all.rows(derivatives.rows(), all.rows() - derivatives.rows());
+  }
+
+  /** The numbers that J is linear in, as the last evaluation left them. */
+  Matrix values() {
+    return values;
+  }
+
+  /** The derivatives that fill the buffer. */
+  public Discretisation.Derivatives derivatives() {
+    return buffer().derivatives();
+  }
+
+  /** On a matrix-free grid, a term's coefficient in a field's interior equation, at every node. */
+  public Optional<Matrix> coefficient(Unknown unknown, Derivative term) {
+    return residual
+        .fused()
+        .flatMap(interior -> interior.coefficient(fusedPart(values), unknown, term));
+  }
+
+  /** A term's coefficient in an expression; if that varies, a value that it might take. */
+  public double typical(Expression expression, Derivative term) {
+    return Generic.value(Calculus.partial(expression, term));
   }
 
   /** Gives the residual at a state, and becomes the Jacobian there. */
   void evaluate(Matrix state, Linearisation.Scalars scalars, Matrix result) {
-    residual.evaluate(passes, state, scalars.values(), result);
+    buffer().load(state);
+    residual
+        .fused()
+        .ifPresent(interior -> interior.linearise(scalars.values(), result, fusedPart(values)));
+    residual.run(passes, scalars.values(), result);
     device.gather(derivatives, rowOrder, coefficients.values());
     damped = false;
     rate = scalars.rate();
@@ -174,7 +224,7 @@ public final class Jacobian {
     return with(residual.scratch());
   }
 
-  private Sparse with(Matrix values) {
-    return new Sparse(coefficients.width(), coefficients.starts(), coefficients.columns(), values);
+  private Sparse with(Matrix entries) {
+    return new Sparse(coefficients.width(), coefficients.starts(), coefficients.columns(), entries);
   }
 }

@@ -26,7 +26,7 @@ final class Linearisation {
   /** 1 over the time step. */
   static final Symbol RATE = new Symbol("(rate)");
 
-  private static final List<Symbol> SCALARS =
+  static final List<Symbol> SCALARS =
       List.of(Equations.FRACTION, RATE, Symbol.T, Equations.PARAMETER);
 
   /** The share of full upwinding that the preconditioner gets. */
@@ -124,6 +124,13 @@ final class Linearisation {
     return evolving;
   }
 
+  /**
+   * The expression, and its derivative by each term. In them f_t and f_tt stand for the anchors.
+   */
+  List<Expression> outputs() {
+    return outputs;
+  }
+
   /** The field derivatives that it reads. */
   List<Derivative> terms() {
     return terms;
@@ -144,6 +151,11 @@ final class Linearisation {
 
   /** The fixed parts at these points, a vector each. */
   List<Matrix> fixedParts(Arena arena, Coordinates points) {
+    return evaluate(arena, fixedParts, points);
+  }
+
+  /** Expressions that depend on position alone, at some points. */
+  static List<Matrix> evaluate(Arena arena, List<Expression> fixedParts, Coordinates points) {
     if (fixedParts.isEmpty()) {
       return List.of();
     }

@@ -1,10 +1,15 @@
 package org.irbf.internal.system;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.irbf.internal.device.Arena;
@@ -19,11 +24,13 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.sparse.SparseRows;
 import org.irbf.internal.thread.Cancellation;
+import org.irbf.method.LinearSolver;
 
 /**
  * Evaluates all equations of a problem on a grid: it fills the {@link FieldBuffer}, gathers each
  * equation's terms from it, and runs one pointwise program for each block of equations. It holds
- * nothing of the {@link Jacobian}.
+ * nothing of the {@link Jacobian}. Where no matrix will be assembled, the interior equations are
+ * {@link FusedEquations}, and the blocks are those of the walls.
  */
 final class Residual {
   private final Device device;
@@ -36,6 +43,15 @@ final class Residual {
   private final Matrix anchors;
   private final Matrix secondAnchors;
   private final Matrix values;
+  private final Optional<FusedEquations> fused;
+
+  /**
+   * The number of rows that the blocks fill; with fused equations, which those are and their sums.
+   */
+  private final int rowCount;
+
+  private final Optional<Indices> ownRows;
+  private final Matrix sums;
   private final int timeOrder;
   private final Set<String> evolving = new HashSet<>();
 
@@ -46,12 +62,12 @@ final class Residual {
   record Pass(Program program, List<Matrix> inputs, List<Matrix> outputs) {}
 
   /** Equations that share an expression; one without nodes reads the data that it is for. */
-  private record Stated(String field, Collocation where, Linearisation form) {}
+  private record Stated(Unknown unknown, Collocation where, Linearisation form) {}
 
   /**
    * Such equations, made ready to evaluate.
    *
-   * @param rows the row of the system that each value is added to
+   * @param rows the row that each value is added to, among those that blocks fill
    * @param firstEntry where its terms start among all gathered terms, one term after another
    * @param inputs those of {@link Linearisation#program}
    */
@@ -65,46 +81,101 @@ final class Residual {
       Matrix values) {}
 
   Residual(
-      Arena arena, Discretisation grid, Equations equations, UnaryOperator<Expression> binding) {
+      Arena arena,
+      Discretisation grid,
+      Equations equations,
+      UnaryOperator<Expression> binding,
+      LinearSolver solver) {
     device = arena.device();
     List<Stated> stated = collocate(grid, equations, binding);
-    Set<Derivative> read = new LinkedHashSet<>();
-    int entries = 0;
-    int count = 0;
-    int highest = 0;
-    for (Stated one : stated) {
-      highest = Math.max(highest, one.form().timeOrder());
-      evolving.addAll(one.form().evolving());
-      read.addAll(one.form().terms());
-      count += one.where().data().length;
-      entries += one.where().data().length * one.form().terms().size();
-    }
-    timeOrder = highest;
-    buffer = new FieldBuffer(arena, grid, equations, read);
-    terms = arena.vector(entries);
-    anchors = arena.vector(entries);
-    secondAnchors = timeOrder > 1 ? arena.vector(entries) : anchors;
-    values = arena.vector(count);
+    timeOrder = stated.stream().mapToInt(one -> one.form().timeOrder()).max().orElse(0);
+    stated.forEach(one -> evolving.addAll(one.form().evolving()));
+    Map<Unknown, Linearisation> interior =
+        grid.isMatrixFree() && !solver.isDense() ? takeInterior(stated) : Map.of();
+    buffer =
+        new FieldBuffer(
+            arena,
+            grid,
+            equations,
+            termsOf(stated.stream().map(Stated::form).toList()),
+            termsOf(interior.values()));
+    fused =
+        interior.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new FusedEquations(arena, grid, buffer, interior));
 
-    places = new int[entries];
-    int[] rowOfValue = new int[count];
-    Coordinates nodes = grid.nodes();
+    int[] rows = stated.stream().flatMapToInt(one -> Arrays.stream(rowsOf(one))).toArray();
+    int[] filled = fused.isEmpty() ? new int[0] : Arrays.stream(rows).sorted().distinct().toArray();
+    ownRows = fused.map(any -> arena.indices(filled));
+    sums = arena.vector(filled.length);
+    rowCount = fused.isEmpty() ? buffer.stateSize() : filled.length;
+    if (fused.isPresent()) {
+      Arrays.setAll(rows, k -> Arrays.binarySearch(filled, rows[k]));
+    }
+    rowsFromValues = SparseRows.summing(rowCount, rows).on(arena);
+    values = arena.vector(rows.length);
+
+    places =
+        new int
+            [stated.stream()
+                .mapToInt(one -> one.where().data().length * one.form().terms().size())
+                .sum()];
+    terms = arena.vector(places.length);
+    anchors = arena.vector(places.length);
+    secondAnchors = timeOrder > 1 ? arena.vector(places.length) : anchors;
+    addBlocks(arena, stated, grid.nodes(), rows);
+    termPlaces = arena.indices(places);
+  }
+
+  /** Takes out of the list the interior equation of each field that has it in one block. */
+  private static Map<Unknown, Linearisation> takeInterior(List<Stated> stated) {
+    Map<Unknown, Linearisation> interior = new LinkedHashMap<>();
+    stated.removeIf(
+        one ->
+            one.where().expression().equals(one.unknown().interior())
+                && interior.putIfAbsent(one.unknown(), one.form()) == null);
+    return interior;
+  }
+
+  private static Set<Derivative> termsOf(Collection<Linearisation> forms) {
+    Set<Derivative> all = new LinkedHashSet<>();
+    forms.forEach(form -> all.addAll(form.terms()));
+    return all;
+  }
+
+  /** The rows of the system that some equations are for. */
+  private int[] rowsOf(Stated one) {
+    int offset = buffer.part(one.unknown().name()).offset();
+    int[] rows = one.where().data().clone();
+    for (int k = 0; k < rows.length; k++) {
+      rows[k] += offset;
+    }
+    return rows;
+  }
+
+  private void addBlocks(Arena arena, List<Stated> stated, Coordinates nodes, int[] rows) {
     int firstValue = 0;
-    int firstEntry = 0;
+    int entry = 0;
     for (Stated one : stated) {
-      Block block = block(arena, one, nodes, firstValue, firstEntry);
-      blocks.add(block);
-      int[] rows = block.rows();
-      System.arraycopy(rows, 0, rowOfValue, firstValue, rows.length);
-      firstValue += rows.length;
+      int[] at = one.where().nodes();
+      int count = one.where().data().length;
+      List<Matrix> inputs = gathered(one.form(), entry, count);
+      inputs.addAll(one.form().fixedParts(arena, nodes.picked(at)));
+      blocks.add(
+          new Block(
+              one.form(),
+              at,
+              Arrays.copyOfRange(rows, firstValue, firstValue + count),
+              entry,
+              inputs,
+              values.rows(firstValue, count)));
+      firstValue += count;
       for (Derivative term : one.form().terms()) {
-        int[] own = block.nodes().length == 0 ? rows : buffer.places(term, block.nodes());
-        System.arraycopy(own, 0, places, firstEntry, rows.length);
-        firstEntry += rows.length;
+        System.arraycopy(
+            at.length == 0 ? rowsOf(one) : buffer.places(term, at), 0, places, entry, count);
+        entry += count;
       }
     }
-    termPlaces = arena.indices(places);
-    rowsFromValues = SparseRows.summing(buffer.stateSize(), rowOfValue).on(arena);
   }
 
   /** The grid's equations for each unknown, and "datum = 0" for the data that get none. */
@@ -120,8 +191,7 @@ final class Residual {
       }
       for (Collocation row : rows) {
         Cancellation.check();
-        stated.add(
-            new Stated(unknown.name(), row, new Linearisation(binding.apply(row.expression()))));
+        stated.add(new Stated(unknown, row, new Linearisation(binding.apply(row.expression()))));
         for (int datum : row.data()) {
           idle.clear(datum);
         }
@@ -130,7 +200,7 @@ final class Residual {
         Expression itself = Derivative.of(unknown.name());
         stated.add(
             new Stated(
-                unknown.name(),
+                unknown,
                 new Collocation(itself, new int[0], idle.stream().toArray()),
                 new Linearisation(itself)));
       }
@@ -157,23 +227,37 @@ final class Residual {
     return false;
   }
 
-  private Block block(Arena arena, Stated one, Coordinates nodes, int firstValue, int firstEntry) {
-    int offset = buffer.part(one.field()).offset();
-    int[] rows = one.where().data().clone();
-    for (int k = 0; k < rows.length; k++) {
-      rows[k] += offset;
-    }
-    Linearisation form = one.form();
+  /** A block's terms, and then their anchors. */
+  private List<Matrix> gathered(Linearisation form, int firstEntry, int count) {
     List<Matrix> inputs = new ArrayList<>();
     for (Matrix source :
         form.timeOrder() > 1 ? List.of(terms, anchors, secondAnchors) : List.of(terms, anchors)) {
       for (int term = 0; term < form.terms().size(); term++) {
-        inputs.add(source.rows(firstEntry + term * rows.length, rows.length));
+        inputs.add(source.rows(firstEntry + term * count, count));
       }
     }
-    inputs.addAll(form.fixedParts(arena, nodes.picked(one.where().nodes())));
-    return new Block(
-        form, one.where().nodes(), rows, firstEntry, inputs, values.rows(firstValue, rows.length));
+    return inputs;
+  }
+
+  Optional<FusedEquations> fused() {
+    return fused;
+  }
+
+  /** The number of rows that the blocks fill. */
+  int rowCount() {
+    return rowCount;
+  }
+
+  /** Gathers the blocks' terms from the buffer, into the vector that it returns. */
+  Matrix gather() {
+    device.gather(buffer.vector(), termPlaces, terms);
+    return terms;
+  }
+
+  /** Sets the rows that the blocks fill to a matrix times a vector. */
+  void fillRows(Sparse matrix, Matrix vector, Matrix result) {
+    device.multiply(matrix, vector, ownRows.isPresent() ? sums : result);
+    ownRows.ifPresent(rows -> device.scatter(sums, rows, result));
   }
 
   FieldBuffer buffer() {
@@ -207,6 +291,7 @@ final class Residual {
   void anchor(Matrix state, boolean second) {
     buffer.load(state);
     device.gather(buffer.vector(), termPlaces, second ? secondAnchors : anchors);
+    fused.ifPresent(interior -> interior.anchor(second ? 2 : 1));
   }
 
   /** The residual alone. The scalars are those of {@link Linearisation#program}. */
@@ -217,16 +302,19 @@ final class Residual {
             new Pass(block.form().valueProgram(), block.inputs(), List.of(block.values())));
       }
     }
-    evaluate(valuePasses, state, scalars, residual);
+    buffer.load(state);
+    fused.ifPresent(interior -> interior.evaluate(scalars, residual));
+    run(valuePasses, scalars, residual);
   }
 
-  /** The same by passes that may compute more, but fill the values of every block. */
-  void evaluate(List<Pass> passes, Matrix state, double[] scalars, Matrix residual) {
-    buffer.load(state);
-    device.gather(buffer.vector(), termPlaces, terms);
+  /**
+   * Fills the blocks' rows for the loaded state, by passes that give at least each block's values.
+   */
+  void run(List<Pass> passes, double[] scalars, Matrix residual) {
+    gather();
     for (Pass pass : passes) {
       device.evaluate(pass.program(), scalars, pass.inputs(), pass.outputs());
     }
-    device.multiply(rowsFromValues, values, residual);
+    fillRows(rowsFromValues, values, residual);
   }
 }

@@ -18,6 +18,13 @@ public record Space(int order, List<Integer> endDerivativesByAxis) {
   /** Nodal values and wall slopes, for a field with two conditions on each wall. */
   public static final Space CLAMPED = new Space(2, 1);
 
+  /**
+   * Values away from the walls alone, for a field with no wall condition, such as a pressure. On a
+   * tensor grid it is two degrees lower than {@link #PLAIN}, and its values on the walls are
+   * extrapolated. It has first derivatives only, and those only away from the walls.
+   */
+  public static final Space INNER = new Space(2, -1);
+
   /** Drops repeats at the end of the list, so that equal spaces compare equal. */
   public Space {
     int length = endDerivativesByAxis.size();
@@ -36,6 +43,11 @@ public record Space(int order, List<Integer> endDerivativesByAxis) {
   /** The end derivatives along the first axis, which on a line or a cut grid are all there are. */
   public int endDerivatives() {
     return endDerivativesByAxis.get(0);
+  }
+
+  /** Whether it is {@link #INNER}. */
+  public boolean isInner() {
+    return endDerivatives() < 0;
   }
 
   /** The space of a line along one axis. */

@@ -2,6 +2,7 @@ package org.irbf.flow.internal;
 
 import java.util.List;
 import java.util.Locale;
+import org.irbf.geometry.Domain;
 import org.irbf.geometry.Region;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.model.Totals;
@@ -69,10 +70,12 @@ public record EffectiveNumber(
    *
    * @param datum the given value that the drive comes from
    */
-  public List<String> warnings(double stated, double datum, Region region) {
+  public List<String> warnings(double stated, double datum, Domain domain) {
     double factor = Math.max(value / stated, stated / value);
     boolean scaled =
-        Math.max(datum, 1 / datum) <= NEAR && NEAR * length >= 1 && shortestLength(region) <= NEAR;
+        Math.max(datum, 1 / datum) <= NEAR
+            && NEAR * length >= 1
+            && (domain instanceof Region region ? shortestLength(region) : length) <= NEAR;
     if (value == 0 || scaled || factor < FAR * (1 - 1e-9)) {
       return List.of();
     }

@@ -4,7 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
+import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
@@ -21,32 +24,81 @@ import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.internal.text.Spelling;
 
 /**
- * What a caller has said of a flow, before its formulas are read. Vectors are lists of two, and an
- * outflow has an empty list for its velocity.
+ * What a caller has said of a flow, before its formulas are read. A vector has an entry for each
+ * axis.
  */
 public record FlowData(
-    Region region,
-    Walls<List<Formula>> velocities,
+    Domain domain,
+    Walls<WallMotion> velocities,
     List<Formula> force,
     Map<String, Formula> guesses) {
-  static final List<Formula> ZERO = List.of(Formula.of(0), Formula.of(0));
+  static final List<Formula> ZERO = WallMotion.atRest(2).components();
 
   /** Fixed walls and no force. */
-  public static FlowData atRest(Region region) {
-    return new FlowData(region, new Walls<>(region), ZERO, Map.of());
+  public static FlowData atRest(Domain domain) {
+    return new FlowData(
+        domain,
+        new Walls<>(domain),
+        WallMotion.atRest(domain instanceof Box ? 3 : 2).components(),
+        Map.of());
   }
 
-  /** With a wall's velocity. */
-  public FlowData withVelocity(String wall, List<Formula> velocity) {
-    return new FlowData(region, velocities.with(wall, velocity), force, guesses);
+  /** The domain of a plane flow. */
+  public Region region() {
+    return (Region) domain;
+  }
+
+  /** 2, or 3 in a box. */
+  public int dimension() {
+    return force.size();
+  }
+
+  /** With a wall's motion. */
+  public FlowData withVelocity(String wall, WallMotion motion) {
+    String key = "boundary." + wall + "." + motion.kind().key();
+    if (motion.kind() == WallMotion.Kind.GIVEN) {
+      requireVector(motion.components(), key);
+    }
+    InvalidInputException.refuseIf(
+        motion.needsPressure() && !(domain instanceof Rectangle || domain instanceof Box),
+        key,
+        "only a rectangle without holes, or a box, can have such a wall");
+    return new FlowData(domain, velocities.with(wall, motion), force, guesses);
   }
 
   /** With a body force. */
-  public FlowData withForce(Formula alongX, Formula alongY) {
-    return new FlowData(region, velocities, List.of(alongX, alongY), guesses);
+  public FlowData withForce(Formula... components) {
+    requireVector(List.of(components), "force");
+    return new FlowData(domain, velocities, List.of(components), guesses);
+  }
+
+  private void requireVector(List<Formula> components, String key) {
+    InvalidInputException.refuseIf(
+        components.size() != dimension(),
+        key,
+        dimension() == 3
+            ? "in a box this takes three components, along x, y and z"
+            : "in the plane this takes two components; a third needs domain.z");
+  }
+
+  /** What a wall does; it is at rest unless said otherwise. */
+  public WallMotion motion(String wall) {
+    return velocities.of(wall).orElseGet(() -> WallMotion.atRest(dimension()));
+  }
+
+  /** Whether it is solved in velocity and pressure, and not by a stream function. */
+  public boolean needsPressure() {
+    return domain instanceof Box
+        || domain.walls().stream().map(this::motion).anyMatch(WallMotion::needsPressure);
+  }
+
+  /** The fields of the flow that take a first guess. */
+  public List<String> guessable() {
+    return domain instanceof Box ? List.of("u", "v", "w") : List.of("psi");
   }
 
   /** With a first guess for one of the fields that take one. */
@@ -54,46 +106,46 @@ public record FlowData(
     Spelling.requireKnown("initial." + field, "field to guess", field, known);
     Map<String, Formula> more = new HashMap<>(guesses);
     more.put(field, guess);
-    return new FlowData(region, velocities, force, more);
+    return new FlowData(domain, velocities, force, more);
   }
 
   /** With the same outflows, every other wall at rest, and no force or guess. */
   public FlowData withoutDrive() {
-    FlowData still = atRest(region);
-    for (String wall : region.walls()) {
-      still = isOutflow(wall) ? still.withVelocity(wall, List.of()) : still;
+    FlowData still = atRest(domain);
+    for (String wall : domain.walls()) {
+      still = isOutflow(wall) ? still.withVelocity(wall, motion(wall)) : still;
     }
     return still;
   }
 
   /** The region's box. */
   public Rectangle box() {
-    return region.bounds();
+    return domain.bounds();
   }
 
   /** The shorter side of that. */
   public double length() {
-    return Math.min(box().width(), box().height());
+    return Bounds.of(domain).shortestSide();
   }
 
   /** The speed that a force could give the fluid, against its inertia or else its viscosity. */
-  double drivenSpeed(double push, double viscosity) {
+  public double drivenSpeed(double push, double viscosity) {
     return Math.min(Math.sqrt(push * length()), 0.01 * push * length() * length() / viscosity);
   }
 
   /** Whether the fluid leaves freely through a wall. */
   boolean isOutflow(String wall) {
-    return velocities.of(wall).orElse(ZERO).isEmpty();
+    return motion(wall).kind() == WallMotion.Kind.OUTFLOW;
   }
 
   /** Whether a tensor grid can take it: a rectangle with a velocity on every wall. */
   public boolean isBoxed() {
-    return region instanceof Rectangle && region.walls().stream().noneMatch(this::isOutflow);
+    return domain instanceof Rectangle && domain.walls().stream().noneMatch(this::isOutflow);
   }
 
   /** Where the pressure is 0: in the middle of an outflow, or at the centre, or else on a wall. */
   public Point datum() {
-    Outline outline = region.outline();
+    Outline outline = region().outline();
     Optional<Piece> outflow =
         outline.pieces().stream().filter(piece -> isOutflow(piece.wall())).findFirst();
     Point centre = box().centre();
@@ -110,7 +162,7 @@ public record FlowData(
    * The part of a vector along the normal that points out of the fluid, as a grid's rows want it.
    */
   public Expression outwards(String wall, Expression alongX, Expression alongY) {
-    if (region instanceof Rectangle) {
+    if (domain instanceof Rectangle) {
       Side side = Side.named(wall);
       return (side.isVertical() ? alongX : alongY).times(side.outward());
     }
@@ -125,11 +177,11 @@ public record FlowData(
   }
 
   private double largestInside(Expression expression, String key) {
-    if (region instanceof Rectangle box) {
+    if (domain instanceof Rectangle box) {
       return Parameters.requireFinite(
           expression, key, new Point(box.left(), box.bottom()), new Point(box.right(), box.top()));
     }
-    return expression.is(0) ? 0 : Points.within(region).largest(expression, key);
+    return expression.is(0) ? 0 : Points.within(region()).largest(expression, key);
   }
 
   /** The largest magnitude of an expression in the region during the run, which must be finite. */
@@ -146,15 +198,15 @@ public record FlowData(
     double atFeatures =
         expression instanceof Constant
             ? 0
-            : Panels.pointsAlong(region.outline(), wall, expression).largest(expression, key);
-    if (region instanceof Rectangle box) {
+            : Panels.pointsAlong(region().outline(), wall, expression).largest(expression, key);
+    if (domain instanceof Rectangle box) {
       Side side = Side.named(wall);
       return Math.max(
           atFeatures,
           Parameters.requireFinite(
               expression, key, side.point(box, side.start(box)), side.point(box, side.end(box))));
     }
-    return Math.max(atFeatures, Points.along(region.outline(), wall).largest(expression, key));
+    return Math.max(atFeatures, Points.along(region().outline(), wall).largest(expression, key));
   }
 
   /** Whether a datum suits the Chebyshev scheme in one piece, throughout the run. */
@@ -170,7 +222,7 @@ public record FlowData(
 
   /** Whether an expression along a wall suits the Chebyshev scheme. */
   public boolean isSmoothOn(String wall, Expression expression) {
-    if (!(region instanceof Rectangle box)) {
+    if (!(domain instanceof Rectangle box)) {
       return false;
     }
     Side side = Side.named(wall);
@@ -180,8 +232,8 @@ public record FlowData(
 
   /** The same inside. */
   public boolean isSmoothInside(Expression expression) {
-    if (expression instanceof Constant || !(region instanceof Rectangle box)) {
-      return region instanceof Rectangle;
+    if (expression instanceof Constant || !(domain instanceof Rectangle box)) {
+      return domain instanceof Rectangle;
     }
     return TensorGrids.isSmooth(new PointFunction(expression), box);
   }

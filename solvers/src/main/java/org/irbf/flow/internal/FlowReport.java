@@ -45,8 +45,8 @@ final class FlowReport {
     }
     Location vortex = post.extrema(psiField, Measurement.Role.MAIN).get(0).place();
     post.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
-    post.extrema().onCentreline("centreline_u", u, 1);
-    post.extrema().onCentreline("centreline_v", v, 0);
+    post.extrema().onCentreline("centreline_u", u, 1, Measurement.Role.OTHER);
+    post.extrema().onCentreline("centreline_v", v, 0, Measurement.Role.OTHER);
     corners.points().forEach(post.extrema()::jumpAt);
     for (Field field : List.of(omega, u, v, p)) {
       post.extrema(field, Measurement.Role.OTHER);

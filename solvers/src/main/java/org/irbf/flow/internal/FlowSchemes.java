@@ -5,6 +5,8 @@ import static org.irbf.internal.scheme.MethodKey.ORDER;
 import java.util.List;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.model.Request;
+import org.irbf.internal.scheme.DomainKind;
+import org.irbf.internal.scheme.SchemeDescriptor;
 import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.scheme.Schemes;
 import org.irbf.method.Scheme;
@@ -17,7 +19,19 @@ public final class FlowSchemes {
   /** With heat, psi's fourth derivatives may also come from a basis integrated four times. */
   public static final SchemeTable WITH_HEAT = offering(List.of(2, 4));
 
+  /**
+   * For a flow in velocity and pressure: in a box, or on a rectangle with slip or periodic walls.
+   */
+  public static final SchemeTable WITH_PRESSURE =
+      SchemeTable.of(withPressure(Schemes.CHEBYSHEV_BOX), withPressure(Schemes.IRBF_BOX));
+
   private FlowSchemes() {}
+
+  private static SchemeDescriptor withPressure(SchemeDescriptor scheme) {
+    return scheme
+        .as(scheme.scheme(), "in a box, or with slip or periodic walls")
+        .on(DomainKind.RECTANGLE, DomainKind.BOX);
+  }
 
   private static SchemeTable offering(List<Integer> orders) {
     return SchemeTable.of(

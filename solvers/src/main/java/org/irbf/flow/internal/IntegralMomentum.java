@@ -240,8 +240,8 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
     Location vortex = post.extrema(psi, Measurement.Role.MAIN).get(0).place();
     post.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
     if (region instanceof Rectangle) {
-      post.extrema().onCentreline("centreline_u", u, 1);
-      post.extrema().onCentreline("centreline_v", v, 0);
+      post.extrema().onCentreline("centreline_u", u, 1, Measurement.Role.OTHER);
+      post.extrema().onCentreline("centreline_v", v, 0, Measurement.Role.OTHER);
     }
     for (Field field : List.of(omega, u, v, p)) {
       post.extrema(field, Measurement.Role.OTHER);

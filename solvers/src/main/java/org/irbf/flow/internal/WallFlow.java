@@ -61,8 +61,7 @@ final class WallFlow {
     this.parameters = parameters;
     outline = data.region().outline();
     for (String wall : data.region().walls()) {
-      List<Formula> given =
-          data.isOutflow(wall) ? FlowData.ZERO : data.velocities().of(wall).orElse(FlowData.ZERO);
+      List<Formula> given = data.isOutflow(wall) ? FlowData.ZERO : data.motion(wall).components();
       velocities.put(
           wall, given.stream().map(formula -> parameters.read(formula, key(wall))).toList());
       for (Expression component : velocity(wall)) {

@@ -258,8 +258,9 @@ public final class GridRefinement {
   }
 
   private Optional<String> memoryShortage(List<Integer> grid) {
-    return MemoryGuard.shortage(
-        device, "solving on " + Numbers.grid(grid) + " nodes", problem.bytes(grid));
+    String job = "solving on " + Numbers.grid(grid) + " nodes";
+    return MemoryGuard.shortage(device, job, problem.bytes(grid))
+        .or(() -> MemoryGuard.heapShortage(job, problem.heapBytes(grid)));
   }
 
   private void requireMemory(List<Integer> grid) {

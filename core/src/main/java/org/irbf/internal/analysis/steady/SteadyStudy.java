@@ -96,7 +96,9 @@ public final class SteadyStudy<S> implements Study {
     Newton.Goal goal =
         accuracy == Accuracy.FULL
             ? Newton.Goal.within(unknowns > SMALL ? 1e-11 : 1e-15).inSteps(25)
-            : Newton.Goal.within(1e-13).orShareOfMove(problem.negligibleShare()).inSteps(20);
+            : Newton.Goal.within(Math.max(1e-13, problem.negligibleDistance()))
+                .orShareOfMove(problem.negligibleShare())
+                .inSteps(20);
     return goal.dampedTo(0.25);
   }
 

@@ -129,10 +129,17 @@ public final class CpuDevice implements Device {
   public void gather(Matrix source, Indices indices, Matrix target) {
     Shapes.require(source.columns() == 1 && Shapes.isVector(target, indices.length()), "gather");
     int[] places = HostIndices.of(indices);
-    double[] from = Scratch.current().copyOf(0, source);
     double[] to = Scratch.current().array(1, places.length);
-    for (int k = 0; k < places.length; k++) {
-      to[k] = from[places[k]];
+    if (areFew(places, source)) {
+      Storage storage = Storage.of(source);
+      for (int k = 0; k < places.length; k++) {
+        to[k] = storage.get(source.offset() + places[k]);
+      }
+    } else {
+      double[] from = Scratch.current().copyOf(0, source);
+      for (int k = 0; k < places.length; k++) {
+        to[k] = from[places[k]];
+      }
     }
     Storage.write(to, target);
   }
@@ -142,11 +149,23 @@ public final class CpuDevice implements Device {
     Shapes.require(target.columns() == 1 && Shapes.isVector(source, indices.length()), "scatter");
     int[] places = HostIndices.of(indices);
     double[] from = Scratch.current().copyOf(0, source);
+    if (areFew(places, target)) {
+      Storage storage = Storage.of(target);
+      for (int k = 0; k < places.length; k++) {
+        storage.set(target.offset() + places[k], from[k]);
+      }
+      return;
+    }
     double[] to = Scratch.current().copyOf(1, target);
     for (int k = 0; k < places.length; k++) {
       to[places[k]] = from[k];
     }
     Storage.write(to, target);
+  }
+
+  /** Whether reaching these entries one by one is quicker than copying the whole vector. */
+  private static boolean areFew(int[] places, Matrix vector) {
+    return places.length < vector.rows() / 3;
   }
 
   @Override

@@ -66,6 +66,16 @@ final class HeapStorage extends Storage {
     System.arraycopy(source, start, array(), place(offset, count), count);
   }
 
+  @Override
+  double get(long offset) {
+    return array()[(int) offset];
+  }
+
+  @Override
+  void set(long offset, double value) {
+    array()[(int) offset] = value;
+  }
+
   /** An empty view may lie beyond the end. */
   private static int place(long offset, int count) {
     return count == 0 ? 0 : (int) offset;

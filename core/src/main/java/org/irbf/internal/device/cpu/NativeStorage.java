@@ -77,6 +77,18 @@ final class NativeStorage extends Storage {
     }
   }
 
+  @Override
+  double get(long offset) {
+    requireAlive();
+    return windows[(int) (offset >> WINDOW_BITS)].get((int) (offset & (WINDOW - 1)));
+  }
+
+  @Override
+  void set(long offset, double value) {
+    requireAlive();
+    windows[(int) (offset >> WINDOW_BITS)].put((int) (offset & (WINDOW - 1)), value);
+  }
+
   private void requireAlive() {
     if (freed) {
       throw new IllegalStateException("the memory was freed");

@@ -14,6 +14,12 @@ abstract class Storage implements Memory {
   /** Copies so many doubles in. */
   abstract void write(long offset, double[] source, int start, int count);
 
+  /** One double. */
+  abstract double get(long offset);
+
+  /** Sets one double. */
+  abstract void set(long offset, double value);
+
   static Storage of(Matrix matrix) {
     return (Storage) matrix.memory();
   }

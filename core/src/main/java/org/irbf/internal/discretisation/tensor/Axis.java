@@ -3,6 +3,7 @@ package org.irbf.internal.discretisation.tensor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.irbf.internal.line.Interpolation;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.line.Periodic;
 import org.irbf.internal.line.Stencil;
@@ -48,7 +49,7 @@ final class Axis {
 
   /** The number of data on a line. */
   int size(Space space) {
-    return isPeriodic() ? count() - 1 : count() + 2 * space.endDerivatives();
+    return isPeriodic() ? count() - 1 : count() + 2 * Math.max(0, space.endDerivatives());
   }
 
   AxisPieces pieces() {
@@ -129,7 +130,7 @@ final class Axis {
   Line line(Space space) {
     return distribution.periodic()
         ? new Line(Arrays.copyOf(mapped, mapped.length - 1), 0)
-        : new Line(mapped, space.endDerivatives());
+        : new Line(mapped, Math.max(0, space.endDerivatives()));
   }
 
   boolean contains(double x) {
@@ -149,11 +150,29 @@ final class Axis {
     return stencils;
   }
 
+  /** The mapped nodes between the walls. */
+  double[] innerNodes() {
+    return Arrays.copyOfRange(mapped, 1, mapped.length - 1);
+  }
+
+  /** The weights of the value at each point, from the nodes between the walls alone. */
+  Stencil[] fromInner(double[] points) {
+    Interpolation interpolation =
+        new Interpolation(innerNodes(), distribution.spectral() ? count() : AxisPieces.LOCAL_WIDTH);
+    Stencil[] stencils = new Stencil[points.length];
+    for (int k = 0; k < points.length; k++) {
+      Stencil inner = interpolation.at(z(points[k]));
+      stencils[k] = new Stencil(inner.first() + 1, inner.weights());
+    }
+    return stencils;
+  }
+
   /** The weights that take a line's data here to those of a line on another axis. */
   Stencil[] onto(Axis target, Space space) {
     Line from = line(space);
     Line to = target.line(space);
-    Stencil[] values = at(target.nodes, false);
+    Stencil[] values =
+        space.isInner() && !isPeriodic() ? fromInner(target.nodes) : at(target.nodes, false);
     Stencil[] stencils = new Stencil[to.size()];
     for (int datum = 0; datum < stencils.length; datum++) {
       int node = to.node(datum);
@@ -198,6 +217,10 @@ final class Axis {
   /** The weights of the integral over the whole axis. */
   double[] weights() {
     double[] weights = new double[nodes.length];
+    if (isPeriodic()) {
+      // The trapezoidal rule is exact for every wave that the nodes carry.
+      return spacings();
+    }
     for (Stencil interval : intervals()) {
       interval.addTo(weights);
     }

@@ -36,6 +36,9 @@ final class AxisOperators {
   Stencil[] stencils(Space space, int derivative, boolean exact) {
     Stencil[] stencils = new Stencil[axis.count()];
     Line line = axis.line(space);
+    if (space.isInner() && !axis.isPeriodic()) {
+      return inner(derivative);
+    }
     if (derivative == 0) {
       Arrays.setAll(
           stencils, node -> new Stencil(line.datum(axis.owner(node), 0), new double[] {1}));
@@ -73,9 +76,22 @@ final class AxisOperators {
     return SparseRows.of(size, starts, columns, values);
   }
 
+  /** The scheme's weights as the rows of a square matrix, for a space without end derivatives. */
+  double[][] onData(Space space, int derivative) {
+    double[] columns = matrix(space, derivative);
+    double[][] rows = new double[axis.size(space)][axis.size(space)];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows.length; j++) {
+        rows[i][j] = columns[i + j * axis.count()];
+      }
+    }
+    return rows;
+  }
+
   /** The same as a dense column-major matrix. */
   double[] matrix(Space space, int derivative) {
     if (!axis.isPeriodic()
+        && !space.isInner()
         && !axis.distribution().mapping().isCurved()
         && axis.pieces().count() == 1) {
       return operator(space).matrix(derivative);
@@ -90,6 +106,33 @@ final class AxisOperators {
       }
     }
     return matrix;
+  }
+
+  /** The value or the slope of {@link Space#INNER}. The slope is left 0 on the walls. */
+  private Stencil[] inner(int derivative) {
+    if (derivative == 0) {
+      return axis.fromInner(axis.nodes());
+    }
+    if (derivative > 1) {
+      throw new IllegalArgumentException(
+          "a field without wall conditions has first derivatives only");
+    }
+    LineOperator operator =
+        operators.computeIfAbsent(
+            Space.INNER,
+            key -> LineOperator.atNodes(device, basis, 2, new Line(axis.innerNodes(), 0)));
+    Stencil[] stencils = new Stencil[axis.count()];
+    Arrays.fill(stencils, new Stencil(0, new double[0]));
+    for (int node = 1; node < stencils.length - 1; node++) {
+      double chain = axis.distribution().mapping().chain(axis.nodes()[node], 1)[1];
+      stencils[node] =
+          new Stencil(
+              1,
+              Arrays.stream(operator.row(1, node - 1).weights())
+                  .map(weight -> chain * weight)
+                  .toArray());
+    }
+    return stencils;
   }
 
   private Stencil periodic(Space space, int derivative, boolean exact) {

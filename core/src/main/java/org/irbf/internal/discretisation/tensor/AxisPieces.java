@@ -23,7 +23,7 @@ final class AxisPieces {
   static final int FEWEST = 3;
 
   /** Nodes to a local interpolating polynomial; its error stays below the scheme's. */
-  private static final int LOCAL_WIDTH = 6;
+  static final int LOCAL_WIDTH = 6;
 
   private static final int SPECTRAL_LOCAL_WIDTH = 12;
 

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
-import org.irbf.internal.device.Batch;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
-import org.irbf.internal.device.Transpose;
 import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.sparse.SparseRows;
@@ -43,37 +41,41 @@ final class TensorDerivatives implements Discretisation.Derivatives {
   public void apply(Space space, MultiIndex index, Matrix data, Matrix values) {
     int last = axes.size() - 1;
     Matrix kept = data;
-    if (!needsProduct(last, index)) {
+    if (!needsProduct(last, space, index)) {
       // The end derivatives of the last axis are whole slabs, so they can be left out at once.
       int size = size(last, space);
       kept = withoutEnds(last, space, data.reshaped(data.rows() / size, size));
       do {
         last--;
       } while (last >= 0
-          && !needsProduct(last, index)
+          && !needsProduct(last, space, index)
           && size(last, space) == axes.get(last).count());
     }
     Matrix field = last < 0 ? kept : kept.reshaped(1, kept.rows());
     for (int axis = 0; axis <= last; axis++) {
-      if (needsProduct(axis, index)) {
+      if (needsProduct(axis, space, index)) {
         int rows = field.rows() * axes.get(axis).count();
         int columns = field.columns() / size(axis, space);
         Matrix product =
             axis == last ? values.reshaped(rows, columns) : scratch(axis, rows, columns);
-        multiply(onDevice(axis, space, index.get(axis)), field, product);
+        AxisProduct.multiply(device, 1, onDevice(axis, space, index.get(axis)), field, 0, product);
         field = product;
       } else {
         field = withoutEnds(axis, space, field);
       }
     }
-    if (last < 0 || !needsProduct(last, index)) {
+    if (last < 0 || !needsProduct(last, space, index)) {
       device.copy(field, values.reshaped(field.rows(), field.columns()));
     }
   }
 
-  /** A periodic axis repeats its first node, which makes even the values a product. */
-  private boolean needsProduct(int axis, MultiIndex index) {
-    return index.get(axis) > 0 || axes.get(axis).isPeriodic();
+  /**
+   * Even the values take a product where a periodic axis repeats a node, or walls are extrapolated.
+   */
+  private boolean needsProduct(int axis, Space space, MultiIndex index) {
+    return index.get(axis) > 0
+        || axes.get(axis).isPeriodic()
+        || (space.isInner() && index.order() == 0);
   }
 
   /** The number of data on a line. */
@@ -93,29 +95,6 @@ final class TensorDerivatives implements Discretisation.Derivatives {
     return packed
         .reshaped(field.rows() * size, field.columns() / size)
         .rows(field.rows() * (size - count) / 2, field.rows() * count);
-  }
-
-  /** The step along an axis that applies a line operator: one product, or one for each slab. */
-  private void multiply(Matrix operator, Matrix field, Matrix product) {
-    int slabs = product.columns();
-    if (field.rows() == 1) {
-      Matrix lines = field.reshaped(operator.columns(), slabs);
-      device.multiply(1, operator, Transpose.NO, lines, Transpose.NO, 0, product);
-      return;
-    }
-    Matrix target = product.reshaped(field.rows(), operator.rows() * slabs);
-    if (slabs == 1) {
-      device.multiply(1, field, Transpose.NO, operator, Transpose.YES, 0, target);
-    } else {
-      device.multiply(
-          1,
-          Batch.sideBySide(field, slabs),
-          Transpose.NO,
-          new Batch(operator, 0, slabs),
-          Transpose.YES,
-          0,
-          Batch.sideBySide(target, slabs));
-    }
   }
 
   private Matrix scratch(int axis, int rows, int columns) {
@@ -141,7 +120,7 @@ final class TensorDerivatives implements Discretisation.Derivatives {
                 operators(axis).matrix(space.along(axis), derivative)));
   }
 
-  private AxisOperators operators(int axis) {
+  AxisOperators operators(int axis) {
     return operators.computeIfAbsent(axes.get(axis), key -> new AxisOperators(device, basis, key));
   }
 }

@@ -17,8 +17,10 @@ import org.irbf.internal.line.Mapping;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.system.Collocation;
 import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Jacobian;
 import org.irbf.internal.system.Layout;
 import org.irbf.internal.system.PlaneIntegrals;
+import org.irbf.internal.system.Preconditioner;
 import org.irbf.internal.system.PreconditionerTerm;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
@@ -35,6 +37,7 @@ public final class TensorGrid implements Discretisation, Mesh {
   private final Basis basis;
   private final Map<Space, Layout> layouts = new HashMap<>();
   private boolean weak;
+  private boolean separable;
 
   /**
    * A rectangle's grid of so many nodes; see {@link Line#stretched} for the stretch, which
@@ -77,6 +80,27 @@ public final class TensorGrid implements Discretisation, Mesh {
     weak = true;
   }
 
+  /**
+   * Says that equations are to be preconditioned by fast diagonalisation, with no sparse matrix.
+   */
+  TensorGrid separable() {
+    separable = true;
+    return this;
+  }
+
+  @Override
+  public boolean isMatrixFree() {
+    return separable;
+  }
+
+  @Override
+  public Preconditioner preconditioner(Arena arena, Jacobian jacobian) {
+    return separable
+        ? new SeparablePreconditioner(
+            arena, jacobian, axes, (TensorDerivatives) jacobian.derivatives())
+        : Discretisation.super.preconditioner(arena, jacobian);
+  }
+
   List<Axis> axes() {
     return axes;
   }
@@ -117,6 +141,11 @@ public final class TensorGrid implements Discretisation, Mesh {
   @Override
   public double[] y() {
     return lines().all(1);
+  }
+
+  @Override
+  public double[] z() {
+    return lines().all(2);
   }
 
   @Override
@@ -224,6 +253,21 @@ public final class TensorGrid implements Discretisation, Mesh {
   public double integral(double[] values) {
     return shape
         .apply(byAxis(axis -> new Stencil[] {new Stencil(0, axes.get(axis).weights())}), values)[0];
+  }
+
+  @Override
+  public double integral(String wall, double[] values) {
+    Side side = Side.named(wall);
+    Stencil end =
+        new Stencil(side.outward() < 0 ? 0 : shape.size(side.axis()) - 1, new double[] {1});
+    return shape
+        .apply(
+            byAxis(
+                axis ->
+                    new Stencil[] {
+                      axis == side.axis() ? end : new Stencil(0, axes.get(axis).weights())
+                    }),
+            values)[0];
   }
 
   @Override

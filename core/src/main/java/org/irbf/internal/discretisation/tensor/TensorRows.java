@@ -139,7 +139,7 @@ final class TensorRows {
     for (Side side : Side.of(axes.size())) {
       int axis = side.axis();
       if (axis >= firstAxis && !axes.get(axis).isPeriodic()) {
-        for (int k = 0; k <= lines.get(axis).endDerivatives(); k++) {
+        for (int k = 0; k <= unknown.space().along(axis).endDerivatives(); k++) {
           List<End> more = new ArrayList<>(chosen);
           more.add(new End(side, k));
           addWhereWallsMeet(more, axis + 1);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.irbf.internal.device.Matrix;
 import org.irbf.internal.line.Stencil;
 
 /**
@@ -49,6 +50,11 @@ final class TensorShape {
       places = more;
     }
     return places;
+  }
+
+  /** A vector of this shape, as {@link AxisProduct} takes it for an axis. */
+  Matrix split(Matrix vector, int axis) {
+    return vector.reshaped(strides[axis], size() / strides[axis]);
   }
 
   /** The first entry of every line along an axis. */

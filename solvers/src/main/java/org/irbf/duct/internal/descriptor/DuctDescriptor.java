@@ -10,11 +10,12 @@ import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code duct}. */
-public final class DuctDescriptor extends ModelDescriptor {
+public final class DuctDescriptor implements ModelDescriptor {
   private static final Key<Formula> PRESSURE_GRADIENT =
       Key.required(
           "pressure_gradient", FORMULA, "Along the duct. A negative one gives a positive w.");
@@ -37,13 +38,24 @@ public final class DuctDescriptor extends ModelDescriptor {
       Key.optional("density", FORMULA, "Only the secondary flow feels it.")
           .withDefault(Formula.of(0));
 
-  /** Declares the model. */
-  public DuctDescriptor() {
-    super(
-        "Steady flow of a non-Newtonian fluid along a straight duct, sticking to every wall.",
-        "non-newtonian.md",
-        Duct.SCHEMES);
-    declareKeys(List.of(PRESSURE_GRADIENT, VISCOSITY, FIRST, SECOND, DENSITY));
+  @Override
+  public String summary() {
+    return "Steady flow of a non-Newtonian fluid along a straight duct, sticking to every wall.";
+  }
+
+  @Override
+  public String page() {
+    return "non-newtonian.md";
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return List.of(PRESSURE_GRADIENT, VISCOSITY, FIRST, SECOND, DENSITY);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return Duct.SCHEMES;
   }
 
   @Override

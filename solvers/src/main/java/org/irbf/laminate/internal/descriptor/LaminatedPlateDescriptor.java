@@ -15,6 +15,7 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
+import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.text.Spelling;
 import org.irbf.laminate.EdgeSupport;
 import org.irbf.laminate.Lamina;
@@ -24,7 +25,7 @@ import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code laminated-plate}. */
-public final class LaminatedPlateDescriptor extends ModelDescriptor {
+public final class LaminatedPlateDescriptor implements ModelDescriptor {
   private static final Key<List<Double>> YOUNG =
       Key.optional(
           "young",
@@ -79,16 +80,30 @@ public final class LaminatedPlateDescriptor extends ModelDescriptor {
               "How the edge is held.")
           .withDefault(EdgeSupport.CLAMPED);
 
-  /** Declares the model. */
-  public LaminatedPlateDescriptor() {
-    super(
-        "The vibration and bending of a laminated plate, with transverse shear.",
-        "laminates.md",
-        LaminatedPlate.SCHEMES);
-    declareKeys(
-        List.of(
-            YOUNG, SHEAR, POISSON, DENSITY, PLIES, PLY_THICKNESS, MATERIALS, SHEAR_FACTOR, LOAD));
-    declareWallKeys(List.of(SUPPORT));
+  @Override
+  public String summary() {
+    return "The vibration and bending of a laminated plate, with transverse shear.";
+  }
+
+  @Override
+  public String page() {
+    return "laminates.md";
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return List.of(
+        YOUNG, SHEAR, POISSON, DENSITY, PLIES, PLY_THICKNESS, MATERIALS, SHEAR_FACTOR, LOAD);
+  }
+
+  @Override
+  public List<Key<?>> wallKeys() {
+    return List.of(SUPPORT);
+  }
+
+  @Override
+  public SchemeTable schemes() {
+    return LaminatedPlate.SCHEMES;
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.roots.Roots;
+import org.irbf.internal.sampling.Location;
 import org.irbf.solid.internal.Hold;
 import org.irbf.solid.internal.Loading;
 import org.irbf.solid.internal.continuum.weakform.Element;
@@ -78,7 +79,8 @@ final class LoadHistory extends Equilibrium implements IrreversibleSystem {
     double start = loading.varies() ? -1 : 0;
     pattern = form.loads(peak, 1, loading, start);
     stroke = Math.max(PostProcessor.largest(pattern.held()), strokeAtEnds(peak, start));
-    for (Point probe : request.probes()) {
+    for (Location place : request.probes()) {
+      Point probe = new Point(place.along(0), place.along(1));
       BlendedSpace.Rows value = form.space().valueAt(new Vector2(probe.x(), probe.y()));
       IntStream.range(0, 2)
           .forEach(field -> probes.add(new Spring(value, form.fields(), field, 1)));

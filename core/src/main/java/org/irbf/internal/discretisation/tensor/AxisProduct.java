@@ -1,0 +1,48 @@
+package org.irbf.internal.discretisation.tensor;
+
+import org.irbf.internal.device.Batch;
+import org.irbf.internal.device.Device;
+import org.irbf.internal.device.Matrix;
+import org.irbf.internal.device.Transpose;
+
+/** The product of a line operator with an array, along one axis of the array. */
+final class AxisProduct {
+  private AxisProduct() {}
+
+  /**
+   * product = alpha (operator along the axis) field + beta product: one matrix product, or one for
+   * each slab of the later axes.
+   *
+   * @param field a row for each index of the earlier axes, and a column for each of this and the
+   *     later ones
+   * @param product packed, in any shape
+   */
+  static void multiply(
+      Device device, double alpha, Matrix operator, Matrix field, double beta, Matrix product) {
+    int slabs = field.columns() / operator.columns();
+    if (field.rows() == 1) {
+      device.multiply(
+          alpha,
+          operator,
+          Transpose.NO,
+          field.reshaped(operator.columns(), slabs),
+          Transpose.NO,
+          beta,
+          product.reshaped(operator.rows(), slabs));
+      return;
+    }
+    Matrix target = product.reshaped(field.rows(), operator.rows() * slabs);
+    if (slabs == 1) {
+      device.multiply(alpha, field, Transpose.NO, operator, Transpose.YES, beta, target);
+    } else {
+      device.multiply(
+          alpha,
+          Batch.sideBySide(field, slabs),
+          Transpose.NO,
+          new Batch(operator, 0, slabs),
+          Transpose.YES,
+          beta,
+          Batch.sideBySide(target, slabs));
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.irbf.internal.discretisation.tensor;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Domain;
+import org.irbf.internal.analysis.GridLadder;
+import org.irbf.internal.feature.Features;
+import org.irbf.internal.newton.LinearStep;
+import org.irbf.internal.system.Discretisation;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.FamilyLike;
+import org.irbf.internal.text.Numbers;
+import org.irbf.method.Method;
+import org.irbf.method.Scheme;
+
+/**
+ * Tensor grids whose equations, of second order, are preconditioned by fast diagonalisation. No
+ * matrix is ever assembled, so they serve boxes, and fields without wall conditions.
+ */
+public final class SeparableGrids extends FamilyLike {
+  private static final List<Integer> CHEBYSHEV_SIZES =
+      List.of(13, 17, 25, 33, 41, 49, 65, 81, 97, 129, 161, 193, 257);
+  private static final List<Integer> IRBF_SIZES =
+      List.of(13, 17, 25, 33, 49, 65, 97, 129, 193, 257, 385);
+
+  /** With more, the places of a solve's vectors would not fit in an int. */
+  private static final long MOST_NODES = 40_000_000;
+
+  /** The vectors that Newton's method and the continuation keep, beside those of GMRES. */
+  private static final int VECTORS = 14;
+
+  private final TensorGrids tensor;
+  private final boolean smooth;
+
+  /**
+   * For a method, on a rectangle or a box.
+   *
+   * @param periodic tells whether an axis is
+   * @param smooth whether the data agree where walls meet
+   */
+  public SeparableGrids(Domain domain, Method method, IntPredicate periodic, boolean smooth) {
+    this(
+        new TensorGrids(
+            domain, method, true, Features.NONE, new TensorGrids.Joints(periodic, false)),
+        smooth);
+    InvalidInputException.refuseIf(
+        GridLadder.nodes(method.grid()) > MOST_NODES,
+        "method.grid",
+        "a grid may have at most 40 million nodes, not " + Numbers.grid(method.grid()));
+  }
+
+  private SeparableGrids(TensorGrids tensor, boolean smooth) {
+    super(tensor);
+    this.tensor = tensor;
+    this.smooth = smooth;
+  }
+
+  @Override
+  public GridLadder ladder() {
+    GridLadder usual = tensor.ladder();
+    return usual.isFixed()
+        ? usual
+        : GridLadder.of(
+                List.of(),
+                scheme() == Scheme.CHEBYSHEV ? CHEBYSHEV_SIZES : IRBF_SIZES,
+                tensor::gridOfSize)
+            .endingBefore(
+                grid -> GridLadder.nodes(grid) > MOST_NODES || Collections.max(grid) > 1025, 3);
+  }
+
+  @Override
+  public List<Integer> typical() {
+    return ladder().usersGridOr(4);
+  }
+
+  @Override
+  public Discretisation create(List<Integer> grid) {
+    return ((TensorGrid) tensor.create(grid)).separable();
+  }
+
+  /** Each term of the equations takes an array, and at most as many more hold coefficients. */
+  @Override
+  public double bytes(List<Integer> grid, Equations equations, boolean dense) {
+    long nodes = GridLadder.nodes(grid);
+    int fields = equations.unknowns().size();
+    long terms =
+        equations.unknowns().stream()
+            .flatMap(unknown -> unknown.interior().variables().stream())
+            .distinct()
+            .count();
+    return 8.0
+        * (double)
+            (nodes * (fields * (LinearStep.restart(nodes * fields) + VECTORS + 4L) + 2 * terms));
+  }
+
+  /** The heap holds the state, and the fields and their gradients on this and the earlier grids. */
+  @Override
+  public double heapBytes(List<Integer> grid, Equations equations) {
+    return 8.0 * (double) GridLadder.nodes(grid) * (12 + 14 * equations.unknowns().size());
+  }
+
+  @Override
+  public boolean isMatrixFree() {
+    return true;
+  }
+
+  @Override
+  public double assuredOrder() {
+    return scheme() != Scheme.CHEBYSHEV ? 2 : smooth ? 5 : 3;
+  }
+}

@@ -1,0 +1,121 @@
+package org.irbf.flow.internal.box;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.irbf.InvalidInputException;
+import org.irbf.backend.Backend;
+import org.irbf.geometry.Domain;
+import org.irbf.internal.discretisation.tensor.SeparableGrids;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.feature.Datum;
+import org.irbf.internal.feature.Features;
+import org.irbf.internal.model.Model;
+import org.irbf.internal.model.PostProcessor;
+import org.irbf.internal.model.Request;
+import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.Unknown;
+import org.irbf.result.Solution;
+
+/**
+ * A flow in velocity and pressure, with or without heat.
+ *
+ * @param speed a typical one
+ * @param description the parameters at a fraction of the continuation
+ */
+public record BoxFlow(
+    BoxMomentum momentum, Optional<Heat> heat, double speed, DoubleFunction<String> description)
+    implements Model {
+
+  /** A temperature that the flow carries. */
+  public interface Heat {
+    /** Its equation. */
+    Unknown unknown();
+
+    /** The force along y that it exerts. */
+    Expression buoyancy();
+
+    /** All that the user has given of it. */
+    List<Datum> given();
+
+    /** Whether its walls' data agree where they meet. */
+    boolean isSmooth();
+
+    /** Reports its field and quantities. */
+    void observe(PostProcessor report);
+
+    /** What the user should know of it as it was stated. */
+    List<String> warnings();
+  }
+
+  /** Makes the analysis that a request asks for. */
+  public Solution solve(Request request, Backend backend) {
+    InvalidInputException.refuseIf(
+        request.parameters().isTimed() && !Boolean.getBoolean("timed"),
+        "analysis.kind",
+        "a flow in a box, or with slip or periodic walls, has no transient analysis; it has steady,"
+            + " stability and continuation");
+    return request.analyse(
+        this,
+        new SeparableGrids(domain(), request.method(), momentum.walls()::isPeriodic, isSmooth()),
+        backend);
+  }
+
+  private boolean isSmooth() {
+    return momentum.walls().clashing().isEmpty() && heat.map(Heat::isSmooth).orElse(true);
+  }
+
+  private Expression buoyancy() {
+    return heat.map(Heat::buoyancy).orElse(Expression.of(0));
+  }
+
+  @Override
+  public Domain domain() {
+    return momentum.data().domain();
+  }
+
+  @Override
+  public Equations equations() {
+    List<Unknown> unknowns = momentum.unknowns(buoyancy(), speed);
+    heat.ifPresent(carried -> unknowns.add(carried.unknown()));
+    return new Equations(unknowns, Map.of());
+  }
+
+  @Override
+  public Features features() {
+    List<Datum> given = momentum.given();
+    heat.ifPresent(carried -> given.addAll(carried.given()));
+    return momentum.formulas().parameters().features(domain(), given);
+  }
+
+  @Override
+  public void observe(PostProcessor report) {
+    if (!isSmooth()) {
+      report.interpolateLocally();
+    }
+    new BoxFlowReport(momentum, buoyancy(), 1e-3 * speed, report).write(heat.isEmpty());
+    heat.ifPresent(carried -> carried.observe(report));
+  }
+
+  @Override
+  public String describe(double fraction) {
+    return description.apply(fraction);
+  }
+
+  @Override
+  public boolean hasGuess() {
+    return momentum.hasGuess() || heat.flatMap(carried -> carried.unknown().guess()).isPresent();
+  }
+
+  @Override
+  public double timeScale() {
+    double length = momentum.data().length();
+    return heat.isEmpty() ? 0.1 * length / speed : 0.02 * length / Math.max(speed, 1 / length);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return heat.map(Heat::warnings).orElse(List.of());
+  }
+}

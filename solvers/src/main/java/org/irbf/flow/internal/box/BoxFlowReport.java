@@ -1,0 +1,211 @@
+package org.irbf.flow.internal.box;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.irbf.internal.analysis.Balance;
+import org.irbf.internal.analysis.Measurement;
+import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.expression.Derivative;
+import org.irbf.internal.expression.Expression;
+import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.model.PostProcessor;
+import org.irbf.internal.sampling.Bounds;
+import org.irbf.internal.sampling.Location;
+import org.irbf.result.Field;
+
+/** The fields and quantities of a flow in velocity and pressure. */
+final class BoxFlowReport {
+  private final BoxMomentum momentum;
+  private final Expression buoyancy;
+  private final double slow;
+  private final PostProcessor report;
+  private final List<Derivative> velocity;
+  private final BoxWalls walls;
+  private final Bounds box;
+
+  /** Whether the stress is unbounded at some edge. */
+  private final boolean singular;
+
+  private final Expression pressure;
+
+  /** Speeds below the slow one count as rest. */
+  BoxFlowReport(BoxMomentum momentum, Expression buoyancy, double slow, PostProcessor report) {
+    this.momentum = momentum;
+    this.buoyancy = buoyancy;
+    this.slow = slow;
+    this.report = report;
+    velocity = momentum.velocity();
+    walls = momentum.walls();
+    box = momentum.formulas().box();
+    singular = !walls.clashing().isEmpty();
+    pressure = BoxMomentum.P.minus(report.at(BoxMomentum.P, box.centre()));
+  }
+
+  /**
+   * Reports them all.
+   *
+   * @param alone whether there is no heat, whose fluxes would be the main quantities
+   */
+  void write(boolean alone) {
+    if (velocity.size() == 2) {
+      writeStreamFunction();
+    }
+    List<Field> components =
+        velocity.stream().map(one -> report.field(one.field(), one, false, slow)).toList();
+    double fastest = components.stream().mapToDouble(report::scale).max().orElseThrow();
+    components.forEach(field -> report.rescale(field, fastest));
+    Field p = report.field("p", pressure, singular, momentum.typicalPressure(slow));
+    components.forEach(report::track);
+
+    Expression energy = sum(axis -> velocity.get(axis).squared()).times(0.5);
+    measureMean("kinetic_energy", energy, slow * slow, Measurement.Role.MAIN);
+    Measurement.Role role =
+        alone && velocity.size() == 3 ? Measurement.Role.MAIN : Measurement.Role.OTHER;
+    report.extrema().onCentreline("centreline_u", components.get(0), 1, role);
+    report.extrema().onCentreline("centreline_v", components.get(1), 0, role);
+    writeFlowRates(fastest);
+    if (report.isBrief()) {
+      return;
+    }
+    writeForces();
+    // Next to an edge where the velocity jumps, every grid's interpolant overshoots alike.
+    if (!singular) {
+      components.forEach(field -> report.extrema(field, Measurement.Role.OTHER));
+      report.extrema(p, Measurement.Role.OTHER);
+      writeDissipation(energy);
+    }
+  }
+
+  private Expression sum(IntFunction<Expression> term) {
+    return IntStream.range(0, velocity.size())
+        .mapToObj(term)
+        .reduce(Expression.of(0), Expression::plus);
+  }
+
+  private double measureMean(
+      String name, Expression expression, double smallest, Measurement.Role role) {
+    double mean = report.integral(expression) / box.measure();
+    report.measure(name, mean, Math.max(Math.abs(mean), smallest), role);
+    return mean;
+  }
+
+  /** In the plane, u = psi_y and v = -psi_x, with psi = 0 at the lower left corner. */
+  private void writeStreamFunction() {
+    Derivative u = velocity.get(0);
+    Derivative v = velocity.get(1);
+    double[] values = report.plane().potential(report.values(v.negated()), report.values(u));
+    // Along a periodic axis, psi need not repeat; so it is interpolated less its mean gradient.
+    Expression trend = Expression.of(0);
+    for (int axis = 0; axis < 2; axis++) {
+      double rate =
+          walls.isPeriodic(axis) ? report.integral(axis == 0 ? v.negated() : u) / box.measure() : 0;
+      trend = trend.plus(Symbol.COORDINATES.get(axis).minus(box.low().along(axis)).times(rate));
+    }
+    double[] known = report.values(trend);
+    double corner = values[0];
+    Arrays.setAll(values, k -> values[k] - known[k] - corner);
+    double length = momentum.data().length();
+    Field psi =
+        report.field("psi", report.define("(psi)", values).plus(trend), false, slow * length);
+    Field omega = report.field("omega", v.dx().minus(u.dy()), singular, slow / length);
+    Location vortex = report.extrema(psi, Measurement.Role.MAIN).get(0).place();
+    report.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
+    report.extrema(omega, Measurement.Role.OTHER);
+  }
+
+  /** The flow along each periodic axis, out through the wall at its high end. */
+  private void writeFlowRates(double fastest) {
+    for (Side side : Side.of(velocity.size())) {
+      if (walls.isPeriodic(side.axis()) && side.outward() > 0) {
+        double rate = report.integral(side.wall(), velocity.get(side.axis()));
+        double area = momentum.formulas().face(side).measure();
+        report.measure(
+            "flow_rate_" + side.wall(),
+            rate,
+            Math.max(Math.abs(rate), 0.1 * fastest * area),
+            Measurement.Role.MAIN);
+      }
+    }
+  }
+
+  /** Twice the rate of strain. */
+  private Expression strain(int first, int second) {
+    return velocity.get(first).along(second).plus(velocity.get(second).along(first));
+  }
+
+  /** The force of the fluid on a unit of a wall's area, along an axis. */
+  private Expression traction(Side side, int axis) {
+    Expression viscous = momentum.viscosity().times(strain(axis, side.axis()));
+    return (axis == side.axis() ? pressure.minus(viscous) : viscous.negated())
+        .times(side.outward());
+  }
+
+  private void writeForces() {
+    for (Side side : walls.sides()) {
+      if (!walls.clashing().contains(side)) {
+        double[] force = new double[velocity.size()];
+        Arrays.setAll(force, axis -> report.integral(side.wall(), traction(side, axis)));
+        double smallest =
+            100 * momentum.typicalPressure(slow) * momentum.formulas().face(side).measure();
+        for (int axis = 0; axis < force.length; axis++) {
+          report.measure(
+              "force_" + "xyz".charAt(axis) + "_" + side.wall(),
+              force[axis],
+              Math.max(PostProcessor.largest(force), smallest),
+              Measurement.Role.OTHER);
+        }
+      }
+    }
+  }
+
+  /** With the balance of the power that is put in against that which friction takes. */
+  private void writeDissipation(Expression energy) {
+    double length = momentum.data().length();
+    double smallest = slow * slow / (length * length);
+    Expression spin =
+        sum(
+            i ->
+                sum(
+                    j ->
+                        j <= i
+                            ? Expression.of(0)
+                            : velocity.get(i).along(j).minus(velocity.get(j).along(i)).squared()));
+    measureMean("enstrophy", spin.times(0.5), smallest, Measurement.Role.OTHER);
+    Expression friction =
+        momentum.viscosity().times(sum(i -> sum(j -> strain(i, j).squared()))).times(0.5);
+    double taken =
+        box.measure()
+            * measureMean(
+                "dissipation",
+                friction,
+                momentum.firstViscosity() * smallest,
+                Measurement.Role.OTHER);
+
+    double supplied =
+        report.integral(
+            sum(
+                axis ->
+                    velocity
+                        .get(axis)
+                        .times(momentum.force(axis, buoyancy).minus(velocity.get(axis).dt()))));
+    double gross = Math.abs(supplied) + 1e4 * momentum.firstViscosity() * smallest * box.measure();
+    for (Side side : walls.sides()) {
+      Expression carried =
+          momentum.inertia().times(energy).times(velocity.get(side.axis())).times(side.outward());
+      double lost =
+          report.integral(
+              side.wall(),
+              sum(axis -> velocity.get(axis).times(traction(side, axis))).plus(carried));
+      supplied -= lost;
+      gross += Math.abs(lost);
+    }
+    report.balance(
+        new Balance(
+            "energy_balance",
+            new Balance.Side("the power put into the flow", supplied),
+            new Balance.Side("its dissipation", taken),
+            Math.max(taken, gross)));
+  }
+}
