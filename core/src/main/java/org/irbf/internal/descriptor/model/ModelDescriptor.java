@@ -13,49 +13,96 @@ import org.irbf.result.Solution;
  * and is registered by a line in {@code models.txt}. The keys that every model has, such as {@code
  * [analysis]}, are not its concern.
  */
-public interface ModelDescriptor {
-  /** What it solves, in one sentence. */
-  String summary();
+public abstract class ModelDescriptor {
+  private final String summary;
+  private final String page;
+  private final SchemeTable schemes;
+  private List<Key<?>> keys = List.of();
+  private List<Key<Double>> parameters = List.of();
+  private List<Key<?>> wallKeys = List.of();
+  private List<Key<Formula>> initialKeys = List.of();
+  private boolean hasDomain = true;
 
-  /** The file name of its page in the manual. */
-  String page();
-
-  /** Its own top-level keys. */
-  List<Key<?>> keys();
-
-  /** Its schemes, with the keys of {@code [method]} that each takes. */
-  SchemeTable schemes();
-
-  /** The numbers that it reads from {@code [parameters]}. */
-  default List<Key<Double>> parameters() {
-    return List.of();
+  /**
+   * A model with no keys as yet; the constructor of a subclass goes on to declare them.
+   *
+   * @param summary what it solves, in one sentence
+   * @param page the file name of its page in the manual
+   * @param schemes its schemes, which say what keys of {@code [method]} it takes
+   */
+  protected ModelDescriptor(String summary, String page, SchemeTable schemes) {
+    this.summary = summary;
+    this.page = page;
+    this.schemes = schemes;
   }
 
-  /** The keys of each wall's table; if there are none, it takes no {@code [boundary]}. */
-  default List<Key<?>> wallKeys() {
-    return List.of();
+  /** Declares its own top-level keys. */
+  protected final void declareKeys(List<Key<?>> declared) {
+    keys = declared;
   }
 
-  /** The keys of {@code [initial]}, among which may be {@link Key#ANY_NAME}. */
-  default List<Key<Formula>> initialKeys() {
-    return List.of();
+  /** Declares the numbers that it reads from {@code [parameters]}. */
+  protected final void declareParameters(List<Key<Double>> declared) {
+    parameters = declared;
   }
 
-  /** Whether it takes a {@code [domain]}. */
-  default boolean hasDomain() {
-    return true;
+  /** Declares the keys of each wall's table; without any, it takes no {@code [boundary]}. */
+  protected final void declareWallKeys(List<Key<?>> declared) {
+    wallKeys = declared;
+  }
+
+  /** Declares the keys of {@code [initial]}, among which may be {@link Key#ANY_NAME}. */
+  protected final void declareInitialKeys(List<Key<Formula>> declared) {
+    initialKeys = declared;
+  }
+
+  /** Declares that it takes no {@code [domain]}. */
+  protected final void declareNoDomain() {
+    hasDomain = false;
+  }
+
+  public final String summary() {
+    return summary;
+  }
+
+  public final String page() {
+    return page;
+  }
+
+  public final SchemeTable schemes() {
+    return schemes;
+  }
+
+  public final List<Key<?>> keys() {
+    return keys;
+  }
+
+  public final List<Key<Double>> parameters() {
+    return parameters;
+  }
+
+  public final List<Key<?>> wallKeys() {
+    return wallKeys;
+  }
+
+  public final List<Key<Formula>> initialKeys() {
+    return initialKeys;
+  }
+
+  public final boolean hasDomain() {
+    return hasDomain;
   }
 
   /** The problem that a case states, without its parameters, method, analysis and probes. */
-  Problem<?, ?> read(CaseSettings settings);
+  public abstract Problem<?, ?> read(CaseSettings settings);
 
   /** The pictures and extra files of a solution; unless overridden, a picture of each field. */
-  default Presentation present(Solution solution) {
+  public Presentation present(Solution solution) {
     return new Presentation(solution).eachField();
   }
 
   /** The dimensionless numbers that a solved case amounts to. */
-  default EffectiveNumbers effectiveNumbers(Solution solution) {
+  public EffectiveNumbers effectiveNumbers(Solution solution) {
     return new EffectiveNumbers(List.of(), Map.of());
   }
 
@@ -65,5 +112,5 @@ public interface ModelDescriptor {
    * @param descriptions a phrase for each, such as "effective Reynolds number 100"
    * @param values the numbers and the scales that they rest on, by their names in the summary
    */
-  record EffectiveNumbers(List<String> descriptions, Map<String, Double> values) {}
+  public record EffectiveNumbers(List<String> descriptions, Map<String, Double> values) {}
 }

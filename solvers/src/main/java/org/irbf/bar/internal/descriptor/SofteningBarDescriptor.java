@@ -14,12 +14,11 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code softening-bar}. */
-public final class SofteningBarDescriptor implements ModelDescriptor {
+public final class SofteningBarDescriptor extends ModelDescriptor {
   private static final Key<Formula> YOUNG =
       Key.required("young", FORMULA, "Young's modulus, a positive expression in x.");
   private static final Key<Formula> DENSITY =
@@ -61,34 +60,15 @@ public final class SofteningBarDescriptor implements ModelDescriptor {
   private static final Key<Formula> INITIAL_V =
       Key.optional("v", FORMULA, "The velocity at the start.").withDefault(Formula.of(0));
 
-  @Override
-  public String summary() {
-    return "Waves in a bar that softens, with a local or a non-local law.";
-  }
-
-  @Override
-  public String page() {
-    return "softening-bar.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(YOUNG, DENSITY, STRENGTH, SOFTENING, AREA, FORCE, RADIUS);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return List.of(DISPLACEMENT, VELOCITY, STRESS);
-  }
-
-  @Override
-  public List<Key<Formula>> initialKeys() {
-    return List.of(INITIAL_U, INITIAL_V);
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return SofteningBar.SCHEMES;
+  /** Declares the model. */
+  public SofteningBarDescriptor() {
+    super(
+        "Waves in a bar that softens, with a local or a non-local law.",
+        "softening-bar.md",
+        SofteningBar.SCHEMES);
+    declareKeys(List.of(YOUNG, DENSITY, STRENGTH, SOFTENING, AREA, FORCE, RADIUS));
+    declareWallKeys(List.of(DISPLACEMENT, VELOCITY, STRESS));
+    declareInitialKeys(List.of(INITIAL_U, INITIAL_V));
   }
 
   @Override

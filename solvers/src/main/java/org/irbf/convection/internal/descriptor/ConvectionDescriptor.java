@@ -18,12 +18,11 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code convection}. */
-public final class ConvectionDescriptor implements ModelDescriptor {
+public final class ConvectionDescriptor extends ModelDescriptor {
   private static final Key<Double> RAYLEIGH =
       Key.required(
           "rayleigh",
@@ -44,39 +43,14 @@ public final class ConvectionDescriptor implements ModelDescriptor {
   private static final Key<Formula> INITIAL_T =
       Key.optional("T", FORMULA, "The temperature: a first guess, or the start in time.");
 
-  @Override
-  public String summary() {
-    return "Flow driven by heat, in the Boussinesq approximation.";
-  }
-
-  @Override
-  public String page() {
-    return "flow.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(FlowKeys.FORCE, HEAT_SOURCE);
-  }
-
-  @Override
-  public List<Key<Double>> parameters() {
-    return List.of(RAYLEIGH, PRANDTL);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return List.of(FlowKeys.VELOCITY, FlowKeys.OUTFLOW, TEMPERATURE, HEAT_FLUX);
-  }
-
-  @Override
-  public List<Key<Formula>> initialKeys() {
-    return List.of(FlowKeys.PSI, INITIAL_T);
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return FlowSchemes.WITH_HEAT;
+  /** Declares the model. */
+  public ConvectionDescriptor() {
+    super(
+        "Flow driven by heat, in the Boussinesq approximation.", "flow.md", FlowSchemes.WITH_HEAT);
+    declareParameters(List.of(RAYLEIGH, PRANDTL));
+    declareKeys(List.of(FlowKeys.FORCE, HEAT_SOURCE));
+    declareWallKeys(List.of(FlowKeys.VELOCITY, FlowKeys.OUTFLOW, TEMPERATURE, HEAT_FLUX));
+    declareInitialKeys(List.of(FlowKeys.PSI, INITIAL_T));
   }
 
   @Override

@@ -10,12 +10,11 @@ import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code duct}. */
-public final class DuctDescriptor implements ModelDescriptor {
+public final class DuctDescriptor extends ModelDescriptor {
   private static final Key<Formula> PRESSURE_GRADIENT =
       Key.required(
           "pressure_gradient", FORMULA, "Along the duct. A negative one gives a positive w.");
@@ -38,24 +37,13 @@ public final class DuctDescriptor implements ModelDescriptor {
       Key.optional("density", FORMULA, "Only the secondary flow feels it.")
           .withDefault(Formula.of(0));
 
-  @Override
-  public String summary() {
-    return "Steady flow of a non-Newtonian fluid along a straight duct, sticking to every wall.";
-  }
-
-  @Override
-  public String page() {
-    return "non-newtonian.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(PRESSURE_GRADIENT, VISCOSITY, FIRST, SECOND, DENSITY);
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return Duct.SCHEMES;
+  /** Declares the model. */
+  public DuctDescriptor() {
+    super(
+        "Steady flow of a non-Newtonian fluid along a straight duct, sticking to every wall.",
+        "non-newtonian.md",
+        Duct.SCHEMES);
+    declareKeys(List.of(PRESSURE_GRADIENT, VISCOSITY, FIRST, SECOND, DENSITY));
   }
 
   @Override

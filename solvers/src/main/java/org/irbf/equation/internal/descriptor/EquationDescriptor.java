@@ -16,12 +16,11 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code equation}. */
-public final class EquationDescriptor implements ModelDescriptor {
+public final class EquationDescriptor extends ModelDescriptor {
   private static final Key<List<String>> FIELDS =
       Key.required("fields", TEXT.list(), "The names of the unknowns.");
   private static final Key<List<String>> EQUATIONS =
@@ -37,34 +36,15 @@ public final class EquationDescriptor implements ModelDescriptor {
           FORMULA,
           "The first guess of a field, or its start in time; NAME_t is its first rate.");
 
-  @Override
-  public String summary() {
-    return "Differential equations that you type, on an interval or in the plane.";
-  }
-
-  @Override
-  public String page() {
-    return "equations.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(FIELDS, EQUATIONS, DEFINITIONS);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return List.of(CONDITIONS);
-  }
-
-  @Override
-  public List<Key<Formula>> initialKeys() {
-    return List.of(START);
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return EquationSchemes.TABLE;
+  /** Declares the model. */
+  public EquationDescriptor() {
+    super(
+        "Differential equations that you type, on an interval or in the plane.",
+        "equations.md",
+        EquationSchemes.TABLE);
+    declareKeys(List.of(FIELDS, EQUATIONS, DEFINITIONS));
+    declareWallKeys(List.of(CONDITIONS));
+    declareInitialKeys(List.of(START));
   }
 
   @Override

@@ -15,7 +15,6 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.text.Spelling;
 import org.irbf.laminate.EdgeSupport;
 import org.irbf.laminate.Lamina;
@@ -25,7 +24,7 @@ import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code laminated-plate}. */
-public final class LaminatedPlateDescriptor implements ModelDescriptor {
+public final class LaminatedPlateDescriptor extends ModelDescriptor {
   private static final Key<List<Double>> YOUNG =
       Key.optional(
           "young",
@@ -80,30 +79,16 @@ public final class LaminatedPlateDescriptor implements ModelDescriptor {
               "How the edge is held.")
           .withDefault(EdgeSupport.CLAMPED);
 
-  @Override
-  public String summary() {
-    return "The vibration and bending of a laminated plate, with transverse shear.";
-  }
-
-  @Override
-  public String page() {
-    return "laminates.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(
-        YOUNG, SHEAR, POISSON, DENSITY, PLIES, PLY_THICKNESS, MATERIALS, SHEAR_FACTOR, LOAD);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return List.of(SUPPORT);
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return LaminatedPlate.SCHEMES;
+  /** Declares the model. */
+  public LaminatedPlateDescriptor() {
+    super(
+        "The vibration and bending of a laminated plate, with transverse shear.",
+        "laminates.md",
+        LaminatedPlate.SCHEMES);
+    declareKeys(
+        List.of(
+            YOUNG, SHEAR, POISSON, DENSITY, PLIES, PLY_THICKNESS, MATERIALS, SHEAR_FACTOR, LOAD));
+    declareWallKeys(List.of(SUPPORT));
   }
 
   @Override

@@ -16,7 +16,6 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.text.Numbers;
 import org.irbf.levelset.Contour;
 import org.irbf.levelset.LevelSet;
@@ -27,7 +26,7 @@ import org.irbf.result.Solution;
 import org.irbf.result.Table;
 
 /** The model {@code level-set}. */
-public final class LevelSetDescriptor implements ModelDescriptor {
+public final class LevelSetDescriptor extends ModelDescriptor {
   private static final int MOST_SHOWN = 5;
   private static final Key<List<Formula>> VELOCITY =
       Key.optional(
@@ -44,39 +43,13 @@ public final class LevelSetDescriptor implements ModelDescriptor {
   private static final Key<Formula> PHI =
       Key.required("phi", FORMULA, "The first field, which is negative inside the interface.");
 
-  @Override
-  public String summary() {
-    return "An interface that a flow carries, in a rectangle.";
-  }
-
-  @Override
-  public String page() {
-    return "level-set.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(VELOCITY, FlowKeys.FORCE, REINITIALISE);
-  }
-
-  @Override
-  public List<Key<Double>> parameters() {
-    return List.of(REYNOLDS);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return FlowKeys.WALL_KEYS;
-  }
-
-  @Override
-  public List<Key<Formula>> initialKeys() {
-    return List.of(PHI);
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return LevelSet.SCHEMES;
+  /** Declares the model. */
+  public LevelSetDescriptor() {
+    super("An interface that a flow carries, in a rectangle.", "level-set.md", LevelSet.SCHEMES);
+    declareParameters(List.of(REYNOLDS));
+    declareKeys(List.of(VELOCITY, FlowKeys.FORCE, REINITIALISE));
+    declareWallKeys(FlowKeys.WALL_KEYS);
+    declareInitialKeys(List.of(PHI));
   }
 
   @Override

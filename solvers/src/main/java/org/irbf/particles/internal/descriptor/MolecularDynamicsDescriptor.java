@@ -12,7 +12,6 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.particles.MolecularDynamics;
 import org.irbf.particles.Trajectory;
 import org.irbf.problem.Problem;
@@ -20,7 +19,7 @@ import org.irbf.result.Solution;
 import org.irbf.result.Table;
 
 /** The model {@code molecular-dynamics}. */
-public final class MolecularDynamicsDescriptor implements ModelDescriptor {
+public final class MolecularDynamicsDescriptor extends ModelDescriptor {
   private static final Key<Settings> FLUID =
       Key.optional(
           "fluid", ValueType.table(FluidKeys.KEYS), "A Lennard-Jones fluid in a periodic cube.");
@@ -38,34 +37,15 @@ public final class MolecularDynamicsDescriptor implements ModelDescriptor {
               Key.ANY_NAME, FORMULA, "The first value of a coordinate; NAME_t is its first rate.")
           .withDefaultInWords("0");
 
-  @Override
-  public String summary() {
-    return "Particles that move by Newton's law: a Lennard-Jones fluid, or a system that you type.";
-  }
-
-  @Override
-  public String page() {
-    return "molecular-dynamics.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(FLUID, ACCELERATIONS, ENERGY);
-  }
-
-  @Override
-  public List<Key<Formula>> initialKeys() {
-    return List.of(START);
-  }
-
-  @Override
-  public boolean hasDomain() {
-    return false;
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return MolecularDynamics.SCHEMES;
+  /** Declares the model. */
+  public MolecularDynamicsDescriptor() {
+    super(
+        "Particles that move by Newton's law: a Lennard-Jones fluid, or a system that you type.",
+        "molecular-dynamics.md",
+        MolecularDynamics.SCHEMES);
+    declareKeys(List.of(FLUID, ACCELERATIONS, ENERGY));
+    declareInitialKeys(List.of(START));
+    declareNoDomain();
   }
 
   @Override

@@ -11,7 +11,6 @@ import org.irbf.internal.descriptor.Settings;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.plate.Biharmonic;
 import org.irbf.plate.Support;
 import org.irbf.plate.internal.PlateData;
@@ -20,7 +19,7 @@ import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code biharmonic}. */
-public final class BiharmonicDescriptor implements ModelDescriptor {
+public final class BiharmonicDescriptor extends ModelDescriptor {
   private static final Key<Formula> LOAD =
       Key.optional(
               "load",
@@ -47,34 +46,12 @@ public final class BiharmonicDescriptor implements ModelDescriptor {
           FORMULA,
           "A first guess, to pick one solution of a nonlinear load; or the start in time.");
 
-  @Override
-  public String summary() {
-    return "The bending of a thin plate: lap(lap(w)) = load.";
-  }
-
-  @Override
-  public String page() {
-    return "plates.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(LOAD, POINT_FORCES, POISSON);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return List.of(VALUE, SLOPE, LAPLACIAN);
-  }
-
-  @Override
-  public List<Key<Formula>> initialKeys() {
-    return List.of(INITIAL_W);
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return PlateSchemes.TABLE;
+  /** Declares the model. */
+  public BiharmonicDescriptor() {
+    super("The bending of a thin plate: lap(lap(w)) = load.", "plates.md", PlateSchemes.TABLE);
+    declareKeys(List.of(LOAD, POINT_FORCES, POISSON));
+    declareWallKeys(List.of(VALUE, SLOPE, LAPLACIAN));
+    declareInitialKeys(List.of(INITIAL_W));
   }
 
   @Override

@@ -12,13 +12,12 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 import org.irbf.solid.internal.continuum.SolidSchemes;
 
 /** The model {@code elasticity}. */
-public final class ElasticityDescriptor implements ModelDescriptor {
+public final class ElasticityDescriptor extends ModelDescriptor {
   private static final Key<String> NAME =
       Key.optional("name", TEXT, "Its name in the results.")
           .withDefaultInWords("crack1, crack2, ...");
@@ -30,35 +29,21 @@ public final class ElasticityDescriptor implements ModelDescriptor {
       Key.optional(
           "cracks", ValueType.table(List.of(NAME, FROM, TO)).list(), "Up to 20 straight cracks.");
 
-  @Override
-  public String summary() {
-    return "A linear elastic body in the plane, which may have cracks.";
-  }
-
-  @Override
-  public String page() {
-    return "elasticity.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(
-        SolidKeys.PLANE,
-        SolidKeys.YOUNG,
-        SolidKeys.POISSON,
-        SolidKeys.FORCE,
-        SolidKeys.PINS,
-        CRACKS);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return SolidKeys.WALL_KEYS;
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return SolidSchemes.ELASTIC;
+  /** Declares the model. */
+  public ElasticityDescriptor() {
+    super(
+        "A linear elastic body in the plane, which may have cracks.",
+        "elasticity.md",
+        SolidSchemes.ELASTIC);
+    declareKeys(
+        List.of(
+            SolidKeys.PLANE,
+            SolidKeys.YOUNG,
+            SolidKeys.POISSON,
+            SolidKeys.FORCE,
+            SolidKeys.PINS,
+            CRACKS));
+    declareWallKeys(SolidKeys.WALL_KEYS);
   }
 
   @Override

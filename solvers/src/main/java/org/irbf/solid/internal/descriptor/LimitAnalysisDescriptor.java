@@ -12,12 +12,11 @@ import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /** The model {@code limit-analysis}. */
-public final class LimitAnalysisDescriptor implements ModelDescriptor {
+public final class LimitAnalysisDescriptor extends ModelDescriptor {
   private static final Key<Formula> YIELD_STRESS =
       Key.required(
           "yield_stress",
@@ -33,29 +32,14 @@ public final class LimitAnalysisDescriptor implements ModelDescriptor {
               "A force on each unit of volume that is not multiplied, such as the body's weight.")
           .withDefault(List.of(Formula.of(0), Formula.of(0)));
 
-  @Override
-  public String summary() {
-    return "The load under which a rigid, perfectly plastic body collapses.";
-  }
-
-  @Override
-  public String page() {
-    return "limit-analysis.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(SolidKeys.PLANE, YIELD_STRESS, FORCE, DEAD_FORCE);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return SolidKeys.WALL_KEYS;
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return LimitAnalysis.SCHEMES;
+  /** Declares the model. */
+  public LimitAnalysisDescriptor() {
+    super(
+        "The load under which a rigid, perfectly plastic body collapses.",
+        "limit-analysis.md",
+        LimitAnalysis.SCHEMES);
+    declareKeys(List.of(SolidKeys.PLANE, YIELD_STRESS, FORCE, DEAD_FORCE));
+    declareWallKeys(SolidKeys.WALL_KEYS);
   }
 
   @Override

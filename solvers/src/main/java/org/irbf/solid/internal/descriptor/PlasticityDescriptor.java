@@ -7,14 +7,13 @@ import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.plasticity.Plasticity;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 import org.irbf.solid.internal.continuum.SolidSchemes;
 
 /** The model {@code plasticity}. */
-public final class PlasticityDescriptor implements ModelDescriptor {
+public final class PlasticityDescriptor extends ModelDescriptor {
   private static final Key<Double> YIELD_STRESS =
       Key.required("yield_stress", CONSTANT, "The yield stress in tension, in plane strain too.");
   private static final Key<Double> HARDENING =
@@ -28,37 +27,23 @@ public final class PlasticityDescriptor implements ModelDescriptor {
       Key.optional("viscosity", CONSTANT, "Perzyna's viscosity, which needs a transient analysis.")
           .withDefault(0.0);
 
-  @Override
-  public String summary() {
-    return "A body in the plane that yields by von Mises's criterion.";
-  }
-
-  @Override
-  public String page() {
-    return "plasticity.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(
-        SolidKeys.PLANE,
-        SolidKeys.YOUNG,
-        SolidKeys.POISSON,
-        YIELD_STRESS,
-        HARDENING,
-        VISCOSITY,
-        SolidKeys.FORCE,
-        SolidKeys.PINS);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return SolidKeys.WALL_KEYS;
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return SolidSchemes.PLASTIC;
+  /** Declares the model. */
+  public PlasticityDescriptor() {
+    super(
+        "A body in the plane that yields by von Mises's criterion.",
+        "plasticity.md",
+        SolidSchemes.PLASTIC);
+    declareKeys(
+        List.of(
+            SolidKeys.PLANE,
+            SolidKeys.YOUNG,
+            SolidKeys.POISSON,
+            YIELD_STRESS,
+            HARDENING,
+            VISCOSITY,
+            SolidKeys.FORCE,
+            SolidKeys.PINS));
+    declareWallKeys(SolidKeys.WALL_KEYS);
   }
 
   @Override

@@ -17,14 +17,13 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
-import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 import org.irbf.viscoelastic.Formulation;
 import org.irbf.viscoelastic.Viscoelastic;
 
 /** The model {@code viscoelastic}. */
-public final class ViscoelasticDescriptor implements ModelDescriptor {
+public final class ViscoelasticDescriptor extends ModelDescriptor {
   private static final List<String> STRESSES = List.of("tau_xx", "tau_xy", "tau_yy");
   private static final Key<Double> REYNOLDS =
       FlowKeys.REYNOLDS.withMeaning("One over the viscosity of solvent and polymer together.");
@@ -49,43 +48,18 @@ public final class ViscoelasticDescriptor implements ModelDescriptor {
   private static final Key<Formula> INITIAL_U =
       Key.optional("u", FORMULA, "In a channel, the velocity, in place of psi.");
 
-  @Override
-  public String summary() {
-    return "Flow of an Oldroyd-B fluid in a rectangle.";
-  }
-
-  @Override
-  public String page() {
-    return "non-newtonian.md";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(FlowKeys.FORCE, PRESSURE_GRADIENT, FORMULATION);
-  }
-
-  @Override
-  public List<Key<Double>> parameters() {
-    return List.of(REYNOLDS, WEISSENBERG, SOLVENT_FRACTION);
-  }
-
-  @Override
-  public List<Key<?>> wallKeys() {
-    return List.of(FlowKeys.VELOCITY);
-  }
-
-  @Override
-  public List<Key<Formula>> initialKeys() {
-    List<Key<Formula>> keys = new ArrayList<>(List.of(FlowKeys.PSI, INITIAL_U));
+  /** Declares the model. */
+  public ViscoelasticDescriptor() {
+    super("Flow of an Oldroyd-B fluid in a rectangle.", "non-newtonian.md", Viscoelastic.SCHEMES);
+    declareParameters(List.of(REYNOLDS, WEISSENBERG, SOLVENT_FRACTION));
+    declareKeys(List.of(FlowKeys.FORCE, PRESSURE_GRADIENT, FORMULATION));
+    declareWallKeys(List.of(FlowKeys.VELOCITY));
+    List<Key<Formula>> initial = new ArrayList<>(List.of(FlowKeys.PSI, INITIAL_U));
     for (String stress : STRESSES) {
-      keys.add(Key.optional(stress, FORMULA, "The polymer's stress: a first guess, or the start."));
+      initial.add(
+          Key.optional(stress, FORMULA, "The polymer's stress: a first guess, or the start."));
     }
-    return keys;
-  }
-
-  @Override
-  public SchemeTable schemes() {
-    return Viscoelastic.SCHEMES;
+    declareInitialKeys(initial);
   }
 
   @Override
