@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.irbf.formula.Formula;
 
 /**
@@ -108,7 +109,10 @@ public record ValueType<T>(
     return of(Form.OR_SINGLE, "", this);
   }
 
-  /** A list of such values, with as many as a pattern such as "[x, y]" shows. */
+  /**
+   * A list of such values, with as many as a pattern such as "[x, y]" or "[u, v] or [u, v, w]"
+   * shows.
+   */
   public ValueType<List<T>> tuple(String written) {
     return of(Form.TUPLE, written, this);
   }
@@ -138,8 +142,8 @@ public record ValueType<T>(
     return item().keys().isEmpty() ? item().item() : item().keys().get(0).type();
   }
 
-  /** The length of a tuple. */
-  public int length() {
-    return pattern.split(",", -1).length;
+  /** The lengths that a tuple may have, from the shortest. */
+  public List<Integer> lengths() {
+    return Stream.of(pattern.split(" or ", -1)).map(one -> one.split(",", -1).length).toList();
   }
 }

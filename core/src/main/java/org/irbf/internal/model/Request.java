@@ -27,6 +27,7 @@ import org.irbf.internal.device.Selection;
 import org.irbf.internal.device.Workload;
 import org.irbf.internal.sampling.Location;
 import org.irbf.internal.scheme.DomainKind;
+import org.irbf.internal.scheme.MethodKey;
 import org.irbf.internal.scheme.SchemeDescriptor;
 import org.irbf.internal.scheme.SchemeTable;
 import org.irbf.internal.system.GridFamily;
@@ -243,6 +244,7 @@ public record Request(
       ProblemOnGrids problem, Function<RunContext, Study> study, Plan plan, Backend backend) {
     long began = System.nanoTime();
     probes.forEach(probe -> requireInside(probe, plan.domain()));
+    MethodKey.requireGridFits(method, plan.domain());
     if (start.isPresent() && !problem.startsNear()) {
       throw new InvalidInputException(
           "method.scheme",

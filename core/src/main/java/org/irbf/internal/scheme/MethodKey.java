@@ -5,6 +5,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.irbf.InvalidInputException;
+import org.irbf.geometry.Box;
+import org.irbf.geometry.Domain;
 import org.irbf.geometry.Point;
 import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.Settings;
@@ -57,12 +60,15 @@ public final class MethodKey<V> {
           Key.optional(
               "grid",
               ValueType.COUNTS,
-              "[nx, ny], or [n] on an interval: solves on exactly these nodes, or on so many in"
-                  + " each subdomain. Other grids are still solved, for the error estimate."),
+              "[nx, ny], or [n] on an interval, or [nx, ny, nz] in a box: solves on exactly these"
+                  + " nodes, or on so many in each subdomain. Other grids are still solved, for the"
+                  + " error estimate."),
           (method, counts) ->
-              counts.size() == 1
-                  ? method.grid(counts.get(0))
-                  : method.grid(counts.get(0), counts.get(1)),
+              switch (counts.size()) {
+                case 1 -> method.grid(counts.get(0));
+                case 2 -> method.grid(counts.get(0), counts.get(1));
+                default -> method.grid(counts.get(0), counts.get(1), counts.get(2));
+              },
           method -> ifAny(method.grid()));
 
   public static final MethodKey<List<Point>> NODES =
@@ -167,6 +173,16 @@ public final class MethodKey<V> {
       method = one.reader.apply(table, method);
     }
     return method;
+  }
+
+  /** Refuses a grid that has three counts outside a box, or fewer inside one. */
+  public static void requireGridFits(Method method, Domain domain) {
+    InvalidInputException.refuseIf(
+        !method.grid().isEmpty() && (method.grid().size() == 3) != (domain instanceof Box),
+        "method.grid",
+        domain instanceof Box
+            ? "expected a list [nx, ny, nz], since domain.z makes the domain a box"
+            : "only a box takes three counts, and a box needs domain.z = [from, to]");
   }
 
   private static MethodKey<Layer> layer(

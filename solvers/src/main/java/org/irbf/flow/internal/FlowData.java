@@ -98,7 +98,7 @@ public record FlowData(
 
   /** The fields of the flow that take a first guess. */
   public List<String> guessable() {
-    return domain instanceof Box ? List.of("u", "v", "w") : List.of("psi");
+    return domain instanceof Box ? List.of("u", "v", "w", "psi") : List.of("psi");
   }
 
   /** With a first guess for one of the fields that take one. */
@@ -106,6 +106,10 @@ public record FlowData(
     Spelling.requireKnown("initial." + field, "field to guess", field, known);
     Map<String, Formula> more = new HashMap<>(guesses);
     more.put(field, guess);
+    InvalidInputException.refuseIf(
+        more.containsKey("psi") && (more.containsKey("u") || more.containsKey("v")),
+        "initial." + field,
+        "psi gives both u and v, so give either psi or those");
     return new FlowData(domain, velocities, force, more);
   }
 

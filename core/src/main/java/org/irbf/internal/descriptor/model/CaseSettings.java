@@ -11,10 +11,10 @@ import org.irbf.method.Method;
 
 /** The top level of a case: a model's own keys, and the tables that models share. */
 public interface CaseSettings extends Settings {
-  /** The interval or region of {@code [domain]}. */
+  /** The interval, region or box of {@code [domain]}. */
   Domain domain();
 
-  /** The domain, which is refused if it is an interval. */
+  /** The domain, which is refused if it is an interval or a box. */
   Region region();
 
   /** The domain, which is refused unless it is a rectangle without holes. */

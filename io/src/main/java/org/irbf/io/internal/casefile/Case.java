@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Interval;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.descriptor.Key;
@@ -77,7 +78,10 @@ public final class Case {
     for (Map.Entry<String, Double> number : numbers.entrySet()) {
       stated = stated.parameter(number.getKey(), number.getValue());
     }
-    int axes = descriptor.hasDomain() && settings.domain() instanceof Interval ? 1 : 2;
+    int axes =
+        !descriptor.hasDomain()
+            ? 2
+            : settings.domain() instanceof Interval ? 1 : settings.domain() instanceof Box ? 3 : 2;
     problem =
         constants
             .table(CaseKeys.OUTPUT, root)
@@ -114,10 +118,14 @@ public final class Case {
         point.size() != axes,
         "",
         "expected a list "
-            + (axes == 1 ? "[x]" : "[x, y]")
+            + List.of("x", "y", "z").subList(0, axes)
             + " for each probe but found a list of "
             + point.size());
-    return axes == 1 ? problem.probe(point.get(0)) : problem.probe(point.get(0), point.get(1));
+    return switch (axes) {
+      case 1 -> problem.probe(point.get(0));
+      case 2 -> problem.probe(point.get(0), point.get(1));
+      default -> problem.probe(point.get(0), point.get(1), point.get(2));
+    };
   }
 
   /** A misspelt parameter would leave the answer as it was. */

@@ -27,9 +27,9 @@ final class CaseKeys {
   static final Key<List<List<Double>>> PROBES =
       Key.optional(
           "probes",
-          CONSTANT.list("[x, y] or [x]").list(),
+          CONSTANT.list("[x, y], [x] or [x, y, z]").list(),
           "Up to 1000 points where every field is reported, with its error. On an interval each has"
-              + " x alone.");
+              + " x alone, and in a box x, y and z.");
   static final Key<Settings> OUTPUT =
       Key.optional(
           "output",

@@ -1,6 +1,7 @@
 package org.irbf.io.internal.casefile;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +112,7 @@ public final class CaseSchema {
               "minItems",
               1,
               "maxItems",
-              2);
+              3);
       case TUPLE ->
           object(
               "type",
@@ -119,9 +120,9 @@ public final class CaseSchema {
               "items",
               of(type.item()),
               "minItems",
-              type.length(),
+              Collections.min(type.lengths()),
               "maxItems",
-              type.length());
+              Collections.max(type.lengths()));
       case LIST -> object("type", "array", "items", of(type.item()));
       case BY_NAME -> object("type", "object", "additionalProperties", of(type.item()));
       case TABLE -> closedTable(properties(type.keys()));

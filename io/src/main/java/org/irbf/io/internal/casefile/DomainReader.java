@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Curve;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Ellipse;
@@ -46,6 +47,13 @@ final class DomainReader {
   private static final Key<List<Double>> Y =
       Key.optional("y", CONSTANT.tuple("[from, to]"), "The extent along y.")
           .withDefault(List.of(0.0, 1.0));
+  private static final Key<List<Double>> Z =
+      Key.optional(
+              "z",
+              CONSTANT.tuple("[from, to]"),
+              "The extent along z. It makes a rectangle a box, with the further walls back and"
+                  + " front.")
+          .withDefaultInWords("none; [0, 1] if the shape is box");
   private static final Key<List<Double>> CENTRE =
       Key.optional("centre", CONSTANT.tuple("[x, y]"), "The centre.")
           .withDefault(List.of(0.0, 0.0));
@@ -101,7 +109,10 @@ final class DomainReader {
   private static final Key<String> SHAPE =
       Key.optional(
               "shape",
-              ValueType.choice(Stream.concat(Stream.of("interval"), OUTLINES.stream()).toList()),
+              ValueType.choice(
+                  Stream.of(List.of("interval"), OUTLINES, List.of("box"))
+                      .flatMap(List::stream)
+                      .toList()),
               "The outline.")
           .withDefault("rectangle");
 
@@ -140,17 +151,46 @@ final class DomainReader {
     if (shape.equals("interval")) {
       return List.of(X);
     }
+    if (shape.equals("box")) {
+      return List.of(X, Y, Z);
+    }
     List<Key<?>> keys = new ArrayList<>(outlineKeys(shape));
+    if (shape.equals("rectangle")) {
+      keys.add(Z);
+    }
     keys.addAll(shape.equals("polygon") ? List.of(WALLS, PARTS, HOLES) : List.of(PARTS, HOLES));
     return keys;
   }
 
-  /** An interval or a region. */
+  /** Says why z is out of place, where the table's keys would only call it unknown. */
+  static void refuseStrayDepth(Setting domain) {
+    Optional<Setting> z = domain.get(Z.name());
+    if (z.isEmpty()) {
+      return;
+    }
+    String shape = new ValueReader(Parameters.NONE).of(SHAPE, domain);
+    if (!domainKeys(shape).contains(Z)) {
+      throw z.get().error("only a rectangle can be made a box, and this shape is '" + shape + "'");
+    }
+    for (Key<?> key : List.of(HOLES, PARTS)) {
+      if (domain.get(key.name()).isPresent()) {
+        throw z.get().error("domain.z makes a box, and a box can have no domain." + key.name());
+      }
+    }
+  }
+
+  /** An interval, a region or a box. */
   static Domain read(Settings table, Parameters parameters) {
     String shape = table.get(SHAPE);
     if (shape.equals("interval")) {
       List<Double> x = table.get(X);
       return table.build(() -> new Interval(x.get(0), x.get(1)));
+    }
+    if (shape.equals("box") || (shape.equals("rectangle") && table.has(Z))) {
+      List<Double> x = table.get(X);
+      List<Double> y = table.get(Y);
+      List<Double> z = table.find(Z).orElse(List.of(0.0, 1.0));
+      return table.build(() -> new Box(x.get(0), x.get(1), y.get(0), y.get(1), z.get(0), z.get(1)));
     }
     Optional<List<String>> sides = shape.equals("polygon") ? table.find(WALLS) : Optional.empty();
     Region region = new DomainReader(table, parameters).shape(shape, Outline.OUTER, sides);
@@ -177,7 +217,7 @@ final class DomainReader {
           case "ellipse" -> ellipse();
           case "polygon" -> polygon(sides);
           case "curve" -> curve();
-          default -> box();
+          default -> rectangle();
         };
     boolean fromFile = outlineKeys(shape).contains(POINTS_FILE) && table.has(POINTS_FILE);
     return table.build(
@@ -191,7 +231,7 @@ final class DomainReader {
         });
   }
 
-  private Supplier<Shape> box() {
+  private Supplier<Shape> rectangle() {
     List<Double> x = table.get(X);
     List<Double> y = table.get(Y);
     return () -> new Rectangle(x.get(0), x.get(1), y.get(0), y.get(1));

@@ -3,6 +3,7 @@ package org.irbf.io.internal.casefile;
 import java.util.List;
 import java.util.Map;
 import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
@@ -35,6 +36,7 @@ final class ModelSettings extends TableSettings implements CaseSettings {
   @Override
   public Domain domain() {
     if (domain == null) {
+      DomainReader.refuseStrayDepth(root.table(DomainReader.DOMAIN.name()));
       domain = DomainReader.read(values.table(DomainReader.DOMAIN, root), values.parameters());
     }
     return domain;
@@ -56,6 +58,10 @@ final class ModelSettings extends TableSettings implements CaseSettings {
   }
 
   private <D> D domainAs(Class<D> kind, String description) {
+    if (domain() instanceof Box) {
+      throw root.nearest("domain.z")
+          .error("this model cannot be solved in a box, and so takes no domain.z");
+    }
     if (!kind.isInstance(domain())) {
       throw root.nearest("domain.shape").error("this model needs " + description);
     }
@@ -95,7 +101,15 @@ final class ModelSettings extends TableSettings implements CaseSettings {
 
   @Override
   public Method method() {
-    return MethodKey.read(
-        new ValueReader(values.parameters().under(Analysis.steady())).table(MethodKey.TABLE, root));
+    Settings table =
+        new ValueReader(values.parameters().under(Analysis.steady())).table(MethodKey.TABLE, root);
+    Method method = MethodKey.read(table);
+    return !model.hasDomain()
+        ? method
+        : table.build(
+            () -> {
+              MethodKey.requireGridFits(method, domain());
+              return method;
+            });
   }
 }

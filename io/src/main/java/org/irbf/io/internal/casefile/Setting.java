@@ -255,19 +255,17 @@ final class Setting {
     return items;
   }
 
-  /** A list of a fixed length, described by an example such as "[u, v]". */
-  List<Setting> list(int length, String example) {
-    if (items == null || items.size() != length) {
+  /** A list of one of some lengths, described by an example such as "[u, v]". */
+  List<Setting> list(List<Integer> lengths, String example) {
+    if (items == null || !lengths.contains(items.size())) {
       throw expected("a list " + example);
     }
     return items;
   }
 
-  /** The same, or else a list of one, or a number alone. */
-  List<Setting> listOrOne(int length, String example) {
-    return scalar instanceof Number
-        ? List.of(this)
-        : list(items != null && items.size() == 1 ? 1 : length, example);
+  /** The same, or else a number alone. */
+  List<Setting> listOrOne(List<Integer> lengths, String example) {
+    return scalar instanceof Number ? List.of(this) : list(lengths, example);
   }
 
   String text() {

@@ -45,9 +45,14 @@ record ValueReader(Parameters parameters) {
           case TEXT -> value.text();
           case FILE -> value.path();
           case COUNTS ->
-              items(ValueType.INTEGER, name, value.listOrOne(2, "[nx, ny], or [n] on an interval"));
+              items(
+                  ValueType.INTEGER,
+                  name,
+                  value.listOrOne(
+                      List.of(1, 2, 3),
+                      "[nx, ny], or [n] on an interval, or [nx, ny, nz] in a box"));
           case CHOICE -> value.choice(name, type.choices());
-          case TUPLE -> items(type.item(), name, value.list(type.length(), type.pattern()));
+          case TUPLE -> items(type.item(), name, value.list(type.lengths(), type.pattern()));
           case LIST -> items(type.item(), name, value.list(type.pattern()));
           case BY_NAME -> named(type.item(), value);
           case TABLE -> new TableSettings(value, type.keys(), this);

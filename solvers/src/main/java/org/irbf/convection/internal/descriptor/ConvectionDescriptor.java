@@ -6,12 +6,14 @@ import static org.irbf.internal.descriptor.ValueType.NUMBER;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.irbf.convection.Convection;
 import org.irbf.convection.Thermal;
 import org.irbf.flow.internal.FlowSchemes;
 import org.irbf.flow.internal.descriptor.FlowFigures;
 import org.irbf.flow.internal.descriptor.FlowKeys;
 import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
 import org.irbf.internal.descriptor.Key;
 import org.irbf.internal.descriptor.Settings;
 import org.irbf.internal.descriptor.model.CaseSettings;
@@ -49,24 +51,51 @@ public final class ConvectionDescriptor extends ModelDescriptor {
         "Flow driven by heat, in the Boussinesq approximation.", "flow.md", FlowSchemes.WITH_HEAT);
     declareParameters(List.of(RAYLEIGH, PRANDTL));
     declareKeys(List.of(FlowKeys.FORCE, HEAT_SOURCE));
-    declareWallKeys(List.of(FlowKeys.VELOCITY, FlowKeys.OUTFLOW, TEMPERATURE, HEAT_FLUX));
-    declareInitialKeys(List.of(FlowKeys.PSI, INITIAL_T));
+    declareWallKeys(
+        Stream.concat(FlowKeys.WALL_KEYS.stream(), Stream.of(TEMPERATURE, HEAT_FLUX)).toList());
+    declareInitialKeys(
+        Stream.concat(FlowKeys.INITIAL_KEYS.stream(), Stream.of(INITIAL_T)).toList());
   }
 
   @Override
   public Problem<?, ?> read(CaseSettings settings) {
-    List<Formula> force = settings.get(FlowKeys.FORCE);
+    Convection blank =
+        settings.domain() instanceof Box box
+            ? Convection.on(box)
+            : Convection.on(settings.region());
+    List<Formula> force = FlowKeys.components(settings.get(FlowKeys.FORCE), settings.domain());
     Convection problem =
-        Convection.on(settings.region())
-            .force(force.get(0), force.get(1))
+        settings.build(
+            () ->
+                force.size() == 3
+                    ? blank.force(force.get(0), force.get(1), force.get(2))
+                    : blank.force(force.get(0), force.get(1)));
+    problem =
+        FlowKeys.applyMotions(settings, problem, Convection::wall)
             .heatSource(settings.get(HEAT_SOURCE));
-    for (Map.Entry<String, Settings> wall : settings.walls().entrySet()) {
-      problem =
-          problem
-              .wall(wall.getKey(), FlowKeys.velocity(wall.getValue()))
-              .wall(wall.getKey(), thermal(wall.getValue()));
+    Map<String, Settings> walls = settings.walls();
+    for (Map.Entry<String, Settings> wall : walls.entrySet()) {
+      if (wall.getValue().get(FlowKeys.PERIODIC)) {
+        refuseHeat(wall.getValue(), "");
+      } else if (FlowKeys.inheritsPeriodic(wall.getKey(), walls)) {
+        refuseHeat(
+            wall.getValue(),
+            ". This one inherits periodic = true; to make it solid, add velocity = [0, 0] or"
+                + " slip = true");
+      }
+      problem = problem.wall(wall.getKey(), thermal(wall.getValue()));
     }
     return settings.applyInitial(problem, Convection::initial);
+  }
+
+  private static void refuseHeat(Settings periodicWall, String advice) {
+    for (Key<Formula> key : List.of(TEMPERATURE, HEAT_FLUX)) {
+      if (periodicWall.has(key)) {
+        throw periodicWall.error(
+            key,
+            "a periodic wall is joined to the opposite one, and takes no " + key.name() + advice);
+      }
+    }
   }
 
   private static Thermal thermal(Settings wall) {

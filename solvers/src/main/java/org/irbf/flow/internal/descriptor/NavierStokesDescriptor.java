@@ -3,6 +3,8 @@ package org.irbf.flow.internal.descriptor;
 import java.util.List;
 import org.irbf.flow.NavierStokes;
 import org.irbf.flow.internal.FlowSchemes;
+import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
 import org.irbf.internal.descriptor.model.CaseSettings;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Presentation;
@@ -18,12 +20,24 @@ public final class NavierStokesDescriptor extends ModelDescriptor {
     declareParameters(List.of(FlowKeys.REYNOLDS));
     declareKeys(List.of(FlowKeys.FORCE));
     declareWallKeys(FlowKeys.WALL_KEYS);
-    declareInitialKeys(List.of(FlowKeys.PSI));
+    declareInitialKeys(FlowKeys.INITIAL_KEYS);
   }
 
   @Override
   public Problem<?, ?> read(CaseSettings settings) {
-    return settings.applyInitial(FlowKeys.flow(settings), NavierStokes::initial);
+    NavierStokes blank =
+        settings.domain() instanceof Box box
+            ? NavierStokes.on(box)
+            : NavierStokes.on(settings.region());
+    List<Formula> force = FlowKeys.components(settings.get(FlowKeys.FORCE), settings.domain());
+    NavierStokes problem =
+        settings.build(
+            () ->
+                force.size() == 3
+                    ? blank.force(force.get(0), force.get(1), force.get(2))
+                    : blank.force(force.get(0), force.get(1)));
+    return settings.applyInitial(
+        FlowKeys.applyMotions(settings, problem, NavierStokes::wall), NavierStokes::initial);
   }
 
   @Override

@@ -47,8 +47,8 @@ public final class LevelSetDescriptor extends ModelDescriptor {
   public LevelSetDescriptor() {
     super("An interface that a flow carries, in a rectangle.", "level-set.md", LevelSet.SCHEMES);
     declareParameters(List.of(REYNOLDS));
-    declareKeys(List.of(VELOCITY, FlowKeys.FORCE, REINITIALISE));
-    declareWallKeys(FlowKeys.WALL_KEYS);
+    declareKeys(List.of(VELOCITY, FlowKeys.PLANE_FORCE, REINITIALISE));
+    declareWallKeys(FlowKeys.PLANE_WALL_KEYS);
     declareInitialKeys(List.of(PHI));
   }
 
@@ -56,7 +56,7 @@ public final class LevelSetDescriptor extends ModelDescriptor {
   public Problem<?, ?> read(CaseSettings settings) {
     LevelSet problem = settings.applyInitial(LevelSet.on(settings.rectangle()), LevelSet::initial);
     problem = settings.apply(REINITIALISE, problem, LevelSet::reinitialise);
-    if (settings.has(VELOCITY) == (settings.hasBoundary() || settings.has(FlowKeys.FORCE))) {
+    if (settings.has(VELOCITY) == (settings.hasBoundary() || settings.has(FlowKeys.PLANE_FORCE))) {
       throw settings.error(
           VELOCITY, "give either a velocity = [u, v], or the walls or force of a flow to compute");
     }
@@ -64,7 +64,7 @@ public final class LevelSetDescriptor extends ModelDescriptor {
       List<Formula> velocity = settings.get(VELOCITY);
       return problem.velocity(velocity.get(0), velocity.get(1));
     }
-    NavierStokes flow = FlowKeys.flow(settings);
+    NavierStokes flow = FlowKeys.planeFlow(settings);
     for (Map.Entry<String, Double> parameter : settings.parameters().entrySet()) {
       flow = flow.parameter(parameter.getKey(), parameter.getValue());
     }

@@ -52,8 +52,8 @@ public final class ViscoelasticDescriptor extends ModelDescriptor {
   public ViscoelasticDescriptor() {
     super("Flow of an Oldroyd-B fluid in a rectangle.", "non-newtonian.md", Viscoelastic.SCHEMES);
     declareParameters(List.of(REYNOLDS, WEISSENBERG, SOLVENT_FRACTION));
-    declareKeys(List.of(FlowKeys.FORCE, PRESSURE_GRADIENT, FORMULATION));
-    declareWallKeys(List.of(FlowKeys.VELOCITY));
+    declareKeys(List.of(FlowKeys.PLANE_FORCE, PRESSURE_GRADIENT, FORMULATION));
+    declareWallKeys(List.of(FlowKeys.PLANE_VELOCITY));
     List<Key<Formula>> initial = new ArrayList<>(List.of(FlowKeys.PSI, INITIAL_U));
     for (String stress : STRESSES) {
       initial.add(
@@ -65,7 +65,7 @@ public final class ViscoelasticDescriptor extends ModelDescriptor {
   @Override
   public Problem<?, ?> read(CaseSettings settings) {
     Rectangle box = settings.rectangle();
-    List<Formula> force = settings.get(FlowKeys.FORCE);
+    List<Formula> force = settings.get(FlowKeys.PLANE_FORCE);
     Viscoelastic problem =
         settings
             .find(PRESSURE_GRADIENT)
@@ -73,7 +73,7 @@ public final class ViscoelasticDescriptor extends ModelDescriptor {
             .orElse(Viscoelastic.on(box))
             .force(force.get(0), force.get(1));
     for (Map.Entry<String, Settings> wall : settings.walls().entrySet()) {
-      List<Formula> velocity = wall.getValue().get(FlowKeys.VELOCITY);
+      List<Formula> velocity = wall.getValue().get(FlowKeys.PLANE_VELOCITY);
       problem = problem.wall(wall.getKey(), Velocity.velocity(velocity.get(0), velocity.get(1)));
     }
     problem = settings.applyInitial(problem, Viscoelastic::initial);
