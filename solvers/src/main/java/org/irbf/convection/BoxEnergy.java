@@ -198,7 +198,7 @@ final class BoxEnergy implements BoxFlow.Heat {
       if (!clashing.contains(side)) {
         means.put(
             side,
-            report.integral(side.wall(), fluxes.getOrDefault(side, side.normal(T)))
+            report.integral(side.wall(), report.smoothed(fluxes.getOrDefault(side, side.normal(T))))
                 / formulas.face(side).measure());
       }
     }
@@ -224,7 +224,7 @@ final class BoxEnergy implements BoxFlow.Heat {
   }
 
   private void reportBalance(PostProcessor report, Map<Side, Double> means, double typical) {
-    double released = report.integral(source.minus(T.dt()));
+    double released = report.integral(report.smoothed(source).minus(T.dt()));
     Expression excess = T.minus(report.at(T, formulas.box().centre()));
     double leaving = 0;
     double gross = Math.abs(released);

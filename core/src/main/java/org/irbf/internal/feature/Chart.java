@@ -20,12 +20,13 @@ import org.irbf.internal.outline.Place;
 import org.irbf.internal.outline.Vector2;
 
 /**
- * The place that a datum is given on, in coordinates (u, v): x and y inside a domain, or a
- * parameter u along a wall.
+ * The place that a datum is given on, in coordinates (u, v): x and y inside a domain, a parameter u
+ * along a wall, or two axes of a {@link Slice}.
  */
 interface Chart {
   /** What a datum may depend on, in the order of {@link #over}. */
-  List<Variable> VARIABLES = List.of(Symbol.X, Symbol.Y, Points.NORMAL_X, Points.NORMAL_Y);
+  List<Variable> VARIABLES =
+      List.of(Symbol.X, Symbol.Y, Symbol.Z, Points.NORMAL_X, Points.NORMAL_Y);
 
   /** Cells that cover it. */
   List<ChartBox> roots();
@@ -98,7 +99,7 @@ interface Chart {
 
     @Override
     public List<Range> over(ChartBox cell) {
-      return List.of(cell.u(), cell.v(), Range.of(0, 0), Range.of(0, 0));
+      return List.of(cell.u(), cell.v(), Range.of(0, 0), Range.of(0, 0), Range.of(0, 0));
     }
 
     @Override
@@ -150,7 +151,7 @@ interface Chart {
     public List<Range> over(ChartBox cell) {
       double[] u = Lattice.between(cell.u().low(), cell.u().high(), SAMPLES);
       Points points = at(u, u);
-      return Stream.of(points.x(), points.y(), points.normalX(), points.normalY())
+      return Stream.of(points.x(), points.y(), new double[1], points.normalX(), points.normalY())
           .map(Wall::between)
           .toList();
     }

@@ -31,8 +31,13 @@ record ChartBox(Range u, Range v) {
     return parts;
   }
 
-  private static List<Range> parts(Range range, boolean split) {
-    double cut = range.low() + CUT * range.width();
+  /** Where a range is cut, near its middle. */
+  static double cut(Range range) {
+    return range.low() + CUT * range.width();
+  }
+
+  static List<Range> parts(Range range, boolean split) {
+    double cut = cut(range);
     return split && range.width() > 0
         ? List.of(Range.of(range.low(), cut), Range.of(cut, range.high()))
         : List.of(range);

@@ -3,13 +3,16 @@ package org.irbf.internal.feature;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Location;
 
 /**
- * A curve on which a datum jumps or has a kink; on a wall or an interval, some points.
+ * A curve on which a datum jumps or has a kink; on a wall or an interval, some points; in a box, a
+ * surface.
  *
  * @param level a function that changes sign on it; empty for the jump of a Java function
  * @param moving whether it moves during the run
@@ -43,16 +46,31 @@ public record DataEdge(
   /**
    * A point of an edge.
    *
-   * @param direction x (0) or y (1), along which the edge is crossed here
+   * @param direction the axis along which the edge is crossed here
    * @param square whether the edge is at right angles to that direction
    * @param weight the jump of the datum or of its slope, times the length of edge that this point
    *     stands for, over the integral of the datum's magnitude
    */
-  public record Crossing(Vector2 point, int direction, boolean square, double weight) {
-    /** The x or y at which the edge is crossed. */
-    public double coordinate() {
-      return point.along(direction);
+  public record Crossing(Location place, int direction, boolean square, double weight) {
+    /** One in the plane. */
+    Crossing(Vector2 point, int direction, boolean square, double weight) {
+      this(Location.of(point.x(), point.y()), direction, square, weight);
     }
+
+    /** Its x and y. */
+    public Vector2 point() {
+      return new Vector2(place.along(0), place.along(1));
+    }
+
+    /** The coordinate at which the edge is crossed. */
+    public double coordinate() {
+      return place.along(direction);
+    }
+  }
+
+  /** As it is at one time, with its level rewritten for that time. */
+  DataEdge frozen(UnaryOperator<Expression> rewriting) {
+    return new DataEdge(datum, level.map(rewriting), jump, false, smoothable, crossings, layers);
   }
 
   /** Whether a tensor grid can have joints all along it. */

@@ -19,7 +19,9 @@ public record Datum(String key, Expression expression, Kind kind, String wall) {
     /** As the state that a run in time starts from. */
     INITIAL,
     /** In a wall's conditions. */
-    WALL
+    WALL,
+    /** As what differs between two walls that are joined, where it should be periodic. */
+    SEAM
   }
 
   /** One in the equations. */

@@ -206,7 +206,12 @@ final class EdgeSearch {
     return between(marks(direction, narrow), 0.5, 0.5);
   }
 
-  /** The integral of the datum's magnitude, by the midpoint rule between the marks. */
+  /** The integral of the datum's magnitude, which the weights of the {@link #edges} refer to. */
+  double total(List<ChartBox> narrow) {
+    return total(new double[][] {marks(0, narrow), marks(1, narrow)});
+  }
+
+  /** The same by the midpoint rule between the marks. */
   private double total(double[][] marks) {
     Lattice middles = new Lattice(between(marks[0], 0.5, 0.5), between(marks[1], 0.5, 0.5));
     Lattice sides =

@@ -3,12 +3,11 @@ package org.irbf.internal.feature;
 import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
-import org.irbf.internal.local.Points;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An expression in x, y and the normal, on a chart. If it holds a Java function, its range over a
- * cell is only that of the samples on a fine lattice.
+ * An expression in the coordinates and the normal, on a chart. If it holds a Java function, its
+ * range over a cell is only that of the samples on a fine lattice.
  */
 final class ExpressionSampler implements Sampler {
   /** The cells of that lattice along a line, and each way in the plane. */
@@ -40,11 +39,7 @@ final class ExpressionSampler implements Sampler {
 
   @Override
   public double[] values(double[] u, double[] v) {
-    Points points = chart.at(u, v);
-    return function.at(
-        points.x(),
-        points.y(),
-        normal -> normal.equals(Points.NORMAL_X) ? points.normalX() : points.normalY());
+    return chart.at(u, v).values(function);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.expression.Variable;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Bounds;
 
 /** The features of all of a problem's data. */
 public final class Features {
@@ -56,14 +58,11 @@ public final class Features {
 
   /** Searches some data. */
   public static Features of(Domain domain, List<Datum> data, Variation variation) {
-    if (domain instanceof Box) {
-      return NONE;
-    }
+
     Search search = new Search(domain, variation);
     Predicate<Variable> known = isKnown(variation);
     for (Datum datum : data) {
-      if (!(datum.expression() instanceof Constant)
-          && (datum.kind() != Datum.Kind.INITIAL || variation.timed())) {
+      if (isSearched(datum, variation)) {
         Expression expression =
             datum.kind() == Datum.Kind.INITIAL
                 ? variation.at(datum.expression(), variation.from())
@@ -71,13 +70,39 @@ public final class Features {
         Parts.largest(expression, known).forEach(part -> search.add(datum, part));
       }
     }
-    search.addShortWallStretches();
+    if (domain instanceof Region) {
+      search.addShortWallStretches();
+    }
     return new Features(
         domain instanceof Region region ? Zones.withLayers(search.edges, region) : search.edges,
         List.copyOf(search.narrows),
         search.events,
         search.intractable,
         data.stream().anyMatch(datum -> FieldJumps.exist(datum.expression(), known.negate())));
+  }
+
+  /** The same in a rectangle or a box that is periodic along some axes, as the data should be. */
+  public static Features of(
+      Domain domain, List<Datum> data, Variation variation, IntPredicate periodic) {
+    Features inside = of(domain, data, variation);
+    List<DataEdge> edges = new ArrayList<>(inside.edges);
+    for (Datum datum : data) {
+      if (isSearched(datum, variation)) {
+        edges.addAll(Seams.of(datum, place(domain, datum), variation, periodic));
+      }
+    }
+    return new Features(edges, inside.narrows, inside.events, inside.intractable, inside.fronts);
+  }
+
+  private static boolean isSearched(Datum datum, Variation variation) {
+    return !(datum.expression() instanceof Constant)
+        && (datum.kind() != Datum.Kind.INITIAL || variation.timed());
+  }
+
+  /** The part of a rectangle or a box that a datum is given on. Walls come in pairs, by axis. */
+  private static Bounds place(Domain domain, Datum datum) {
+    int wall = domain.walls().indexOf(datum.wall());
+    return wall < 0 ? Bounds.of(domain) : Bounds.of(domain).face(wall / 2, wall % 2 == 0 ? -1 : 1);
   }
 
   private static Predicate<Variable> isKnown(Variation variation) {
@@ -216,12 +241,22 @@ public final class Features {
             DoubleStream.concat(
                 variation.samples(), own.typicalTimes(variation.from(), variation.to()));
       }
-      if (chart.extent(0) > 0) {
+      if (chart instanceof Slice slice) {
+        BoxSearch search = new BoxSearch(datum, part, slice.part(), variation);
+        times.forEach(search::addAt);
+        edges.addAll(search.edges());
+        narrows.addAll(search.narrows());
+        intractable =
+            intractable.or(() -> Optional.of(datum.key()).filter(key -> search.isExhausted()));
+      } else if (chart.extent(0) > 0) {
         times.forEach(time -> addAt(datum, part, chart, time));
       }
     }
 
     private Chart chart(Datum datum) {
+      if (domain instanceof Box) {
+        return Slice.of(place(domain, datum));
+      }
       if (datum.kind() != Datum.Kind.WALL) {
         return Chart.inside(domain);
       }

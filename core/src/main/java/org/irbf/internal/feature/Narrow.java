@@ -1,7 +1,8 @@
 package org.irbf.internal.feature;
 
 /**
- * A stretch of x (0) or y (1) over which a datum varies too fast for a polynomial of low degree.
+ * A stretch of x (0), y (1) or z (2) over which a datum varies too fast for a polynomial of low
+ * degree.
  *
  * @param moving whether it is there only at some time of the run
  */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.irbf.internal.expression.Constant;
@@ -80,6 +81,17 @@ final class NarrowSearch {
       Chart chart,
       EdgeSearch edges,
       BiConsumer<Expression, Misfit> action) {
+    forEach(datum, now, chart, edges, function -> 0, action);
+  }
+
+  /** The same, where the functions are known to reach some sizes beyond the chart. */
+  static void forEach(
+      Expression datum,
+      UnaryOperator<Expression> now,
+      Chart chart,
+      EdgeSearch edges,
+      ToDoubleFunction<Expression> leastScale,
+      BiConsumer<Expression, Misfit> action) {
     List<Expression> functions = new ArrayList<>(Parts.steepFunctions(datum));
     functions.removeIf(function -> ExpressionSampler.isOpaque(now.apply(function)));
     if (ExpressionSampler.isOpaque(now.apply(datum))) {
@@ -96,7 +108,8 @@ final class NarrowSearch {
                     new ExpressionSampler(fixed, chart),
                     whole,
                     chart,
-                    Parts.hasUnitScale(function) ? 1 : 0,
+                    Math.max(
+                        leastScale.applyAsDouble(function), Parts.hasUnitScale(function) ? 1 : 0),
                     edges::hasSampledJump)
                 .misfits());
       }

@@ -110,6 +110,19 @@ final class Parts {
     return distinct(found);
   }
 
+  /** Those, and the choices and signs, which can be confined to a small place too. */
+  static List<Expression> peakedFunctions(Expression expression) {
+    List<Expression> all = new ArrayList<>(steepFunctions(expression));
+    for (Application node : operations(expression)) {
+      if (node.operation().jumps()
+          || node.operation() == Operation.MIN
+          || node.operation() == Operation.MAX) {
+        all.add(node);
+      }
+    }
+    return all;
+  }
+
   /** Whether a function's rounding error is that of a number near 1, however small its values. */
   static boolean hasUnitScale(Expression function) {
     return function instanceof Application node

@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.line.Lattice;
-import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Location;
 import org.irbf.internal.text.Numbers;
 
 /** How well one grid carries the features of the data. */
@@ -64,17 +64,13 @@ public final class Resolution {
                     + "', which varies within "
                     + Numbers.rounded(narrow.length() / 4, 2)
                     + " near "
-                    + "xy".charAt(narrow.direction())
+                    + "xyz".charAt(narrow.direction())
                     + " = "
                     + Numbers.rounded((narrow.from() + narrow.to()) / 2, 4));
   }
 
-  private double[] along(int direction) {
-    return direction == 0 ? lines.x() : lines.y();
-  }
-
   private int linesAcross(Narrow narrow) {
-    double[] along = along(narrow.direction());
+    double[] along = lines.along(narrow.direction());
     // A stretch may reach beyond a wall, and the lines then go on as they end.
     double inside =
         Math.min(narrow.to(), along[along.length - 1]) - Math.max(narrow.from(), along[0]);
@@ -92,8 +88,8 @@ public final class Resolution {
   }
 
   /** The widest gap between the lines of a direction, within some distance of a point. */
-  private double gap(Vector2 point, int direction, double reach) {
-    double[] along = along(direction);
+  private double gap(Location point, int direction, double reach) {
+    double[] along = lines.along(direction);
     double widest = 0;
     int last =
         Math.min(along.length - 1, Math.max(1, above(along, point.along(direction) + reach)));
@@ -115,12 +111,27 @@ public final class Resolution {
     return !smoothed.isEmpty();
   }
 
-  /** The key of the datum that adds most to {@link #samplingError}, if any does. */
-  public Optional<String> worstSampled() {
+  /** What to tell the user of the datum that adds most to {@link #samplingError}, if any does. */
+  public Optional<String> samplingWarning() {
     return loose.stream()
         .filter(edge -> samplingError(edge) > 0)
         .max(Comparator.comparingDouble(this::samplingError))
-        .map(edge -> edge.datum().key());
+        .map(edge -> "'" + edge.datum().key() + "' " + advice(edge));
+  }
+
+  private static String advice(DataEdge edge) {
+    if (edge.datum().kind() == Datum.Kind.SEAM) {
+      return "is not periodic in "
+          + "xyz".charAt(edge.crossings().get(0).direction())
+          + ", so it has a "
+          + (edge.jump() ? "jump" : "kink")
+          + " where the two walls are joined, and the error falls slowly; make it periodic";
+    }
+    return "has a jump or a kink that this scheme only samples at its nodes, so the error falls"
+        + " slowly; smooth it"
+        + (edge.crossings().get(0).place().coordinates().size() == 3
+            ? ""
+            : ", or type it as an expression and use the scheme chebyshev or irbf");
   }
 
   /**
@@ -140,7 +151,7 @@ public final class Resolution {
     double sum = 0;
     double squares = 0;
     for (DataEdge.Crossing crossing : edge.crossings()) {
-      double gap = gap(crossing.point(), crossing.direction(), 0);
+      double gap = gap(crossing.place(), crossing.direction(), 0);
       double error = crossing.weight() * (edge.jump() ? gap / 2 : gap * gap / 12);
       sum += error;
       squares += error * error;
@@ -169,7 +180,7 @@ public final class Resolution {
     if (!isSmoothing()) {
       return expression -> expression;
     }
-    Vector2 widths = new Vector2(width(0), width(1));
+    double[] widths = {width(0), width(1), width(2)};
     return expression -> Smoothing.withWidths(expression, widths);
   }
 
@@ -186,7 +197,7 @@ public final class Resolution {
           before = width;
           width =
               Math.max(
-                  width, factor * gap(crossing.point(), direction, STEP_REACH * factor * width));
+                  width, factor * gap(crossing.place(), direction, STEP_REACH * factor * width));
         }
       }
     }

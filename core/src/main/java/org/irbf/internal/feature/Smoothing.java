@@ -14,7 +14,6 @@ import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
-import org.irbf.internal.outline.Vector2;
 
 /**
  * Spreads the jumps that a grid does not follow over a few of its cells, keeping their integrals. A
@@ -39,10 +38,10 @@ public final class Smoothing {
   static final double SHEET_WIDTH = 1.15;
 
   /**
-   * The widths along x and y, which each grid supplies by {@link #withWidths}. Until then they are
+   * The widths along the axes, which each grid supplies by {@link #withWidths}. Until then they are
    * 0, and the jumps are sharp.
    */
-  private static final List<DataFunction> WIDTHS = List.of(uniform(), uniform());
+  private static final List<DataFunction> WIDTHS = List.of(uniform(), uniform(), uniform());
 
   /** Beyond so many widths the step is complete, and the other side's formula is not evaluated. */
   private static final double REACH = 7;
@@ -71,12 +70,10 @@ public final class Smoothing {
   }
 
   /** An expression with a grid's widths in it. */
-  public static Expression withWidths(Expression expression, Vector2 widths) {
+  public static Expression withWidths(Expression expression, double[] widths) {
     return expression.substitute(
         variable ->
-            WIDTHS.contains(variable)
-                ? Expression.of(widths.along(WIDTHS.indexOf(variable)))
-                : variable);
+            WIDTHS.contains(variable) ? Expression.of(widths[WIDTHS.indexOf(variable)]) : variable);
   }
 
   /** Whether smoothing keeps an expression to a reasonable size. */
@@ -175,15 +172,17 @@ public final class Smoothing {
 
   private static Expression blend(
       Expression level, Expression positive, Expression negative, boolean monotonic) {
-    Expression square =
-        level.dx().times(WIDTHS.get(0)).squared().plus(level.dy().times(WIDTHS.get(1)).squared());
+    Expression square = Expression.of(0);
+    for (int axis = 0; axis < WIDTHS.size(); axis++) {
+      square = square.plus(level.along(axis).times(WIDTHS.get(axis)).squared());
+    }
     // The gradient is read just beside the point, since a node may lie at the tip of a cone.
     Expression width =
         square
             .substitute(
                 one ->
                     one instanceof Symbol axis && axis.isCoordinate()
-                        ? axis.plus(WIDTHS.get(axis.equals(Symbol.X) ? 0 : 1).times(1e-7))
+                        ? axis.plus(WIDTHS.get(axis.axis()).times(1e-7))
                         : one)
             .plus(Expression.of(1e-200))
             .apply(Operation.SQRT);

@@ -6,6 +6,7 @@ import java.util.List;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
@@ -14,10 +15,15 @@ import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Piece;
 import org.irbf.internal.outline.Place;
 import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.text.Numbers;
 
-/** Points, with the outward normal at those on a wall and zeros at the others. */
+/**
+ * Points, with the outward normal at those on a wall and zeros at the others.
+ *
+ * @param z empty for points of the plane
+ */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
-public record Points(double[] x, double[] y, double[] normalX, double[] normalY) {
+public record Points(double[] x, double[] y, double[] z, double[] normalX, double[] normalY) {
   /** Stands for the x of the normal, in an expression that is evaluated on a wall. */
   public static final Derivative NORMAL_X = Derivative.of("n_x");
 
@@ -28,6 +34,11 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
   public static final List<Derivative> NORMAL = List.of(NORMAL_X, NORMAL_Y, Derivative.of("n_z"));
 
   private static final int SAMPLES = 64;
+
+  /** Points of the plane. */
+  public Points(double[] x, double[] y, double[] normalX, double[] normalY) {
+    this(x, y, new double[0], normalX, normalY);
+  }
 
   /** Points without normals. */
   public Points(double[] x, double[] y) {
@@ -43,7 +54,15 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
 
   /** The crossings of a lattice. */
   public static Points of(Lattice lattice) {
-    return new Points(lattice.allX(), lattice.allY());
+    return lattice.axes().size() > 2
+        ? inSpace(lattice.allX(), lattice.allY(), lattice.all(2))
+        : new Points(lattice.allX(), lattice.allY());
+  }
+
+  /** Points in a box, without normals. */
+  public static Points inSpace(double[] x, double[] y, double[] z) {
+    double[] zeros = new double[x.length];
+    return new Points(x, y, z, zeros, zeros);
   }
 
   /** Points of walls. */
@@ -108,14 +127,21 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
     return new Points(
         Arrays.copyOfRange(x, first, end),
         Arrays.copyOfRange(y, first, end),
+        z.length == 0 ? z : Arrays.copyOfRange(z, first, end),
         Arrays.copyOfRange(normalX, first, end),
         Arrays.copyOfRange(normalY, first, end));
   }
 
-  /** The values of an expression in x, y and the normal. */
+  /** The values of an expression in the coordinates and the normal. */
   public double[] values(Expression expression) {
-    return new PointFunction(expression)
-        .at(x, y, normal -> normal.equals(NORMAL_X) ? normalX : normalY);
+    return values(new PointFunction(expression));
+  }
+
+  /** The same for one that is compiled already. */
+  public double[] values(PointFunction function) {
+    return function.at(
+        z.length == 0 ? Coordinates.of(x, y) : Coordinates.of(x, y, z),
+        normal -> normal.equals(NORMAL_X) ? normalX : normalY);
   }
 
   /** The same for a user's value, which is refused under its key unless it is finite. */
@@ -123,7 +149,9 @@ public record Points(double[] x, double[] y, double[] normalX, double[] normalY)
     double[] values = values(expression);
     for (int k = 0; k < values.length; k++) {
       if (!Double.isFinite(values[k])) {
-        throw new InvalidInputException(key, "the value is not a finite number at " + get(k));
+        String depth = z.length == 0 ? "" : ", z = " + Numbers.rounded(z[k], 6);
+        throw new InvalidInputException(
+            key, "the value is not a finite number at " + get(k) + depth);
       }
     }
     return values;

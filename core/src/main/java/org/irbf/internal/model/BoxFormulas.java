@@ -2,8 +2,9 @@ package org.irbf.internal.model;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
 import org.irbf.internal.device.Operation;
@@ -13,6 +14,7 @@ import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.feature.BoxPanels;
 import org.irbf.internal.line.GaussRule;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.sampling.Bounds;
@@ -74,11 +76,30 @@ public record BoxFormulas(Bounds box, Parameters parameters) {
     return where.lattice(expression instanceof Constant ? 2 : SAMPLES).points();
   }
 
+  /** The usual samples, and a few in each panel, which show what lies between those. */
+  private static Coordinates throughFeatures(Expression expression, Bounds where) {
+    if (expression instanceof Constant) {
+      return points(expression, where);
+    }
+    List<double[]> ends = BoxPanels.ends(expression, where);
+    Lattice usual = where.lattice(SAMPLES);
+    double[][] axes = new double[ends.size()][];
+    Arrays.setAll(
+        axes,
+        axis ->
+            DoubleStream.concat(
+                    Arrays.stream(usual.along(axis)),
+                    Arrays.stream(rule(ends.get(axis), ends.get(axis).length > 2 ? 5 : 1)[0]))
+                .distinct()
+                .toArray());
+    return new Lattice(axes).points();
+  }
+
   /** The least and the greatest value of an expression on a part of the box, during the run. */
   public DoubleSummaryStatistics range(Expression expression, Bounds where) {
     return parameters.throughout(expression).stream()
         .flatMapToDouble(
-            sample -> Arrays.stream(new PointFunction(sample).at(points(sample, where))))
+            sample -> Arrays.stream(new PointFunction(sample).at(throughFeatures(sample, where))))
         .summaryStatistics();
   }
 
@@ -103,31 +124,37 @@ public record BoxFormulas(Bounds box, Parameters parameters) {
       double net = constant.value() * where.measure();
       return new Total(net, 0, Math.abs(net));
     }
+    List<double[]> ends = BoxPanels.ends(parameters.throughout(expression).get(0), where);
     int count = where.rank() == 3 ? 24 : 96;
-    double net = integral(expression, where, 2 * count);
+    double net = integral(expression, ends, 2 * count);
     double doubt =
         Math.max(
-            Math.abs(net - integral(expression, where, count)),
-            Math.abs(net - integral(expression, where, count + 7)));
-    return new Total(net, doubt, integral(expression.apply(Operation.ABS), where, count));
+            Math.abs(net - integral(expression, ends, count)),
+            Math.abs(net - integral(expression, ends, count + 7)));
+    return new Total(net, doubt, integral(expression.apply(Operation.ABS), ends, count));
   }
 
-  /** By Gauss's rule of so many points along each axis. */
-  private static double integral(Expression expression, Bounds where, int count) {
-    GaussRule rule = new GaussRule(count);
-    double[][] points = new double[where.dimension()][];
+  /** The points and the weights of Gauss's rule, with so many points in each panel of an axis. */
+  private static double[][] rule(double[] ends, int count) {
+    if (ends.length == 1) {
+      return new double[][] {ends, {1}};
+    }
+    GaussRule gauss = new GaussRule(count);
+    double[][] rule = new double[2][count * (ends.length - 1)];
+    Arrays.setAll(rule[0], k -> gauss.point(k % count, ends[k / count], ends[k / count + 1]));
+    Arrays.setAll(rule[1], k -> gauss.weight(k % count, ends[k / count], ends[k / count + 1]));
+    return rule;
+  }
+
+  /** With so many points along an axis that is one panel, and a share of them in each of more. */
+  private static double integral(Expression expression, List<double[]> ends, int count) {
+    double[][] points = new double[ends.size()][];
     double[][] weights = new double[points.length][];
     for (int axis = 0; axis < points.length; axis++) {
-      double low = where.low().along(axis);
-      double high = where.high().along(axis);
-      points[axis] =
-          low == high
-              ? new double[] {low}
-              : IntStream.range(0, count).mapToDouble(k -> rule.point(k, low, high)).toArray();
-      weights[axis] =
-          low == high
-              ? new double[] {1}
-              : IntStream.range(0, count).mapToDouble(k -> rule.weight(k, low, high)).toArray();
+      int panels = Math.max(1, ends.get(axis).length - 1);
+      double[][] rule = rule(ends.get(axis), count / Math.min(panels, 6));
+      points[axis] = rule[0];
+      weights[axis] = rule[1];
     }
     double[] values = new PointFunction(expression).at(new Lattice(points).points());
     Coordinates factors = new Lattice(weights).points();

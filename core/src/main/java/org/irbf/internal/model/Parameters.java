@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Domain;
@@ -109,6 +110,11 @@ public final class Parameters {
   /** The features of some data, which were read with these parameters. */
   public Features features(Domain domain, List<Datum> data) {
     return Features.of(domain, data, variation());
+  }
+
+  /** The same in a rectangle or a box that is periodic along some axes. */
+  public Features features(Domain domain, List<Datum> data, IntPredicate periodic) {
+    return Features.of(domain, data, variation(), periodic);
   }
 
   /** The partial derivative by the time t. */

@@ -316,16 +316,13 @@ public final class GridRefinement {
                           "the grid is too coarse for "
                               + what
                               + ", so the error is unknown. Widen that feature, or give method.grid"
-                              + " enough nodes; with the scheme left to irbf, grids follow the"
-                              + " data")
+                              + " enough nodes"
+                              + (answer.grid().size() == 3
+                                  ? ""
+                                  : "; with the scheme left to irbf, grids follow the data"))
                   .orElse(verdict + ": " + advice));
       if (resolution.samplingError() > worst() / 3) {
-        warnings.add(
-            "'"
-                + resolution.worstSampled().orElse("")
-                + "' has a jump or a kink that this scheme only samples at its nodes, so the error"
-                + " falls slowly; smooth it, or type it as an expression and use the scheme"
-                + " chebyshev or irbf");
+        resolution.samplingWarning().ifPresent(warnings::add);
       }
     }
     warnings.addAll(study.warnings());

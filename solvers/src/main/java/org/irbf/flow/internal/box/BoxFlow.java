@@ -86,7 +86,7 @@ public record BoxFlow(
   public Features features() {
     List<Datum> given = momentum.given();
     heat.ifPresent(carried -> given.addAll(carried.given()));
-    return momentum.formulas().parameters().features(domain(), given);
+    return momentum.formulas().parameters().features(domain(), given, momentum.walls()::isPeriodic);
   }
 
   @Override

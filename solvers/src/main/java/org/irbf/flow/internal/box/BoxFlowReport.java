@@ -189,7 +189,10 @@ final class BoxFlowReport {
                 axis ->
                     velocity
                         .get(axis)
-                        .times(momentum.force(axis, buoyancy).minus(velocity.get(axis).dt()))));
+                        .times(
+                            report
+                                .smoothed(momentum.force(axis, buoyancy))
+                                .minus(velocity.get(axis).dt()))));
     double gross = Math.abs(supplied) + 1e4 * momentum.firstViscosity() * smallest * box.measure();
     for (Side side : walls.sides()) {
       Expression carried =
