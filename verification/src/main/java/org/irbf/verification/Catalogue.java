@@ -13,6 +13,7 @@ public final class Catalogue {
     entries.addAll(CavityEntries.all());
     entries.addAll(ConvectionEntries.all());
     entries.addAll(ExactFlowEntries.all());
+    entries.addAll(BoxEntries.all());
     entries.addAll(OutlineEntries.all());
     entries.addAll(CutGridEntries.all());
     entries.addAll(PlateEntries.all());

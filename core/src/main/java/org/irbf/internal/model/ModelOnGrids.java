@@ -160,7 +160,7 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   @Override
   public double negligibleDistance() {
     return family.isMatrixFree() && request.method().grid().isEmpty()
-        ? Double.parseDouble(System.getProperty("nd", "0.02"))
+        ? Double.parseDouble(System.getProperty("nd", "0.2"))
             * request.method().tolerance().orElse(Method.DEFAULT_TOLERANCE)
         : 0;
   }
@@ -168,7 +168,7 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   @Override
   public double negligibleShare() {
     return family.isMatrixFree()
-        ? Double.parseDouble(System.getProperty("ns", "1e-2"))
+        ? Double.parseDouble(System.getProperty("ns", "3e-3"))
         : request.probes().isEmpty() ? 1e-3 : 1e-6;
   }
 

@@ -9,12 +9,24 @@ import org.irbf.internal.device.Matrix;
 import org.irbf.internal.device.Transpose;
 
 /**
- * Restarted GMRES (Saad and Schultz 1986). Each new vector is orthogonalised twice by classical
- * Gram-Schmidt, which is four matrix-vector products and one small copy to the host a step.
+ * Restarted GMRES (Saad and Schultz 1986). Each new vector is orthogonalised by classical
+ * Gram-Schmidt, which is two matrix-vector products a pass, and one small copy to the host a step.
+ * A second pass restores what rounding leaves.
  */
 public final class Gmres {
   /** Most solves need no more vectors than this, so room for the rest is made on demand. */
   private static final int FIRST_ROOM = 24;
+
+  /**
+   * One pass loses orthogonality as the square of the reduction, which down to this one does no
+   * harm.
+   */
+  private static final double LOOSE = 1e-5;
+
+  /**
+   * A basis of more numbers than this is read from main memory, so that a second pass is costly.
+   */
+  private static final long CACHED = 1_000_000;
 
   private final Device device;
   private final DeviceVectors vectors;
@@ -33,8 +45,10 @@ public final class Gmres {
    * How a solve ended.
    *
    * @param reduction the residual's norm over that of the right side; NaN after a breakdown
+   * @param amplification how far x moved for each unit of residual that the last steps removed. The
+   *     error that is left is about so many times the residual.
    */
-  public record Result(int steps, double reduction) {}
+  public record Result(int steps, double reduction, double amplification) {}
 
   /** For vectors of this size, keeping at most so many of them. */
   public Gmres(Arena arena, int size, int restart) {
@@ -53,7 +67,7 @@ public final class Gmres {
     double start = vectors.norm(b);
     if (start == 0 || !Double.isFinite(start)) {
       device.copy(b, x);
-      return new Result(0, start == 0 ? 0 : Double.NaN);
+      return new Result(0, start == 0 ? 0 : Double.NaN, 1);
     }
     double residual = start;
     int steps = 0;
@@ -63,13 +77,13 @@ public final class Gmres {
       vectors.scale(1 / residual, basis.column(0), basis.column(0));
       Hessenberg projection = new Hessenberg(residual);
       do {
-        projection.add(extend(operator, projection.columns.size()));
+        projection.add(extend(operator, projection.columns.size(), reduction));
         steps++;
       } while (projection.residual() > reduction * start
           && projection.columns.size() < restart
           && steps < mostSteps);
       int count = projection.columns.size();
-      device.upload(projection.solution(), numbers.rows(0, count));
+      device.upload(projection.solution(count), numbers.rows(0, count));
       device.multiply(
           1,
           basis.columns(0, count),
@@ -79,7 +93,7 @@ public final class Gmres {
           first ? 0 : 1,
           x);
       if (!(projection.residual() > reduction * start) || steps >= mostSteps) {
-        return new Result(steps, projection.residual() / start);
+        return new Result(steps, projection.residual() / start, projection.amplification());
       }
       operator.apply(x, basis.column(0));
       vectors.combine(1, b, -1, basis.column(0), basis.column(0));
@@ -88,7 +102,7 @@ public final class Gmres {
   }
 
   /** Arnoldi's step: adds a basis vector, and returns the new column of the Hessenberg matrix. */
-  private double[] extend(Operator operator, int last) {
+  private double[] extend(Operator operator, int last, double reduction) {
     int count = last + 1;
     if (count == basis.columns()) {
       Matrix full = basis;
@@ -97,7 +111,8 @@ public final class Gmres {
       full.memory().close();
     }
     operator.apply(basis.column(last), basis.column(count));
-    return orthonormalise(device, vectors, basis, count, numbers);
+    boolean once = reduction >= LOOSE && (long) count * basis.rows() > CACHED;
+    return orthonormalise(device, vectors, basis, count, numbers, once ? 1 : 2);
   }
 
   /**
@@ -106,20 +121,25 @@ public final class Gmres {
    */
   public static double[] orthonormalise(
       Device device, DeviceVectors vectors, Matrix basis, int count, Matrix numbers) {
+    return orthonormalise(device, vectors, basis, count, numbers, 2);
+  }
+
+  private static double[] orthonormalise(
+      Device device, DeviceVectors vectors, Matrix basis, int count, Matrix numbers, int passes) {
     Matrix known = basis.columns(0, count);
     Matrix next = basis.column(count);
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < passes; pass++) {
       Matrix components = numbers.rows(pass * count, count);
       device.multiply(1, known, Transpose.YES, next, Transpose.NO, 0, components);
       device.multiply(-1, known, Transpose.NO, components, Transpose.NO, 1, next);
     }
-    device.multiply(1, next, Transpose.YES, next, Transpose.NO, 0, numbers.rows(2 * count, 1));
-    double[] found = device.download(numbers.rows(0, 2 * count + 1));
+    device.multiply(1, next, Transpose.YES, next, Transpose.NO, 0, numbers.rows(passes * count, 1));
+    double[] found = device.download(numbers.rows(0, passes * count + 1));
     double[] column = new double[count + 1];
-    for (int i = 0; i < count; i++) {
-      column[i] = found[i] + found[count + i];
+    for (int i = 0; i < passes * count; i++) {
+      column[i % count] += found[i];
     }
-    column[count] = Math.sqrt(found[2 * count]);
+    column[count] = Math.sqrt(found[passes * count]);
     if (column[count] > 0) {
       vectors.scale(1 / column[count], next, next);
     }
@@ -133,8 +153,11 @@ public final class Gmres {
     private final double[] sines = new double[restart];
     private final double[] side = new double[restart + 1];
 
+    private final double[] residuals = new double[restart + 1];
+
     Hessenberg(double residual) {
       side[0] = residual;
+      residuals[0] = residual;
     }
 
     void add(double[] column) {
@@ -148,6 +171,7 @@ public final class Gmres {
       rotate(last, column);
       rotate(last, side);
       columns.add(column);
+      residuals[last + 1] = residual();
     }
 
     private void rotate(int i, double[] vector) {
@@ -160,8 +184,24 @@ public final class Gmres {
       return Math.abs(side[columns.size()]);
     }
 
-    double[] solution() {
-      double[] y = Arrays.copyOf(side, columns.size());
+    /** Over the steps in which the residual last fell by a factor of 3. */
+    double amplification() {
+      int earlier = columns.size() - 1;
+      while (earlier > 0 && residuals[earlier] < 3 * residual()) {
+        earlier--;
+      }
+      double[] before = Arrays.copyOf(solution(earlier), columns.size());
+      double[] after = solution(columns.size());
+      double squares = 0;
+      for (int k = 0; k < after.length; k++) {
+        squares += (after[k] - before[k]) * (after[k] - before[k]);
+      }
+      return Math.sqrt(squares) / residuals[earlier];
+    }
+
+    /** The weights of the basis vectors, as they were after so many steps. */
+    double[] solution(int steps) {
+      double[] y = Arrays.copyOf(side, steps);
       for (int j = y.length - 1; j >= 0; j--) {
         y[j] /= columns.get(j)[j];
         for (int i = 0; i < j; i++) {

@@ -21,6 +21,11 @@ public final class Newton {
    */
   private static final double FINEST_SOLVE = 0.01;
 
+  /**
+   * With a rough preconditioner it gains them ever faster, so one long solve is cheaper than two.
+   */
+  private static final double FINEST_ROUGH_SOLVE = 1e-4;
+
   private final NonlinearSystem system;
   private final Device device;
   private final DeviceVectors vectors;
@@ -30,6 +35,9 @@ public final class Newton {
   private final Matrix step;
   private final Matrix trial;
   private final Matrix start;
+
+  /** How many times the merit the distance is taken to be, as the last linear solve showed. */
+  private double amplification;
 
   /** Hears of each step. */
   public interface Listener {
@@ -89,6 +97,7 @@ public final class Newton {
     step = arena.vector(system.size());
     trial = arena.vector(system.size());
     start = arena.vector(system.size());
+    amplification = system.hasRoughPreconditioner() ? 5 : 1;
   }
 
   /** The linear solver, which after a solve stands at the solution's Jacobian. */
@@ -113,20 +122,22 @@ public final class Newton {
     linear.weigh(x);
     system.evaluate(x, residual);
     refresh(x);
+    if (system.project(x, residual)) {
+      system.evaluate(x, residual);
+    }
     double merit = linear.prepare(residual);
     double target = goal.distance();
     device.copy(x, start);
     double firstStep = 0;
-    if (merit <= 0.01 * goal.distance()) {
-      return new Result(true, 0, merit, 0);
+    if (merit * amplification <= 0.01 * goal.distance()) {
+      return new Result(true, 0, merit * amplification, 0);
     }
     for (int count = 1; count <= goal.mostSteps() && Double.isFinite(merit); count++) {
       boolean fresh = linear.isFresh();
-      // Solve no more exactly than the nonlinearity, or the goal, can use.
-      double accuracy =
-          Math.min(
-              0.1, Math.max(Math.max(FINEST_SOLVE, Math.min(0.03, merit)), 0.3 * target / merit));
-      Gmres.Result solved = linear.solve(accuracy, step);
+      Gmres.Result solved = linear.solve(accuracy(merit, target), step);
+      if (system.hasRoughPreconditioner()) {
+        amplification = Math.max(1, solved.amplification());
+      }
       double size = linear.norm(step);
       firstStep = count == 1 ? size : firstStep;
       double length = 1;
@@ -152,7 +163,7 @@ public final class Newton {
       }
       device.copy(trial, x);
       target = target(goal, x);
-      double distance = next * Math.max(1, size / merit);
+      double distance = next * Math.max(amplification, size / merit);
       listener.stepped(distance, solved.steps());
       if (length * size > FAR) {
         linear.discardFactors();
@@ -172,6 +183,15 @@ public final class Newton {
       listener.factorised(x);
     }
     return renewed;
+  }
+
+  /** For a linear solve: no more exact than the nonlinearity, or the goal, can use. */
+  private double accuracy(double merit, double target) {
+    double needed = 0.3 * target / (amplification * merit);
+    return system.hasRoughPreconditioner()
+        ? Math.min(
+            0.15, Math.max(Math.max(FINEST_ROUGH_SOLVE, amplification * merit), 1.5 * needed))
+        : Math.min(0.1, Math.max(Math.max(FINEST_SOLVE, Math.min(0.03, merit)), needed));
   }
 
   private double target(Goal goal, Matrix x) {

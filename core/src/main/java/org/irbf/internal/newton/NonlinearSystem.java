@@ -28,6 +28,17 @@ public interface NonlinearSystem {
     evaluate(x, residual);
   }
 
+  /**
+   * Moves x onto the linear constraints that every solve with M keeps to, such as a vanishing
+   * divergence, and tells whether it has any. They then hold to rounding error however early GMRES
+   * stops.
+   *
+   * @param residual F(x), which is overwritten if there are constraints
+   */
+  default boolean project(Matrix x, Matrix residual) {
+    return false;
+  }
+
   /** product = J direction. */
   void multiply(Matrix direction, Matrix product);
 
@@ -40,6 +51,14 @@ public interface NonlinearSystem {
 
   /** vector = inv(M) vector. */
   void precondition(Matrix vector);
+
+  /**
+   * Whether M is so far from J that inv(M) F may be many times smaller than the distance from the
+   * solution, and GMRES needs long runs.
+   */
+  default boolean hasRoughPreconditioner() {
+    return false;
+  }
 
   /** Roughly what {@link #factorise} costs, counted in GMRES steps. */
   double factorisationCost();

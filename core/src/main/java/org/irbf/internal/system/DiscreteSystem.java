@@ -233,6 +233,24 @@ public final class DiscreteSystem implements DynamicSystem {
   }
 
   @Override
+  public boolean project(Matrix x, Matrix defect) {
+    List<Unknown> others =
+        equations.unknowns().stream().filter(unknown -> !unknown.space().isInner()).toList();
+    if (others.size() == equations.unknowns().size() || !hasRoughPreconditioner()) {
+      return false;
+    }
+    others.forEach(unknown -> vectors.scale(0, data(unknown, defect), data(unknown, defect)));
+    precondition(defect);
+    vectors.combine(1, x, -1, defect, x);
+    return true;
+  }
+
+  @Override
+  public boolean hasRoughPreconditioner() {
+    return residual.fused().isPresent();
+  }
+
+  @Override
   public double factorisationCost() {
     return preconditioner().updateCost();
   }

@@ -118,6 +118,11 @@ final class BorderedSystem implements NonlinearSystem {
   }
 
   @Override
+  public boolean hasRoughPreconditioner() {
+    return system.hasRoughPreconditioner();
+  }
+
+  @Override
   public double factorisationCost() {
     return system.factorisationCost();
   }

@@ -28,6 +28,9 @@ public final class CpuDevice implements Device {
   /** With fewer right sides at a time, a triangular solve would be slower. */
   private static final int NARROWEST_STRIP = 128;
 
+  /** So many doubles stay in the first-level cache. */
+  private static final int PIECE = 2048;
+
   private final DenseLibrary library;
   private final Workers workers;
   private final AtomicLong allocated = new AtomicLong();
@@ -116,6 +119,22 @@ public final class CpuDevice implements Device {
   @Override
   public void copy(Matrix source, Matrix target) {
     Shapes.require(source.rows() == target.rows() && source.columns() == target.columns(), "copy");
+    if (source.columns() == 1 && source.rows() > PIECE) {
+      // A long vector goes through the cache a piece at a time.
+      workers.share(
+          source.rows(),
+          source.rows(),
+          1,
+          (first, end) -> {
+            for (int start = first; start < end; start += PIECE) {
+              int count = Math.min(PIECE, end - start);
+              Storage.write(
+                  Scratch.current().copyOf(0, source.rows(start, count)),
+                  target.rows(start, count));
+            }
+          });
+      return;
+    }
     int width = Math.max(1, (1 << 16) / Math.max(1, source.rows()));
     for (int first = 0; first < source.columns(); first += width) {
       Cancellation.check();

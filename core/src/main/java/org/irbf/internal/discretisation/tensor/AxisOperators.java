@@ -125,12 +125,13 @@ final class AxisOperators {
     Arrays.fill(stencils, new Stencil(0, new double[0]));
     for (int node = 1; node < stencils.length - 1; node++) {
       double chain = axis.distribution().mapping().chain(axis.nodes()[node], 1)[1];
-      stencils[node] =
-          new Stencil(
-              1,
-              Arrays.stream(operator.row(1, node - 1).weights())
-                  .map(weight -> chain * weight)
-                  .toArray());
+      double[] weights =
+          Arrays.stream(operator.row(1, node - 1).weights())
+              .map(weight -> chain * weight)
+              .toArray();
+      // Multiquadrics give a constant a slight slope, and the level of a pressure must have none.
+      weights[node - 1] -= Arrays.stream(weights).sum();
+      stencils[node] = new Stencil(1, weights);
     }
     return stencils;
   }

@@ -84,7 +84,8 @@ final class PressureProjection {
     double[] unit = new double[axes.size()];
     Arrays.fill(unit, 1);
     double longest = axes.stream().mapToDouble(Axis::length).max().orElseThrow();
-    poisson.set(0, unit, 0.01 / (longest * longest));
+    // The least eigenvalue that is not null is about (pi / longest)^2.
+    poisson.set(0, unit, 1 / (longest * longest));
   }
 
   private Unknown component(int axis) {

@@ -67,7 +67,10 @@ public final class SeparableGrids extends FamilyLike {
                 scheme() == Scheme.CHEBYSHEV ? CHEBYSHEV_SIZES : IRBF_SIZES,
                 tensor::gridOfSize)
             .endingBefore(
-                grid -> GridLadder.nodes(grid) > MOST_NODES || Collections.max(grid) > 1025, 3);
+                grid ->
+                    GridLadder.nodes(grid) > MOST_NODES
+                        || Collections.max(grid) > Integer.getInteger("top", 1025),
+                3);
   }
 
   @Override
@@ -104,6 +107,11 @@ public final class SeparableGrids extends FamilyLike {
   @Override
   public boolean isMatrixFree() {
     return true;
+  }
+
+  @Override
+  public double largestAlternation() {
+    return smooth ? 0.04 : 0.08;
   }
 
   @Override

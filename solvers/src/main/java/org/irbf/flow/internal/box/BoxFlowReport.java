@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.irbf.internal.analysis.Balance;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.discretisation.tensor.Side;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
@@ -70,7 +71,9 @@ final class BoxFlowReport {
       return;
     }
     writeForces();
-    // Next to an edge where the velocity jumps, every grid's interpolant overshoots alike.
+    writeDivergence(
+        fastest); // Next to an edge where the velocity jumps, every grid's interpolant overshoots
+    // alike.
     if (!singular) {
       components.forEach(field -> report.extrema(field, Measurement.Role.OTHER));
       report.extrema(p, Measurement.Role.OTHER);
@@ -128,6 +131,24 @@ final class BoxFlowReport {
             Measurement.Role.MAIN);
       }
     }
+  }
+
+  /**
+   * The largest |div(u)| at the nodes where it is made to vanish, which are those off the walls.
+   */
+  private void writeDivergence(double fastest) {
+    double[] values = report.values(sum(axis -> velocity.get(axis).along(axis)));
+    Coordinates nodes = report.grid().nodes();
+    for (Side side : walls.sides()) {
+      double[] along = nodes.along(side.axis());
+      double position = momentum.formulas().face(side).low().along(side.axis());
+      Arrays.setAll(values, k -> along[k] == position ? 0 : values[k]);
+    }
+    report.measure(
+        "divergence_max",
+        PostProcessor.largest(values),
+        fastest / momentum.data().length(),
+        Measurement.Role.OTHER);
   }
 
   /** Twice the rate of strain. */

@@ -29,6 +29,12 @@ public final class BoxMomentum {
   /** The pressure over the density. */
   static final Derivative P = Derivative.of("p");
 
+  /**
+   * Changes of a field are judged against its variation, but at least against this share of a
+   * typical one.
+   */
+  private static final double SMALLEST_SHARE = 0.05;
+
   private final FlowData data;
   private final BoxFormulas formulas;
   private final BoxWalls walls;
@@ -176,7 +182,7 @@ public final class BoxMomentum {
               walls.conditions(component, axis),
               Optional.empty(),
               Optional.ofNullable(guesses.get(component)),
-              Double.parseDouble(System.getProperty("us", "0.1")) * speed));
+              SMALLEST_SHARE * speed));
     }
     unknowns.add(
         new Unknown(
@@ -187,7 +193,7 @@ public final class BoxMomentum {
             Map.of(),
             Optional.empty(),
             Optional.empty(),
-            typicalPressure(speed)));
+            SMALLEST_SHARE * typicalPressure(speed)));
     return unknowns;
   }
 
