@@ -22,6 +22,13 @@
       <groupId>org.irbf</groupId>
       <artifactId>irbf-io</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <!-- A sweep writes no fields, and Spark must keep its own logging libraries. -->
+        <exclusion>
+          <groupId>io.jhdf</groupId>
+          <artifactId>jhdf</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <!-- The command, as the main class of the jar that is submitted. -->
@@ -29,6 +36,12 @@
       <artifactId>irbf-cli</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>io.jhdf</groupId>
+          <artifactId>jhdf</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

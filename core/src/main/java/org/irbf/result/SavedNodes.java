@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.irbf.internal.line.Interpolation;
+import org.irbf.internal.line.LatticeInterpolation;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.local.KdTree;
 import org.irbf.internal.local.ScatteredValues;
@@ -30,7 +31,7 @@ sealed interface SavedNodes {
 
   /** The crossings of lines, with x varying fastest. On an interval a node may repeat. */
   final class Grid implements SavedNodes {
-    private static final int STENCIL = 8;
+    static final int STENCIL = 8;
 
     private final double[] x;
     private final double[] y;
@@ -81,18 +82,15 @@ sealed interface SavedNodes {
           Stencil stencil = alongX.at(atX[i]);
           Arrays.setAll(line, j -> stencil.apply(values, j * linesX.length, 1));
           for (int j = 0; j < atY.length; j++) {
-            boolean inside = covers(linesX, atX[i]) && (line.length == 1 || covers(linesY, atY[j]));
+            boolean inside =
+                LatticeInterpolation.covers(linesX, atX[i])
+                    && (line.length == 1 || LatticeInterpolation.covers(linesY, atY[j]));
             result[i + j * atX.length] =
                 !inside ? Double.NaN : line.length == 1 ? line[0] : across[j].apply(line, 0, 1);
           }
         }
         return result;
       };
-    }
-
-    private static boolean covers(double[] lines, double at) {
-      double slack = 1e-12 * (lines[lines.length - 1] - lines[0]);
-      return at >= lines[0] - slack && at <= lines[lines.length - 1] + slack;
     }
   }
 

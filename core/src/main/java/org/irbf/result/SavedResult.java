@@ -9,15 +9,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
 import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.text.Numbers;
+import org.irbf.internal.thread.Cancellation;
 
 /**
  * The fields that {@code irbf run} left in a folder. They are exact at the nodes. Between them they
- * are polynomials: of degree 7 if the nodes fill a grid on an interval or a rectangle, and
+ * are polynomials: of degree 7 if the nodes fill a grid on an interval, a rectangle or a box, and
  * otherwise quartics fitted to the nearest nodes. Away from the nodes they are NaN.
  */
 public final class SavedResult {
@@ -31,12 +33,17 @@ public final class SavedResult {
     fields.addAll(solution.fields());
   }
 
-  /** Of rows that start with so many coordinates. */
-  private SavedResult(List<String> names, int coordinates, List<double[]> rows) {
-    Table table = new Table(names, rows);
+  private SavedResult(SavedBox box) {
+    grid = box.counts();
+    fields.addAll(box.fields());
+  }
+
+  /** Of a table that starts with so many coordinates. */
+  private SavedResult(Table table, int coordinates) {
+    List<String> names = table.names();
     SavedNodes nodes =
         SavedNodes.of(
-            table.column("x"), coordinates == 2 ? table.column("y") : new double[rows.size()]);
+            table.column("x"), coordinates == 2 ? table.column("y") : new double[table.size()]);
     grid = nodes.counts();
     for (String name : names.subList(coordinates, names.size())) {
       double[] values = nodes.ordered(table.column(name));
@@ -45,18 +52,41 @@ public final class SavedResult {
   }
 
   /**
-   * Reads a folder of results, or the {@code fields.csv} in one.
+   * Reads a folder of results, or the {@code fields.csv} in one; for a box, also its {@code
+   * fields.vtr} or one of its frames.
    *
    * @throws InvalidInputException naming the file, if it is missing or damaged
    */
   public static SavedResult load(Path folderOrFile) {
-    Path file = Files.isDirectory(folderOrFile) ? folderOrFile.resolve("fields.csv") : folderOrFile;
+    Path file = folderOrFile;
+    if (Files.isDirectory(folderOrFile)) {
+      Path ofBox = folderOrFile.resolve("fields.vtr");
+      file = Files.exists(ofBox) ? ofBox : folderOrFile.resolve("fields.csv");
+    }
+    try {
+      return file.toString().toLowerCase(Locale.ROOT).endsWith(".vtr")
+          ? new SavedResult(VtrReader.read(file))
+          : readCsv(file);
+    } catch (IOException e) {
+      Cancellation.check();
+      throw refusal(
+          file,
+          e instanceof NoSuchFileException
+              ? "there is no such file"
+              : "it cannot be read (" + e + ")");
+    }
+  }
+
+  private static SavedResult readCsv(Path file) throws IOException {
     try (BufferedReader reader = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
       String header =
           Objects.requireNonNullElse(reader.readLine(), "").replaceFirst("^\u00ef\u00bb\u00bf", "");
       List<String> names = List.of(header.strip().split("\\s*,\\s*", -1));
       if (names.size() < 2 || !names.get(0).equals("x")) {
-        throw refusal(file, "its first line should name the columns x, y and then the fields");
+        throw refusal(
+            file,
+            "its first line should name the columns x, y and then the fields; irbf starts from"
+                + " fields.csv, or from the fields.vtr of a box");
       }
       int coordinates = names.get(1).equals("y") ? 2 : 1;
       List<double[]> rows = new ArrayList<>();
@@ -69,13 +99,14 @@ public final class SavedResult {
       if (rows.stream().allMatch(row -> row[0] == rows.get(0)[0])) {
         throw refusal(file, "it has too few nodes; it may be cut short");
       }
-      return new SavedResult(names, coordinates, rows);
-    } catch (IOException e) {
-      throw refusal(
-          file,
-          e instanceof NoSuchFileException
-              ? "there is no such file"
-              : "it cannot be read (" + e + ")");
+      Table table = new Table(names, rows);
+      if (!SavedBox.isBox(table)) {
+        return new SavedResult(table, coordinates);
+      }
+      return new SavedResult(
+          SavedBox.of(table)
+              .orElseThrow(
+                  () -> refusal(file, "its x, y and z do not fill a grid; it may be cut short")));
     }
   }
 
@@ -95,7 +126,7 @@ public final class SavedResult {
     throw refusal(file, "line " + number + " should hold " + length + " numbers");
   }
 
-  private static InvalidInputException refusal(Path file, String cause) {
+  static InvalidInputException refusal(Path file, String cause) {
     return new InvalidInputException("", file + ": not a saved result: " + cause);
   }
 

@@ -71,6 +71,7 @@ public class Solution {
    *
    * @param overrides {@code table.key=VALUE} each
    * @param files the other files that it names
+   * @param formats those that it asks the fields to be written in
    * @param warnings what looked like a slip in it
    * @param started the {@link System#nanoTime} at which the run began
    */
@@ -80,6 +81,7 @@ public class Solution {
       String text,
       List<String> overrides,
       List<Path> files,
+      List<FieldFormat> formats,
       List<String> warnings,
       long started) {}
 
@@ -235,7 +237,8 @@ public class Solution {
   /**
    * Distributions along each wall, by its name, for the models that give them. A wall is walked
    * with the region on its left, and its first columns are {@code distance}, {@code x} and {@code
-   * y}.
+   * y}. A wall of a box has a row for each of its nodes, with x varying fastest, and its first
+   * columns are {@code x}, {@code y} and {@code z}.
    */
   public final Map<String, Table> walls() {
     return answer.findings().walls();

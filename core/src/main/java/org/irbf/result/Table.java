@@ -1,6 +1,8 @@
 package org.irbf.result;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import org.irbf.Internal;
 import org.irbf.internal.text.Spelling;
@@ -17,6 +19,21 @@ public final class Table {
   public Table(List<String> names, List<double[]> rows) {
     this.names = List.copyOf(names);
     this.rows = List.copyOf(rows);
+  }
+
+  /** Of these columns, in the order of the map. */
+  @Internal
+  public static Table ofColumns(Map<String, double[]> columns) {
+    List<double[]> all = List.copyOf(columns.values());
+    List<double[]> rows = new ArrayList<>();
+    for (int row = 0; row < all.get(0).length; row++) {
+      double[] values = new double[all.size()];
+      for (int k = 0; k < values.length; k++) {
+        values[k] = all.get(k)[row];
+      }
+      rows.add(values);
+    }
+    return new Table(List.copyOf(columns.keySet()), rows);
   }
 
   /** The names of the columns. */

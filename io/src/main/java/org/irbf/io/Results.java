@@ -5,11 +5,14 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import org.irbf.InvalidInputException;
 import org.irbf.MachineException;
+import org.irbf.io.internal.folder.Content;
 import org.irbf.io.internal.folder.OutputFolder;
 import org.irbf.io.internal.output.ResultFiles;
 import org.irbf.io.internal.output.ResultFolder;
+import org.irbf.result.FieldFormat;
 import org.irbf.result.Solution;
 
 /**
@@ -33,8 +36,13 @@ public final class Results {
    * @throws MachineException if the folder cannot be written
    */
   public static List<String> write(Solution solution, Path folder) {
+    return write(solution, folder, Set.of());
+  }
+
+  /** The same, with the fields in further formats, as {@code output.formats} asks for in a case. */
+  public static List<String> write(Solution solution, Path folder, Set<FieldFormat> formats) {
     try (ResultFolder results = new ResultFolder(folder, solution.model(), solution.analysis())) {
-      return results.write(solution);
+      return results.write(solution, formats);
     }
   }
 
@@ -43,29 +51,34 @@ public final class Results {
    * {@code fields.vtu}, {@code history.csv}, {@code streamlines.png} and {@code report.html}.
    */
   public static List<String> names(Solution solution) {
-    return new ResultFiles(solution).names();
+    return new ResultFiles(solution, Set.of()).names();
   }
 
   /**
    * Writes one of the files under any path.
    *
-   * @param name one of {@link #names}
+   * @param name one of {@link #names}, or the fields in any {@link FieldFormat}
    * @throws NoSuchElementException if the solution has no file of this name
    * @throws InvalidInputException if a file of the user's is at that path
    * @throws MachineException if the file cannot be written, or a plot cannot be drawn
    */
   public static void write(Solution solution, String name, Path file) {
-    OutputFolder.writeAlone(file, new ResultFiles(solution).content(name));
+    OutputFolder.writeAlone(file, content(solution, name));
   }
 
   /**
    * Writes one of the files to a stream, which stays open.
    *
-   * @param name one of {@link #names}
+   * @param name one of {@link #names}, or the fields in any {@link FieldFormat}
    * @throws NoSuchElementException if the solution has no file of this name
    * @throws MachineException if a plot cannot be drawn
    */
   public static void write(Solution solution, String name, OutputStream out) throws IOException {
-    new ResultFiles(solution).content(name).writeTo(out);
+    content(solution, name).writeTo(out);
+  }
+
+  private static Content content(Solution solution, String name) {
+    FieldFormat format = name.endsWith(".h5") ? FieldFormat.HDF5 : FieldFormat.CSV;
+    return new ResultFiles(solution, Set.of(format)).content(name);
   }
 }

@@ -2,6 +2,7 @@ package org.irbf.io;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -106,7 +107,7 @@ public final class Run {
     try (ResultFolder results = new ResultFolder(folder, parsed.model(), parsed.kind());
         Checkpoints checkpoints =
             new Checkpoints(folder, parsed, input.start(), interval, messages)) {
-      results.requireFree();
+      results.requireFree(parsed);
       if (resume) {
         checkpoints.resume();
       }
@@ -114,7 +115,9 @@ public final class Run {
       try {
         Solution solution = input.attempt(backend, checkpoints);
         solved.accept(solution);
-        results.write(solution).forEach(warning -> messages.accept("warning: " + warning));
+        results
+            .write(solution, List.of())
+            .forEach(warning -> messages.accept("warning: " + warning));
         checkpoints.finish();
         return solution;
       } catch (CancellationException e) {

@@ -195,6 +195,9 @@ final class BoxEnergy implements BoxFlow.Heat {
     report.track(field);
     Map<Side, Double> means = new EnumMap<>(Side.class);
     for (Side side : momentum.walls().sides()) {
+      if (!report.isBrief()) {
+        report.reportOn(side, "heat_flux", fluxes.getOrDefault(side, side.normal(T)));
+      }
       if (!clashing.contains(side)) {
         means.put(
             side,

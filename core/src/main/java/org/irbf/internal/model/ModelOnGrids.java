@@ -46,7 +46,7 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
             : Studies.prepare(model.equations(), request);
     ladder =
         request.start().isPresent()
-            ? request.start().get().worthwhile(family.ladder(), equations)
+            ? request.start().get().worthwhile(family.ladder(), equations, model.domain())
             : family.ladder();
     solver = request.method().solver().resolved();
   }

@@ -16,6 +16,7 @@ import org.irbf.geometry.Region;
 import org.irbf.internal.analysis.Balance;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.analysis.Observation;
+import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
@@ -52,6 +53,7 @@ public final class PostProcessor {
   private final List<Measurement> measurements = new ArrayList<>();
   private final Map<String, WallValues> walls = new LinkedHashMap<>();
 
+  private final Map<String, FaceValues> faces = new LinkedHashMap<>();
   private final List<Balance> balances = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Coordinates nodes;
@@ -195,6 +197,18 @@ public final class PostProcessor {
         name,
         any ->
             new WallValues(plane().runs(name), nodes.along(0), nodes.along(1), this::nodal, now));
+  }
+
+  /** Reports an expression as a distribution over a side of a rectangle or a box. */
+  public void reportOn(Side side, String name, Expression expression) {
+    if (box.dimension() == 2) {
+      WallValues wall = wall(side.wall());
+      wall.report(name, wall.values(expression));
+    } else {
+      faces
+          .computeIfAbsent(side.wall(), any -> new FaceValues(nodes, side.axis(), side.outward()))
+          .report(name, now(expression), this::nodal);
+    }
   }
 
   /** Whether only the fields and the main quantities are wanted. */
@@ -373,6 +387,7 @@ public final class PostProcessor {
             tables.put(name, wall.table());
           }
         });
+    faces.forEach((name, face) -> tables.put(name, face.table()));
     return new Observation(
         box,
         mesh,

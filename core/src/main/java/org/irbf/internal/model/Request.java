@@ -245,6 +245,7 @@ public record Request(
     long began = System.nanoTime();
     probes.forEach(probe -> requireInside(probe, plan.domain()));
     MethodKey.requireGridFits(method, plan.domain());
+    start.ifPresent(earlier -> earlier.requireFits(plan.domain()));
     if (start.isPresent() && !problem.startsNear()) {
       throw new InvalidInputException(
           "method.scheme",

@@ -3,6 +3,8 @@ package org.irbf.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import org.irbf.InvalidInputException;
+import org.irbf.geometry.Box;
+import org.irbf.geometry.Domain;
 import org.irbf.internal.analysis.GridLadder;
 import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.line.Lattice;
@@ -14,8 +16,30 @@ import org.irbf.result.Field;
 
 /** The fields of an earlier result, and the grid that it was found on, for a run to start from. */
 public record Start(List<Field> fields, List<Integer> grid) {
-  boolean has(String name) {
+  private boolean has(String name) {
     return fields.stream().anyMatch(field -> field.name().equals(name));
+  }
+
+  /**
+   * Whether it gives the first values of an unknown. A pressure that is unbounded at a corner does
+   * not; the first Newton step finds the pressure anyway.
+   */
+  boolean gives(Unknown unknown) {
+    return fields.stream()
+        .filter(field -> field.name().equals(unknown.name()))
+        .anyMatch(
+            field ->
+                !unknown.space().isInner()
+                    || Arrays.stream(field.values()).allMatch(Double::isFinite));
+  }
+
+  /** Refuses the result of a box as the start of anything else. */
+  void requireFits(Domain domain) {
+    InvalidInputException.refuseIf(
+        grid.size() == 3 && !(domain instanceof Box),
+        "domain",
+        "the result to start from is that of a box, and this case has no domain.z; a plane result"
+            + " can start a box, but not the other way round");
   }
 
   /** A field at some nodes. */
@@ -52,9 +76,10 @@ public record Start(List<Field> fields, List<Integer> grid) {
 
   /**
    * The grids to solve on: those that are not far coarser than the result's own, but at least the
-   * last four.
+   * last four. A plane result says nothing of the grids that a box needs.
    */
-  GridLadder worthwhile(GridLadder ladder, Equations equations) {
+  GridLadder worthwhile(GridLadder ladder, Equations equations, Domain domain) {
+    requireFits(domain);
     List<String> names = equations.unknowns().stream().map(Unknown::name).toList();
     if (names.stream().noneMatch(this::has)) {
       throw new InvalidInputException(
@@ -63,6 +88,9 @@ public record Start(List<Field> fields, List<Integer> grid) {
               + String.join(", ", names));
     }
     List<List<Integer>> all = ladder.grids();
+    if (grid.size() < 3 && domain instanceof Box) {
+      return ladder;
+    }
     return ladder.skippingWhile(
         coarse -> all.get(ladder.level(coarse) + 3).get(0) <= grid.get(0), 4);
   }

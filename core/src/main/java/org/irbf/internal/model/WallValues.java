@@ -138,10 +138,6 @@ public final class WallValues {
   }
 
   Table table() {
-    return new Table(
-        List.copyOf(columns.keySet()),
-        IntStream.range(0, nodes.length)
-            .mapToObj(k -> columns.values().stream().mapToDouble(column -> column[k]).toArray())
-            .toList());
+    return Table.ofColumns(columns);
   }
 }

@@ -15,6 +15,7 @@ import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Mapping;
 import org.irbf.internal.line.Stencil;
+import org.irbf.internal.sampling.LatticeMesh;
 import org.irbf.internal.system.Collocation;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Jacobian;
@@ -31,7 +32,7 @@ import org.irbf.result.Mesh;
  * The product of any number of axes, each bounded or periodic. A field is an array with an index
  * for each axis, and x varies fastest.
  */
-public final class TensorGrid implements Discretisation, Mesh {
+public final class TensorGrid implements Discretisation, LatticeMesh {
   private final List<Axis> axes;
   private final TensorShape shape;
   private final Basis basis;
@@ -113,7 +114,7 @@ public final class TensorGrid implements Discretisation, Mesh {
     return all;
   }
 
-  /** The nodes of each axis. */
+  @Override
   public Lattice lines() {
     return new Lattice(byAxis(axis -> axes.get(axis).nodes()));
   }

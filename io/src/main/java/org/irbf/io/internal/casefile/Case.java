@@ -11,19 +11,21 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
-import org.irbf.geometry.Box;
-import org.irbf.geometry.Interval;
+import org.irbf.geometry.Domain;
 import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.descriptor.Key;
+import org.irbf.internal.descriptor.Settings;
 import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.registry.Models;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.internal.text.Spelling;
 import org.irbf.internal.text.TextFiles;
 import org.irbf.method.Analysis;
 import org.irbf.method.Progress;
 import org.irbf.problem.Problem;
+import org.irbf.result.FieldFormat;
 import org.irbf.result.SavedResult;
 import org.irbf.result.Solution;
 
@@ -38,6 +40,8 @@ public final class Case {
   private final String title;
   private final Analysis analysis;
   private final Problem<?, ?> problem;
+  private final Optional<Domain> domain;
+  private final List<FieldFormat> formats;
   private final List<Path> filesRead = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
@@ -78,15 +82,16 @@ public final class Case {
     for (Map.Entry<String, Double> number : numbers.entrySet()) {
       stated = stated.parameter(number.getKey(), number.getValue());
     }
-    int axes =
-        !descriptor.hasDomain()
-            ? 2
-            : settings.domain() instanceof Interval ? 1 : settings.domain() instanceof Box ? 3 : 2;
+    domain = descriptor.hasDomain() ? Optional.of(settings.domain()) : Optional.empty();
+    int axes = domain.map(place -> Bounds.of(place).dimension()).orElse(2);
+    Settings output = constants.table(CaseKeys.OUTPUT, root);
+    formats = output.find(CaseKeys.FORMATS).orElse(List.of());
+    if (domain.isEmpty() && !formats.isEmpty()) {
+      throw output.error(CaseKeys.FORMATS, "the model " + model + " has no fields to write");
+    }
     problem =
-        constants
-            .table(CaseKeys.OUTPUT, root)
-            .<Problem<?, ?>, List<Double>>applyEach(
-                CaseKeys.PROBES, stated, (before, point) -> probed(before, point, axes));
+        output.<Problem<?, ?>, List<Double>>applyEach(
+            CaseKeys.PROBES, stated, (before, point) -> probed(before, point, axes));
   }
 
   /** The name of the model. A case that has none may have misspelt the key. */
@@ -212,6 +217,16 @@ public final class Case {
     return title;
   }
 
+  /** Its domain, if the model has one. */
+  public Optional<Domain> domain() {
+    return domain;
+  }
+
+  /** The value of {@code output.formats}. */
+  public List<FieldFormat> formats() {
+    return List.copyOf(formats);
+  }
+
   /** The kind of analysis. */
   public Analysis.Kind kind() {
     return analysis.kind();
@@ -295,7 +310,8 @@ public final class Case {
   private Solution attempt(Problem<?, ?> posed, Backend backend) {
     try {
       Solution.Origin origin =
-          new Solution.Origin(title, text, assignments, files(), warnings(), System.nanoTime());
+          new Solution.Origin(
+              title, text, assignments, files(), formats(), warnings(), System.nanoTime());
       return posed.origin(origin).attempt(backend);
     } catch (InvalidInputException e) {
       throw root.blame(e);

@@ -13,6 +13,7 @@ import org.irbf.internal.descriptor.ValueType;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.registry.Models;
 import org.irbf.internal.scheme.MethodKey;
+import org.irbf.result.FieldFormat;
 
 /** The top-level keys of a case file: those that all models share, joined with one model's own. */
 final class CaseKeys {
@@ -30,10 +31,16 @@ final class CaseKeys {
           CONSTANT.list("[x, y], [x] or [x, y, z]").list(),
           "Up to 1000 points where every field is reported, with its error. On an interval each has"
               + " x alone, and in a box x, y and z.");
+  static final Key<List<FieldFormat>> FORMATS =
+      Key.optional(
+              "formats",
+              ValueType.choice(List.of(FieldFormat.values()), FieldFormat::label).list().orSingle(),
+              "Further formats for the fields: csv writes fields.csv, and hdf5 writes fields.h5.")
+          .withDefaultInWords("vtk, and outside a box csv too");
   static final Key<Settings> OUTPUT =
       Key.optional(
           "output",
-          ValueType.table(List.of(PROBES)),
+          ValueType.table(List.of(PROBES, FORMATS)),
           "What is reported beside the usual quantities.");
   static final Key<Double> OWN_PARAMETER =
       Key.optional(Key.ANY_NAME, NUMBER, "A number of your own, which every expression can use.");

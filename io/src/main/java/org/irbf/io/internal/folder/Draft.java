@@ -1,8 +1,6 @@
 package org.irbf.io.internal.folder;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -34,10 +32,7 @@ public final class Draft implements AutoCloseable {
   public void add(String name, Content content) throws IOException {
     Cancellation.check();
     names.add(name);
-    try (OutputStream out =
-        new BufferedOutputStream(Files.newOutputStream(within(staging, name)), 1 << 16)) {
-      content.writeTo(out);
-    }
+    content.writeFile(within(staging, name));
   }
 
   /** The files so far, in order. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Interval;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.registry.Models;
@@ -32,15 +33,17 @@ public final class Digits {
   public static List<List<String>> rows(Solution solution) {
     Map<String, Quantity> byName = new HashMap<>();
     solution.quantities().forEach(quantity -> byName.put(quantity.name(), quantity));
+    List<String> axes =
+        solution.domain() instanceof Box ? List.of("x", "y", "z") : List.of("x", "y");
     List<List<String>> rows = new ArrayList<>();
     for (Quantity quantity : solution.quantities()) {
       String name = quantity.name();
-      if ((name.endsWith("_x") || name.endsWith("_y"))
+      if (axes.stream().anyMatch(axis -> name.endsWith("_" + axis))
           && byName.containsKey(name.substring(0, name.length() - 2))) {
         continue;
       }
       StringJoiner place = new StringJoiner(", ");
-      for (String axis : List.of("x", "y")) {
+      for (String axis : axes) {
         Quantity coordinate = byName.get(name + "_" + axis);
         if (coordinate != null) {
           place.add(axis + " = " + Numbers.rounded(coordinate.value(), 5));
@@ -60,7 +63,10 @@ public final class Digits {
               + Numbers.rounded(probe.point().x(), 9)
               + (solution.domain() instanceof Interval
                   ? ""
-                  : ", y = " + Numbers.rounded(probe.point().y(), 9));
+                  : ", y = " + Numbers.rounded(probe.point().y(), 9))
+              + (probe.z().isPresent()
+                  ? ", z = " + Numbers.rounded(probe.z().getAsDouble(), 9)
+                  : "");
       for (Quantity quantity : probe.values()) {
         rows.add(List.of(quantity.name(), value(quantity), error(quantity.error()), place));
       }

@@ -2,6 +2,7 @@ package org.irbf.io.internal.output;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.irbf.io.internal.folder.Product;
 import org.irbf.io.internal.plot.Animation;
 import org.irbf.io.internal.plot.Figure;
 import org.irbf.io.internal.plot.Figures;
+import org.irbf.result.FieldFormat;
 import org.irbf.result.Solution;
 
 /** The files that a solution has, and the content of each. */
@@ -32,8 +34,8 @@ public final class ResultFiles {
   private final Presentation shown;
   private final List<String> moreWarnings = new ArrayList<>();
 
-  /** Lists them, but makes none yet. */
-  public ResultFiles(Solution solution) {
+  /** Lists them, but makes none yet. The fields get these formats, beside those of the case. */
+  public ResultFiles(Solution solution, Collection<FieldFormat> formats) {
     this.solution = solution;
     started =
         solution
@@ -43,9 +45,9 @@ public final class ResultFiles {
     shown = Models.named(solution.model()).present(solution);
     figures = Figures.of(solution, shown);
     if (solution.mesh().isPresent()) {
-      NodeTable table = NodeTable.of(solution);
-      data.put("fields.csv", out -> Csv.write(table.names(), table.columns(), out));
-      data.put("fields.vtu", out -> Vtk.write(solution.mesh().get(), table, shown.vectors(), out));
+      List<FieldFormat> asked = new ArrayList<>(formats);
+      solution.origin().ifPresent(origin -> asked.addAll(origin.formats()));
+      data.putAll(new FieldFiles(solution, shown).files(asked));
     }
     solution.walls().forEach((wall, table) -> data.put("wall-" + wall + ".csv", Extras.csv(table)));
     if (solution.path().size() > 0) {

@@ -7,12 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.folder.Draft;
 import org.irbf.io.internal.folder.OutputFolder;
 import org.irbf.io.internal.folder.Product;
 import org.irbf.io.internal.folder.Replacement;
 import org.irbf.method.Analysis;
+import org.irbf.result.FieldFormat;
 import org.irbf.result.Solution;
 import org.irbf.result.Status;
 
@@ -23,20 +26,22 @@ public final class ResultFolder implements AutoCloseable {
   private static final String CHECKPOINT_START = "IRBFCKPT";
 
   private final OutputFolder folder;
-  private final String model;
+
   private final Analysis.Kind kind;
 
   /** Claims it for a run of a model and an analysis. */
   public ResultFolder(Path path, String model, Analysis.Kind kind) {
-    this.model = model;
+
     this.kind = kind;
     folder =
         new OutputFolder(path, Product.RUN, model + " " + kind.label(), OutputFolder.Share.NONE);
   }
 
   /** Refuses the folder, before a solve, if a file of the user's is known to be in the way. */
-  public void requireFree() {
-    folder.requireFree(this::isExpected);
+  public void requireFree(Case input) {
+    List<String> fieldFiles =
+        input.domain().map(domain -> FieldFiles.names(domain, input.formats())).orElse(List.of());
+    folder.requireFree(name -> fieldFiles.contains(name) || isExpected(name));
     for (String name : CHECKPOINTS) {
       Path file = folder.path().resolve(name);
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !beginsAsCheckpoint(file)) {
@@ -48,7 +53,7 @@ public final class ResultFolder implements AutoCloseable {
   private boolean isExpected(String name) {
     return switch (name) {
       case "summary.json", "report.html" -> true;
-      case "fields.csv", "fields.vtu" -> !model.equals("molecular-dynamics");
+
       case "history.csv" -> kind == Analysis.Kind.TRANSIENT;
       case "branch.csv" -> kind == Analysis.Kind.CONTINUATION;
       default -> false;
@@ -69,10 +74,11 @@ public final class ResultFolder implements AutoCloseable {
    * Writes a solution, the summary last. One that converged replaces the folder's earlier results;
    * any other first moves them into a new folder {@code earlier-N}.
    *
+   * @param formats for the fields, beside those that the solution's case asks for
    * @return the warnings that writing gave rise to
    */
-  public List<String> write(Solution solution) {
-    ResultFiles files = new ResultFiles(solution);
+  public List<String> write(Solution solution, Collection<FieldFormat> formats) {
+    ResultFiles files = new ResultFiles(solution, formats);
     try (Draft draft = folder.draft()) {
       List<Pictures.Picture> pictures = files.addDataAndPictures(draft);
       List<String> names = new ArrayList<>(draft.names());

@@ -61,7 +61,7 @@ final class RunSettings {
 
   private Map<String, String> values() {
     Map<String, String> values = new TreeMap<>(input.values());
-    values.keySet().removeIf("title"::equalsIgnoreCase);
+    values.keySet().removeIf(key -> key.matches("(?i)title|output\\.formats"));
     for (int k = 0; k < files.size(); k++) {
       values.merge(
           "the file " + files.get(k).getFileName(), DIGEST + fileDigests.get(k), String::concat);

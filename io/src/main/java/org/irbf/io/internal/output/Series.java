@@ -2,12 +2,15 @@ package org.irbf.io.internal.output;
 
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.irbf.internal.descriptor.model.Presentation;
 import org.irbf.io.internal.folder.Content;
 import org.irbf.method.Analysis;
 import org.irbf.result.Field;
+import org.irbf.result.FieldFormat;
 import org.irbf.result.Frame;
 import org.irbf.result.Solution;
 import org.irbf.result.Table;
@@ -33,12 +36,10 @@ final class Series {
                 + " -->\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
     for (int k = 0; k < solution.frames().size(); k++) {
       Frame frame = solution.frames().get(k);
-      String name = String.format(Locale.ROOT, "frame-%04d.vtu", k);
-      files.put(
-          name,
-          out ->
-              Vtk.write(
-                  solution.mesh().orElseThrow(), table(solution, frame), shown.vectors(), out));
+      String name =
+          FieldFiles.name(
+              String.format(Locale.ROOT, "frame-%04d", k), FieldFormat.VTK, solution.domain());
+      files.put(name, new FieldFiles(solution, shown).vtk(fieldsAt(frame, solution)));
       collection
           .append("<DataSet timestep=\"")
           .append(frame.time())
@@ -52,11 +53,11 @@ final class Series {
     return files;
   }
 
-  private static NodeTable table(Solution solution, Frame frame) {
-    NodeTable table = NodeTable.of(solution);
-    for (Field field : frame.fields()) {
-      table.columns().set(table.names().indexOf(field.name()), field.values());
-    }
-    return table;
+  /** The solution's fields, with those of a frame in their place. */
+  private static List<Field> fieldsAt(Frame frame, Solution solution) {
+    Map<String, Field> byName = new LinkedHashMap<>();
+    Stream.concat(solution.fields().stream(), frame.fields().stream())
+        .forEach(field -> byName.put(field.name(), field));
+    return List.copyOf(byName.values());
   }
 }

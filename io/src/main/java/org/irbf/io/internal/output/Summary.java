@@ -82,6 +82,9 @@ public final class Summary {
       if (!(solution.domain() instanceof Interval)) {
         number("y", probe.point().y());
       }
+      if (probe.z().isPresent()) {
+        number("z", probe.z().getAsDouble());
+      }
       numbers(probe.values(), Quantity::value);
       table("errors", probe.values(), Quantity::error);
       json.writeEndObject();

@@ -174,13 +174,18 @@ final class KeyReference {
       case TUPLE -> words(type.item()) + "s `" + type.pattern() + "`";
       case LIST -> "list of " + plural(type.item());
       case BY_NAME, VARIANTS -> "table";
-      case OR_SINGLE -> words(type.item()) + ", or one " + words(type.single());
+      case OR_SINGLE ->
+          words(type.item())
+              + (type.single().choices().isEmpty()
+                  ? ", or one " + words(type.single())
+                  : ", or one of them");
     };
   }
 
   private static String plural(ValueType<?> type) {
     return switch (type.form()) {
       case TUPLE, LIST -> "`" + type.pattern() + "`";
+      case CHOICE -> words(type);
       case OR_SINGLE -> plural(type.single()) + " or " + plural(type.item());
       default -> words(type) + "s";
     };

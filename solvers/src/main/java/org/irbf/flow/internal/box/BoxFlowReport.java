@@ -70,6 +70,7 @@ final class BoxFlowReport {
     if (report.isBrief()) {
       return;
     }
+    writeWallLoads();
     writeForces();
     writeDivergence(
         fastest); // Next to an edge where the velocity jumps, every grid's interpolant overshoots
@@ -161,6 +162,23 @@ final class BoxFlowReport {
     Expression viscous = momentum.viscosity().times(strain(axis, side.axis()));
     return (axis == side.axis() ? pressure.minus(viscous) : viscous.negated())
         .times(side.outward());
+  }
+
+  private void writeWallLoads() {
+    for (Side side : walls.sides()) {
+      report.reportOn(side, "p", pressure);
+      if (velocity.size() == 2) {
+        // Along the wall, with the fluid on the left.
+        report.reportOn(
+            side,
+            "shear",
+            traction(side, 1 - side.axis())
+                .times(side.isVertical() ? side.outward() : -side.outward()));
+      }
+      for (int axis = 0; axis < velocity.size(); axis++) {
+        report.reportOn(side, "traction_" + "xyz".charAt(axis), traction(side, axis));
+      }
+    }
   }
 
   private void writeForces() {
