@@ -3,6 +3,7 @@ package org.irbf.flow.internal;
 import static org.irbf.internal.scheme.MethodKey.ORDER;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.scheme.DomainKind;
@@ -26,6 +27,13 @@ public final class FlowSchemes {
       SchemeTable.of(withPressure(Schemes.CHEBYSHEV_BOX), withPressure(Schemes.IRBF_BOX));
 
   private FlowSchemes() {}
+
+  /** All the schemes of a model: those for a stream function, and then {@link #WITH_PRESSURE}. */
+  public static SchemeTable andWithPressure(SchemeTable streamFunction) {
+    return new SchemeTable(
+        Stream.concat(streamFunction.schemes().stream(), WITH_PRESSURE.schemes().stream())
+            .toList());
+  }
 
   private static SchemeDescriptor withPressure(SchemeDescriptor scheme) {
     return scheme

@@ -1,7 +1,9 @@
 package org.irbf.internal.descriptor.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.irbf.geometry.Point;
 import org.irbf.result.Table;
 
@@ -20,7 +22,10 @@ public sealed interface Plot {
         .toList();
   }
 
-  /** A field in colour, with contour lines; on an interval, its graph. */
+  /**
+   * A field in colour, with contour lines; on an interval its graph, and in a box its three
+   * mid-planes.
+   */
   record Contours(String field, String label) implements Plot {
     @Override
     public List<String> fields() {
@@ -41,6 +46,33 @@ public sealed interface Plot {
     @Override
     public List<String> fields() {
       return List.of(u, v);
+    }
+  }
+
+  /**
+   * The length of a vector on the mid-planes of a box, with the streamlines of its part in each.
+   */
+  record PlaneFlows(List<String> fields, String label) implements Plot {}
+
+  /**
+   * A box in perspective, with its front half cut away.
+   *
+   * @param colour one field, or the components of a vector whose length is shown
+   * @param flow the components of a vector to draw streamlines of; may be empty
+   */
+  record Cutaway(List<String> colour, String label, List<String> flow) implements Plot {
+    @Override
+    public List<String> fields() {
+      return Stream.concat(colour.stream(), flow.stream()).toList();
+    }
+  }
+
+  /** A column of the tables of a box's walls, as a map of each wall on which it is not 0. */
+  record WallMaps(Column column) implements Plot {
+    /** Whether the wall with this table gets a map. */
+    public static boolean shows(Table wall, Column column) {
+      return wall.names().contains(column.name())
+          && Arrays.stream(wall.column(column.name())).anyMatch(value -> Math.abs(value) > 0);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.irbf.geometry.Box;
 import org.irbf.result.Field;
 import org.irbf.result.Frame;
 import org.irbf.result.Mode;
@@ -59,6 +60,11 @@ public final class Presentation {
     return stateFields.contains(field);
   }
 
+  /** Whether the solution is that of a box. */
+  public boolean isBox() {
+    return solution.domain() instanceof Box;
+  }
+
   /** Adds a picture that opens the report, before those of the analysis. */
   public Presentation lead(String name, String caption, Plot plot) {
     return add(leading, new Picture(name, caption, plot));
@@ -99,15 +105,27 @@ public final class Presentation {
     return this;
   }
 
-  /** Adds the picture {@code walls}, if the solution has distributions along its walls. */
+  /** Adds the picture {@code walls}, if the solution has distributions along walls in the plane. */
   public Presentation alongWalls(List<Plot.Column> columns) {
-    return solution.walls().isEmpty()
+    return solution.walls().isEmpty() || isBox()
         ? this
         : picture(
             "walls",
             "Along each wall, with the region on the left: the outer wall anticlockwise, and holes"
                 + " clockwise. The files wall-NAME.csv have every column.",
             new Plot.AlongWalls(columns));
+  }
+
+  /** Adds the picture {@code walls}, if a column is not 0 on some wall of a box. */
+  public Presentation overWalls(String caption, Plot.Column column) {
+    return isBox()
+            && solution.walls().values().stream()
+                .anyMatch(wall -> Plot.WallMaps.shows(wall, column))
+        ? picture(
+            "walls",
+            caption + " The files wall-NAME.csv have the numbers.",
+            new Plot.WallMaps(column))
+        : this;
   }
 
   /** Adds a vector to the VTK files, unless a field has its name. */

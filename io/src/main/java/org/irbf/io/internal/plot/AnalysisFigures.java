@@ -11,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Interval;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.text.Numbers;
@@ -84,7 +85,7 @@ final class AnalysisFigures {
     List<Figure> figures = new ArrayList<>();
     for (int k : shown) {
       Mode mode = solution.modes().get(k);
-      Field field = mode.shape().get(0);
+      Field field = solution.domain() instanceof Box ? strongest(mode) : mode.shape().get(0);
       String value =
           Numbers.rounded(mode.real(), 7)
               + (mode.imaginary() == 0
@@ -94,9 +95,19 @@ final class AnalysisFigures {
           new Figure(
               "mode-" + (k + 1),
               "Mode " + (k + 1) + ", of the eigenvalue " + value + ".",
-              () -> new FieldPlot(solution, field, stem(field), FieldPlot.Levels.EVEN).draw()));
+              () -> FieldPlot.of(solution, field, stem(field), FieldPlot.Levels.EVEN)));
     }
     return figures;
+  }
+
+  /**
+   * The largest of a mode's first three fields, since a component of a flow in a box may vanish.
+   */
+  private static Field strongest(Mode mode) {
+    return mode.shape().stream()
+        .limit(3)
+        .max(Comparator.comparingDouble(field -> PostProcessor.largest(field.values())))
+        .orElseThrow();
   }
 
   private static String stem(Field shape) {

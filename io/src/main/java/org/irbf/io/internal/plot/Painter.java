@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.descriptor.model.Plot;
@@ -49,13 +50,19 @@ final class Painter {
       Field field = field(contours.field());
       return solution.domain() instanceof Interval
           ? graph(field, contours.label())
-          : new FieldPlot(solution, field, contours.label(), FieldPlot.Levels.EVEN).draw();
+          : FieldPlot.of(solution, field, contours.label(), FieldPlot.Levels.EVEN);
     } else if (plot instanceof Plot.Streamlines lines) {
-      return new FieldPlot(
-              solution, field(lines.field()), lines.label(), FieldPlot.Levels.WITH_EDDIES)
-          .draw();
+      return FieldPlot.of(
+          solution, field(lines.field()), lines.label(), FieldPlot.Levels.WITH_EDDIES);
     } else if (plot instanceof Plot.Centrelines vector) {
       return centrelines(field(vector.u()), field(vector.v()));
+    } else if (plot instanceof Plot.PlaneFlows flow) {
+      return new BoxPlots(solution).flow(fields(flow.fields()), flow.label());
+    } else if (plot instanceof Plot.Cutaway view) {
+      return new BoxPlots(solution)
+          .cutaway(fields(view.colour()), view.label(), fields(view.flow()));
+    } else if (plot instanceof Plot.WallMaps maps) {
+      return new BoxPlots(solution).walls(maps.column());
     } else if (plot instanceof Plot.AlongWalls walls) {
       return WallPlot.draw(solution, walls.columns());
     } else if (plot instanceof Plot.Deformed shape) {
@@ -73,6 +80,10 @@ final class Painter {
 
   private Field field(String name) {
     return named(name, state);
+  }
+
+  private List<Field> fields(List<String> names) {
+    return names.stream().map(this::field).toList();
   }
 
   private static Field named(String name, List<Field> fields) {
@@ -151,11 +162,15 @@ final class Painter {
             * Math.max(
                 PostProcessor.largest(alongX.values()), PostProcessor.largest(alongY.values()));
     double[] band = {-least, least};
+    String depth =
+        solution.domain() instanceof Box solid
+            ? ", z = " + Numbers.rounded((solid.back() + solid.front()) / 2, 6)
+            : "";
     return LinePlot.draw(
         List.of(
             new LinePlot(
                 Scale.around(
-                    alongX.name() + " at x = " + Numbers.rounded(box.centre().x(), 6),
+                    alongX.name() + " at x = " + Numbers.rounded(box.centre().x(), 6) + depth,
                     false,
                     List.of(u, band)),
                 Scale.linear("y", box.bottom(), box.top()),
@@ -163,7 +178,7 @@ final class Painter {
             new LinePlot(
                 Scale.linear("x", box.left(), box.right()),
                 Scale.around(
-                    alongY.name() + " at y = " + Numbers.rounded(box.centre().y(), 6),
+                    alongY.name() + " at y = " + Numbers.rounded(box.centre().y(), 6) + depth,
                     false,
                     List.of(v, band)),
                 List.of(new LinePlot.Series("", x, v, false)))));

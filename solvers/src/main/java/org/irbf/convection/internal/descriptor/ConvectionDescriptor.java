@@ -48,7 +48,9 @@ public final class ConvectionDescriptor extends ModelDescriptor {
   /** Declares the model. */
   public ConvectionDescriptor() {
     super(
-        "Flow driven by heat, in the Boussinesq approximation.", "flow.md", FlowSchemes.WITH_HEAT);
+        "Flow driven by heat, in the Boussinesq approximation.",
+        "flow.md",
+        FlowSchemes.andWithPressure(FlowSchemes.WITH_HEAT));
     declareParameters(List.of(RAYLEIGH, PRANDTL));
     declareKeys(List.of(FlowKeys.FORCE, HEAT_SOURCE));
     declareWallKeys(
@@ -114,8 +116,14 @@ public final class ConvectionDescriptor extends ModelDescriptor {
     List<Plot.Column> columns = new ArrayList<>(FlowFigures.WALL_LOADS);
     columns.add(new Plot.Column("heat_flux", "heat flux into the fluid"));
     Presentation shown =
-        new Presentation(solution).picture("isotherms", "Temperature and isotherms.", isotherms);
-    return FlowFigures.withFlow(shown).alongWalls(columns).animate(frame -> isotherms);
+        FlowFigures.withCutaway(new Presentation(solution), List.of("T"), "T")
+            .picture("isotherms", "Temperature and isotherms.", isotherms);
+    return FlowFigures.withFlow(shown)
+        .alongWalls(columns)
+        .overWalls(
+            "The heat flux q into the fluid, on each wall that has one.",
+            new Plot.Column("heat_flux", "q"))
+        .animate(frame -> isotherms);
   }
 
   @Override

@@ -17,21 +17,51 @@ public final class FlowFigures {
   public static final List<Plot.Column> WALL_LOADS =
       List.of(new Plot.Column("p", "pressure"), new Plot.Column("shear", "shear stress"));
 
+  /** The components of the velocity in a box. */
+  public static final List<String> VELOCITY = List.of("u", "v", "w");
+
   private FlowFigures() {}
 
-  /** Adds the streamlines of psi, the velocity (u, v) on the centrelines, and its vector. */
+  /** Adds the streamlines, the velocity on the centrelines, and its vector. */
   public static Presentation withFlow(Presentation shown) {
-    return shown
-        .picture(
-            "streamlines",
-            "Streamlines, coloured by the stream function. Weak eddies get further lines, each at"
-                + " a tenth of the value before.",
-            new Plot.Streamlines("psi", "ψ"))
-        .vector("velocity", "u", "v")
-        .picture(
-            "centrelines",
-            "Velocity across the vertical and the horizontal centreline.",
-            new Plot.Centrelines("u", "v"));
+    if (shown.isBox()) {
+      shown
+          .picture(
+              "streamlines",
+              "The speed on the three mid-planes, with the streamlines of the velocity's part in"
+                  + " each plane.",
+              new Plot.PlaneFlows(VELOCITY, "speed"))
+          .vector("velocity", "u", "v", "w");
+    } else {
+      shown
+          .picture(
+              "streamlines",
+              "Streamlines, coloured by the stream function. Weak eddies get further lines, each at"
+                  + " a tenth of the value before.",
+              new Plot.Streamlines("psi", "ψ"))
+          .vector("velocity", "u", "v");
+    }
+    return shown.picture(
+        "centrelines",
+        "Velocity across the vertical and the horizontal centreline.",
+        new Plot.Centrelines("u", "v"));
+  }
+
+  /**
+   * Adds the view of a box cut open, with streamlines if it has the fields u, v and w.
+   *
+   * @param colour one field, or the components of a vector whose length is shown
+   */
+  public static Presentation withCutaway(Presentation shown, List<String> colour, String label) {
+    boolean flows = VELOCITY.stream().allMatch(shown::has);
+    return !shown.isBox()
+        ? shown
+        : shown.picture(
+            "box",
+            "The box with its front half cut away, coloured by "
+                + label
+                + (flows ? ", and some streamlines in that half." : "."),
+            new Plot.Cutaway(colour, label, flows ? VELOCITY : List.of()));
   }
 
   /** The Reynolds and Rayleigh numbers of a {@link FlowSolution}'s domain and data. */

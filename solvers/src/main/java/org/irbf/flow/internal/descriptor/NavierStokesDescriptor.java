@@ -16,7 +16,10 @@ public final class NavierStokesDescriptor extends ModelDescriptor {
 
   /** Declares the model. */
   public NavierStokesDescriptor() {
-    super("Incompressible flow of a Newtonian fluid.", "flow.md", FlowSchemes.ISOTHERMAL);
+    super(
+        "Incompressible flow of a Newtonian fluid.",
+        "flow.md",
+        FlowSchemes.andWithPressure(FlowSchemes.ISOTHERMAL));
     declareParameters(List.of(FlowKeys.REYNOLDS));
     declareKeys(List.of(FlowKeys.FORCE));
     declareWallKeys(FlowKeys.WALL_KEYS);
@@ -42,7 +45,9 @@ public final class NavierStokesDescriptor extends ModelDescriptor {
 
   @Override
   public Presentation present(Solution solution) {
-    return FlowFigures.withFlow(new Presentation(solution)).alongWalls(FlowFigures.WALL_LOADS);
+    Presentation shown =
+        FlowFigures.withCutaway(new Presentation(solution), FlowFigures.VELOCITY, "speed");
+    return FlowFigures.withFlow(shown).alongWalls(FlowFigures.WALL_LOADS);
   }
 
   @Override
