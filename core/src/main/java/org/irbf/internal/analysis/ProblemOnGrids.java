@@ -34,7 +34,7 @@ public interface ProblemOnGrids {
   /** The features of its data. */
   Features features();
 
-  /** How well a grid carries them. */
+  /** How well a grid resolves the features of the data. */
   Resolution resolution(List<Integer> grid);
 
   /** A relative error of the data on a grid, which comparing grids would not show. */
@@ -42,7 +42,7 @@ public interface ProblemOnGrids {
     return 0;
   }
 
-  /** Whether they have shaped the grids. */
+  /** Whether the features of the data have shaped the grids. */
   default boolean isFitted() {
     return false;
   }

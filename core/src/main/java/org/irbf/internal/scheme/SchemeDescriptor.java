@@ -27,7 +27,7 @@ public record SchemeDescriptor(
     boolean automatic,
     List<Option<?>> options) {
 
-  /** What a scheme makes of a key, from worst to best. */
+  /** How a scheme treats a key, in rising order of acceptance. */
   public enum Use {
     /** It is an error. */
     REFUSED,

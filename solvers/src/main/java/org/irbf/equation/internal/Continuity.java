@@ -28,16 +28,16 @@ final class Continuity {
 
   /** For a system whose equations have been read. */
   Continuity(TypedSystem system, Statement statement, Parameters parameters) {
-    Fluxes found = new Fluxes(statement.domain(), parameters);
-    Notation notation = new Notation(statement, parameters, List.of(), found::differentiate);
+    Fluxes fluxes = new Fluxes(statement.domain(), parameters);
+    Notation notation = new Notation(statement, parameters, List.of(), fluxes::differentiate);
     List<Expression> equations = new ArrayList<>();
     for (String text : statement.equations()) {
       String key = "equations." + equations.size();
-      int known = found.arguments().size();
+      int known = fluxes.arguments().size();
       equations.add(notation.equation(text, key));
-      found.arguments().stream().skip(known).forEach(flux -> data.add(Datum.inside(key, flux)));
+      fluxes.arguments().stream().skip(known).forEach(flux -> data.add(Datum.inside(key, flux)));
     }
-    interfaces = found.edges();
+    interfaces = fluxes.edges();
     int[] pairs = system.pairs(Derivative::order);
     int[] orders = system.orders(Derivative::order);
     Map<String, Integer> byName = new HashMap<>();
@@ -50,7 +50,7 @@ final class Continuity {
       own.add(
           joined
               ? Notation.keyed(
-                  "equations." + pairs[k], () -> found.continuous(equation, field, byName))
+                  "equations." + pairs[k], () -> fluxes.continuous(equation, field, byName))
               : List.of());
     }
   }
