@@ -21,7 +21,7 @@ final class PublicApi {
 
   private PublicApi() {}
 
-  private static Stream<Class<?>> types() {
+  static Stream<Class<?>> types() {
     return CLASSES.stream()
         .filter(type -> !type.getPackageName().matches(".*\\.(internal|verification|cli)(\\..*)?"))
         .<Class<?>>map(JavaClass::reflect)
@@ -37,10 +37,6 @@ final class PublicApi {
 
   private static boolean isPromised(AnnotatedElement element, int modifiers) {
     return Modifier.isPublic(modifiers) && !element.isAnnotationPresent(Internal.class);
-  }
-
-  static List<String> packages() {
-    return types().map(Class::getPackageName).distinct().sorted().toList();
   }
 
   /** A line for each type's parent, and for each constructor, method and field. */

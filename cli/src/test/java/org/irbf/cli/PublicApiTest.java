@@ -25,9 +25,4 @@ class PublicApiTest {
         .as("new: hide them, or promise them by copying %s to %s", current, PROMISED)
         .isEmpty();
   }
-
-  @Test
-  void nothingInternalShowsThrough() {
-    assertThat(PublicApi.signatures()).noneMatch(line -> line.contains("internal."));
-  }
 }

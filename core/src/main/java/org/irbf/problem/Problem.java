@@ -132,4 +132,10 @@ public abstract class Problem<P extends Problem<P, S>, S extends Solution> {
    * As {@link #solve}, but returns the solution whatever its status, which the caller must check.
    */
   public abstract S attempt(Backend backend);
+
+  /** The model and the analysis. */
+  @Override
+  public String toString() {
+    return request.model() + ", " + request.analysis().kind().label();
+  }
 }

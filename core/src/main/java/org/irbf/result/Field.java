@@ -1,5 +1,10 @@
 package org.irbf.result;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.irbf.Internal;
+import org.irbf.internal.text.Numbers;
+
 /** One scalar field of a solution. */
 public interface Field {
   /** Its name, such as {@code psi}. */
@@ -25,5 +30,21 @@ public interface Field {
   /** The value at a point; NaN outside the domain. */
   default double at(double x, double y) {
     return sample(new double[] {x}, new double[] {y})[0];
+  }
+
+  /** What a field's {@code toString} says: its name, and the range of its finite nodal values. */
+  @Internal
+  static String describe(Field field) {
+    double[] values = field.values();
+    DoubleSummaryStatistics range =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    return field.name()
+        + " on "
+        + values.length
+        + " nodes, from "
+        + Numbers.rounded(range.getMin(), 6)
+        + " to "
+        + Numbers.rounded(range.getMax(), 6)
+        + (field.isSingular() ? " (singular)" : "");
   }
 }

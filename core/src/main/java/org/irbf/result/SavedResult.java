@@ -135,6 +135,11 @@ public final class SavedResult {
   private record Tabulated(String name, double[] nodal, BinaryOperator<double[]> sampler)
       implements Field {
     @Override
+    public String toString() {
+      return Field.describe(this);
+    }
+
+    @Override
     public boolean isSingular() {
       return !Arrays.stream(nodal).allMatch(Double::isFinite);
     }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.irbf.Internal;
 import org.irbf.geometry.Domain;
+import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.internal.text.Numbers;
 import org.irbf.internal.text.Spelling;
 import org.irbf.method.Analysis;
@@ -73,6 +74,7 @@ public class Solution {
    * @param files the other files that it names
    * @param warnings what looked like a slip in it
    * @param started the {@link System#nanoTime} at which the run began
+   * @param checkpoints what the run kept in order to go on to a later end
    */
   @Internal
   public record Origin(
@@ -81,7 +83,8 @@ public class Solution {
       List<String> overrides,
       List<Path> files,
       List<String> warnings,
-      long started) {}
+      long started,
+      CheckpointStore checkpoints) {}
 
   /** How it was found. */
   @Internal

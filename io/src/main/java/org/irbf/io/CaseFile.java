@@ -11,6 +11,8 @@ import org.irbf.internal.analysis.checkpoint.CheckpointStore;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.casefile.Examples;
 import org.irbf.io.internal.casefile.TomlValue;
+import org.irbf.io.internal.output.Checkpoints;
+import org.irbf.method.Analysis;
 import org.irbf.method.Progress;
 import org.irbf.result.SavedResult;
 import org.irbf.result.Solution;
@@ -202,7 +204,9 @@ public final class CaseFile {
    * As {@link #solve}, but returns the solution whatever its status, which the caller must check.
    */
   public Solution attempt(Backend backend) {
-    return attempt(backend, CheckpointStore.NONE);
+    // The files of a run in time include its last state, from which it can go on to a later end.
+    boolean inTime = parsed().kind() == Analysis.Kind.TRANSIENT;
+    return attempt(backend, inTime ? Checkpoints.inMemory(parsed(), start) : CheckpointStore.NONE);
   }
 
   Solution attempt(Backend backend, CheckpointStore checkpoints) {

@@ -26,21 +26,21 @@ public final class Results {
    * Writes all the files into a folder, as {@code irbf run} does. A converged solution replaces the
    * folder's earlier results; any other first moves them to a new folder {@code earlier-N} in it.
    *
-   * @return the warnings that writing gave rise to, such as that the plots found no font; they are
-   *     in the summary too
+   * @return the warnings that writing gave rise to, such as that the plots found no font
    * @throws InvalidInputException if another run is using the folder; or if a file of the user's is
    *     in the way, and then the results are in a new folder {@code new-N}, which the message names
    * @throws MachineException if the folder cannot be written
    */
   public static List<String> write(Solution solution, Path folder) {
     try (ResultFolder results = new ResultFolder(folder, solution.model(), solution.analysis())) {
-      return results.write(solution);
+      return results.writeWithCheckpoint(solution);
     }
   }
 
   /**
-   * The names of the files that a solution has, such as {@code summary.json}, {@code fields.csv},
-   * {@code fields.vtu}, {@code history.csv}, {@code streamlines.png} and {@code report.html}.
+   * The names of the files and plots of a solution, such as {@code summary.json}, {@code
+   * fields.csv}, {@code fields.vtu}, {@code history.csv}, {@code streamlines.png} and {@code
+   * report.html}.
    */
   public static List<String> names(Solution solution) {
     return new ResultFiles(solution).names();

@@ -14,6 +14,11 @@ record Band(Field phi, double width) implements Field {
   }
 
   @Override
+  public String toString() {
+    return Field.describe(this);
+  }
+
+  @Override
   public boolean isSingular() {
     return false;
   }

@@ -11,6 +11,7 @@ import org.irbf.internal.expression.Variable;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.sampling.LatticeField;
 import org.irbf.internal.system.Discretisation;
+import org.irbf.result.Field;
 
 /**
  * A field that is an expression in the coordinates and nodal values. Only the nodal values are
@@ -48,6 +49,11 @@ final class GridField implements LatticeField {
   @Override
   public String name() {
     return name;
+  }
+
+  @Override
+  public String toString() {
+    return Field.describe(this);
   }
 
   @Override

@@ -120,6 +120,11 @@ final class IntegralFields implements PostProcessor.FieldSource {
     }
 
     @Override
+    public String toString() {
+      return Field.describe(this);
+    }
+
+    @Override
     public boolean isSingular() {
       return singular;
     }

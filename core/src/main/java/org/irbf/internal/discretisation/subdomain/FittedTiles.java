@@ -178,6 +178,11 @@ public final class FittedTiles implements GridSequence<Boolean> {
   private record Inside(String name, SubdomainGrid grid, Outline outline, double[] nodal)
       implements Field {
     @Override
+    public String toString() {
+      return Field.describe(this);
+    }
+
+    @Override
     public boolean isSingular() {
       return false;
     }

@@ -276,19 +276,26 @@ public final class Case {
       CheckpointStore checkpoints,
       Optional<SavedResult> start) {
     Problem<?, ?> started = start.isPresent() ? problem.startFrom(start.get()) : problem;
-    return attempt(started.progress(progress).checkpoints(checkpoints), backend);
+    return attempt(started.progress(progress), checkpoints, backend);
   }
 
   /** The same, starting from the solution of a like case. */
   public Solution solveFrom(Solution neighbour, Backend backend) {
-    return attempt(problem.startFrom(neighbour), backend);
+    return attempt(problem.startFrom(neighbour), CheckpointStore.NONE, backend);
   }
 
-  private Solution attempt(Problem<?, ?> posed, Backend backend) {
+  private Solution attempt(Problem<?, ?> posed, CheckpointStore checkpoints, Backend backend) {
     try {
       Solution.Origin origin =
-          new Solution.Origin(title, text, assignments, files(), warnings(), System.nanoTime());
-      return posed.origin(origin).attempt(backend);
+          new Solution.Origin(
+              title,
+              text,
+              assignments,
+              files(),
+              warnings(),
+              System.nanoTime(),
+              kind() == Analysis.Kind.TRANSIENT ? checkpoints : CheckpointStore.NONE);
+      return posed.checkpoints(checkpoints).origin(origin).attempt(backend);
     } catch (InvalidInputException e) {
       throw root.blame(e);
     }

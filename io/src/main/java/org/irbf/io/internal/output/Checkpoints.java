@@ -63,11 +63,30 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
       Optional<SavedResult> start,
       OptionalDouble interval,
       Consumer<String> messages) {
+    this(folder, new RunSettings(input, start), interval, messages);
+  }
+
+  private Checkpoints(
+      Path folder, RunSettings settings, OptionalDouble interval, Consumer<String> messages) {
     file = folder.resolve(NAME);
-    settings = new RunSettings(input, start);
+    this.settings = settings;
     this.interval = interval;
     this.messages = messages;
     writeDue = after(interval.orElse(FIRST_SECONDS));
+  }
+
+  /** For a solve that has no folder yet. Nothing is written until {@link #finishIn}. */
+  public static Checkpoints inMemory(Case input, Optional<SavedResult> start) {
+    return new Checkpoints(
+        Path.of(""), input, start, OptionalDouble.of(Double.POSITIVE_INFINITY), message -> {});
+  }
+
+  /** Leaves in a folder what {@link #finish} would have left, had the run been made there. */
+  synchronized void finishIn(Path folder, Consumer<String> listener) {
+    try (Checkpoints there = new Checkpoints(folder, settings, interval, listener)) {
+      there.records.putAll(records);
+      there.finish();
+    }
   }
 
   private static long after(double seconds) {

@@ -8,6 +8,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.irbf.internal.registry.Models;
 import org.irbf.io.internal.folder.Draft;
 import org.irbf.io.internal.folder.OutputFolder;
 import org.irbf.io.internal.folder.Product;
@@ -19,7 +20,7 @@ import org.irbf.result.Status;
 /** The folder that receives a run's files, which it holds against other runs until it is closed. */
 public final class ResultFolder implements AutoCloseable {
   private static final List<String> CHECKPOINTS =
-      List.of("checkpoint.irbf", "checkpoint.irbf.part", "checkpoint.irbf.old");
+      List.of("checkpoint.irbf", "checkpoint.irbf.part");
   private static final String CHECKPOINT_START = "IRBFCKPT";
 
   private final OutputFolder folder;
@@ -37,6 +38,10 @@ public final class ResultFolder implements AutoCloseable {
   /** Refuses the folder, before a solve, if a file of the user's is known to be in the way. */
   public void requireFree() {
     folder.requireFree(this::isExpected);
+    requireRoomForCheckpoint();
+  }
+
+  private void requireRoomForCheckpoint() {
     for (String name : CHECKPOINTS) {
       Path file = folder.path().resolve(name);
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !beginsAsCheckpoint(file)) {
@@ -45,11 +50,14 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  /** The names of other files depend on the solution. */
   private boolean isExpected(String name) {
+    boolean fields = Models.named(model).hasDomain();
     return switch (name) {
       case "summary.json", "report.html" -> true;
-      case "fields.csv", "fields.vtu" -> !model.equals("molecular-dynamics");
+      case "fields.csv", "fields.vtu" -> fields;
       case "history.csv" -> kind == Analysis.Kind.TRANSIENT;
+      case "frames.pvd", "frame-0000.vtu" -> fields && kind == Analysis.Kind.TRANSIENT;
       case "branch.csv" -> kind == Analysis.Kind.CONTINUATION;
       default -> false;
     };
@@ -92,6 +100,17 @@ public final class ResultFolder implements AutoCloseable {
     } catch (IOException e) {
       throw OutputFolder.failure(folder.path(), e);
     }
+  }
+
+  /** The same for a solution that was found elsewhere, with the checkpoint of a run in time. */
+  public List<String> writeWithCheckpoint(Solution solution) {
+    List<String> warnings = new ArrayList<>(write(solution));
+    if (solution.origin().isPresent()
+        && solution.origin().get().checkpoints() instanceof Checkpoints kept) {
+      requireRoomForCheckpoint();
+      kept.finishIn(folder.path(), message -> warnings.add(message.replaceFirst("^warning: ", "")));
+    }
+    return warnings;
   }
 
   @Override

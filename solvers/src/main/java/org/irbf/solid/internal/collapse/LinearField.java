@@ -27,6 +27,11 @@ final class LinearField implements Field {
   }
 
   @Override
+  public String toString() {
+    return Field.describe(this);
+  }
+
+  @Override
   public boolean isSingular() {
     return false;
   }

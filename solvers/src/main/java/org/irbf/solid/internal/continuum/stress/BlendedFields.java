@@ -97,6 +97,11 @@ public final class BlendedFields implements PostProcessor.FieldSource {
       }
 
       @Override
+      public String toString() {
+        return Field.describe(this);
+      }
+
+      @Override
       public boolean isSingular() {
         return singular;
       }
