@@ -1,21 +1,22 @@
 package org.irbf.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.irbf.backend.Backend;
@@ -76,36 +77,24 @@ class ManualTest {
     return snippets("java");
   }
 
-  /** Each becomes the body of a method, which sees the public packages and a back end. */
+  private static String className(Snippet program) {
+    Matcher name = Pattern.compile("public class (\\w+)").matcher(program.text());
+    assertThat(name.find()).as("%s is a whole program", program).isTrue();
+    return name.group(1);
+  }
+
+  /** Each is compiled just as it is printed. */
   @BeforeAll
   static void compile() throws IOException {
-    String imports =
-        PublicApi.packages().stream()
-            .map(name -> "import " + name + ".*;\n")
-            .collect(Collectors.joining());
     List<String> arguments =
         new ArrayList<>(
             List.of(
                 "-proc:none", "-encoding", "UTF-8", "-cp", System.getProperty("java.class.path")));
-    for (Snippet snippet : programs()) {
-      Map<Boolean, String> lines =
-          snippet
-              .text()
-              .lines()
-              .collect(
-                  Collectors.partitioningBy(
-                      line -> line.startsWith("import "), Collectors.joining("\n")));
-      String source =
-          "import java.util.*; import java.nio.file.*;\n"
-              + imports
-              + lines.get(true)
-              + "\npublic class "
-              + snippet.name()
-              + " {\npublic static Backend backend;\npublic static void run() throws Exception {\n"
-              + lines.get(false)
-              + "\n}}";
+    for (Snippet program : programs()) {
+      assertThat(program.text()).doesNotContain(".internal.");
+      Path source = classes.resolve(className(program) + ".java");
       arguments.add(
-          Files.writeString(classes.resolve(snippet.name() + ".java"), source).toString());
+          Files.writeString(source, program.text(), StandardOpenOption.CREATE_NEW).toString());
     }
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
@@ -114,21 +103,17 @@ class ManualTest {
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
   }
 
-  /** One that reads a user's own folder is only compiled. */
+  /** One that reads or writes in the working folder is only compiled. */
+  static List<Snippet> programsWithoutFiles() throws IOException {
+    return programs().stream().filter(program -> !program.text().contains("Path.of(")).toList();
+  }
+
   @ParameterizedTest
-  @MethodSource("programs")
-  void aProgramRuns(Snippet snippet) throws Exception {
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()});
-        Backend backend = Backends.named("openblas")) {
-      Class<?> program = loader.loadClass(snippet.name());
-      program.getField("backend").set(null, backend);
-      org.assertj.core.api.Assertions.assertThatCode(
-              () -> {
-                if (!snippet.text().contains("Path.of(")) {
-                  program.getMethod("run").invoke(null);
-                }
-              })
-          .doesNotThrowAnyException();
+  @MethodSource("programsWithoutFiles")
+  void aProgramRuns(Snippet program) throws Exception {
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()})) {
+      Method main = loader.loadClass(className(program)).getMethod("main", String[].class);
+      assertThatCode(() -> main.invoke(null, (Object) new String[0])).doesNotThrowAnyException();
     }
   }
 
