@@ -124,7 +124,7 @@ public final class Presentation {
     return this;
   }
 
-  /** Adds a text file, of a type that a summary may list: csv, json or xyz. */
+  /** Adds a text file. */
   public Presentation text(String file, Text content) {
     texts.put(file, content);
     return this;
