@@ -62,32 +62,36 @@ final class Format2 {
   private static boolean hadOtherEnd(
       Case input, Set<String> ends, BiPredicate<List<String>, String> isCase) {
     List<String> now = input.assignments();
-    for (List<String> assignments : List.of(now, replaceLast(now, SET_FRAMES, List.of()))) {
-      if (isCase.test(replaceLast(assignments, SET_END, List.of()), input.text())) {
+    for (List<String> assignments : List.of(now, withoutLast(now, SET_FRAMES))) {
+      List<String> others = withoutLast(assignments, SET_END);
+      if (isCase.test(others, input.text())) {
         return true;
       }
       for (String end : ends) {
-        String text = END_IN_TEXT.matcher(input.text()).replaceAll("$1" + end);
-        if (isCase.test(assignments, text)
-            || isCase.test(
-                replaceLast(assignments, SET_END, List.of("analysis.end=" + end)), input.text())) {
+        if (isCase.test(assignments, END_IN_TEXT.matcher(input.text()).replaceAll("$1" + end))) {
           return true;
+        }
+        for (int place = 0; place <= others.size(); place++) {
+          List<String> earlier = new ArrayList<>(others);
+          earlier.add(place, "analysis.end=" + end);
+          if (isCase.test(earlier, input.text())) {
+            return true;
+          }
         }
       }
     }
     return false;
   }
 
-  private static List<String> replaceLast(List<String> texts, Pattern old, List<String> fresh) {
-    List<String> changed = new ArrayList<>(texts);
+  private static List<String> withoutLast(List<String> texts, Pattern unwanted) {
+    List<String> others = new ArrayList<>(texts);
     for (int k = texts.size() - 1; k >= 0; k--) {
-      if (old.matcher(texts.get(k)).matches()) {
-        changed.remove(k);
-        changed.addAll(k, fresh);
+      if (unwanted.matcher(texts.get(k)).matches()) {
+        others.remove(k);
         break;
       }
     }
-    return changed;
+    return others;
   }
 
   /** As a user may have typed them: 10, 10.0 or 1e-4. */
