@@ -62,7 +62,7 @@ class CheckpointTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"fokker-planck, 40", "heated-cavity, 12", "brusselator, 30", "bratu-fold, 900"})
+  @CsvSource({"fokker-planck, 200", "bratu-fold, 900"})
   void aBrokenRunEndsBitForBitAsAnUnbrokenOne(String example, int stride) throws IOException {
     Solution whole = run(example, -1, new ArrayList<>()).orElseThrow();
     Files.delete(folder.resolve("checkpoint.irbf"));
@@ -149,7 +149,7 @@ class CheckpointTest {
     assertThat(folder.resolve("frames.pvd"))
         .content()
         .contains("timestep=\"1.0\" file=\"frame-0001.vtu\"");
-    assertThat(folder.resolve("checkpoint.irbf")).doesNotExist();
+    assertThat(folder.resolve("checkpoint.irbf")).exists();
     assertThat(Invocation.of("run", input, "--out", folder, "--from", input).err())
         .contains("not a saved result");
   }

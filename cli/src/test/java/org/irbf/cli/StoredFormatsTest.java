@@ -1,12 +1,16 @@
 package org.irbf.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.irbf.internal.analysis.checkpoint.CheckpointStore;
+import org.irbf.io.internal.casefile.Case;
 import org.irbf.result.SavedResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +44,48 @@ class StoredFormatsTest {
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.err()).contains("resuming from");
     assertThat(run.out()).containsPattern(quantity + " +" + digits);
+  }
+
+  /** The share is the most that the rest of the run may take of its whole work. */
+  @ParameterizedTest
+  @CsvSource({
+    "stability, '', 0.1",
+    "continuation, '', 0.999",
+    "load-path, '', 0.5",
+    "fixed-step, '', 0.5",
+    "fixed-step, analysis.end=1.5, 0.7",
+    "particles, '', 0.6",
+    "particles, analysis.end=3, 0.8"
+  })
+  void aCheckpointsWorkIsNotDoneAgain(String name, String assignment, double share)
+      throws IOException {
+    Path stored = copy(name);
+    Case input =
+        Case.read(
+            stored.resolve("case.toml"), assignment.isEmpty() ? List.of() : List.of(assignment));
+    Resumption whole = Resumption.of(input, CheckpointStore.NONE);
+    Resumption resumed = Resumption.of(input, stored);
+    resumed.assertAgreesWith(whole);
+    assertThat((double) resumed.reports()).isLessThan(share * whole.reports());
+  }
+
+  /** Its steps passed over the pulse, and would end at 0.3728. */
+  @Test
+  void workThatMissedRoughDataIsDoneAgain() throws IOException {
+    Path stored = copy("pulse");
+    Resumption resumed = Resumption.of(Case.read(stored.resolve("case.toml"), List.of()), stored);
+    double decay = 0.1 * Math.PI * Math.PI;
+    assertThat(resumed.solution().field("u").at(0.5, 0))
+        .isCloseTo(
+            Math.exp(-decay) + 0.1 * Math.sqrt(Math.PI) * Math.exp(-0.497 * decay), within(1e-3));
+    assertThat(resumed.messages()).anyMatch(message -> message.contains("done again"));
+  }
+
+  @Test
+  void aCheckpointOfAnotherCaseIsRefused() throws IOException {
+    Path stored = copy("fixed-step");
+    Case input = Case.read(stored.resolve("case.toml"), List.of("analysis.step=0.02"));
+    assertThatThrownBy(() -> Resumption.of(input, stored)).hasMessageContaining("another case");
   }
 
   @Test

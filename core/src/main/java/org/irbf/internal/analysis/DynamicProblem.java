@@ -34,6 +34,12 @@ public interface DynamicProblem<S> extends GridSequence<S> {
      */
     default void holdAcross(Matrix x, double before, double after) {}
 
+    /**
+     * For each field, the part that is known in closed form and left out of the state, at the
+     * nodes. Which parts are left out may depend on the run's end.
+     */
+    List<double[]> knownParts(double time);
+
     /** The fields, main quantities and probes alone, which is much quicker than all. */
     Observation observeBriefly(Matrix x);
 

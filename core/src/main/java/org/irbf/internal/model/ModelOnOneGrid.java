@@ -151,6 +151,13 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   }
 
   @Override
+  public List<double[]> knownParts(double time) {
+    return unknowns.stream()
+        .map(unknown -> at(request.parameters().fixed(unknown.known(), time, 0)))
+        .toList();
+  }
+
+  @Override
   public void holdAcross(Matrix x, double before, double after) {
     Parameters parameters = request.parameters();
     boolean changed = false;

@@ -1,5 +1,6 @@
 package org.irbf.internal.analysis.checkpoint;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,9 @@ import java.util.Map;
  * part of the file's format. Arrays are shared, not copied, and must not change once they are in.
  */
 public final class SavedState {
+  /** Entries agree if they differ by less than this share of the largest in their array. */
+  private static final double ROUNDING = 1e-11;
+
   private final Map<String, List<double[]>> numbers = new LinkedHashMap<>();
   private final Map<String, List<String>> texts = new LinkedHashMap<>();
 
@@ -99,6 +103,22 @@ public final class SavedState {
   /** The only array under a name, of a given length. */
   public double[] array(String name, int length) {
     return arrays(name, 1, length).get(0);
+  }
+
+  /** Whether the arrays under a name are these, but for rounding. */
+  public boolean agrees(String name, List<double[]> own) {
+    List<double[]> saved = arrays(name);
+    boolean same = saved.size() == own.size();
+    for (int k = 0; same && k < own.size(); k++) {
+      double[] values = own.get(k);
+      double margin =
+          ROUNDING * Arrays.stream(values).map(Math::abs).filter(Double::isFinite).max().orElse(0);
+      same = saved.get(k).length == values.length;
+      for (int j = 0; same && j < values.length; j++) {
+        same = !(Math.abs(saved.get(k)[j] - values[j]) > margin);
+      }
+    }
+    return same;
   }
 
   /** The only number under a name. */

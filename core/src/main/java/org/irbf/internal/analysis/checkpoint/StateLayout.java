@@ -1,6 +1,5 @@
 package org.irbf.internal.analysis.checkpoint;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,9 +19,6 @@ public record StateLayout(
     List<double[]> nodes,
     List<double[]> nodalEntries,
     boolean roughData) {
-  /** Nodes that differ by less than this share of the largest coordinate are the same. */
-  private static final double ROUNDING = 1e-11;
-
   /** For a state of smooth data that holds no nodal values. */
   public StateLayout(int size, List<String> fields, List<double[]> nodes) {
     this(size, fields, nodes, List.of(), false);
@@ -46,21 +42,8 @@ public record StateLayout(
     SavedState.require(record.texts("fields").equals(fields), "its fields differ");
     SavedState.require(
         record.number("unknowns") == size
-            && agree(record.arrays("nodes"), nodes)
-            && agree(record.arrays("nodal entries"), nodalEntries),
+            && record.agrees("nodes", nodes)
+            && record.agrees("nodal entries", nodalEntries),
         "its nodes differ");
-  }
-
-  private static boolean agree(List<double[]> saved, List<double[]> own) {
-    boolean same = saved.size() == own.size();
-    for (int k = 0; same && k < own.size(); k++) {
-      double[] values = own.get(k);
-      double margin = ROUNDING * Arrays.stream(values).map(Math::abs).max().orElse(0);
-      same = saved.get(k).length == values.length;
-      for (int j = 0; same && j < values.length; j++) {
-        same = Math.abs(saved.get(k)[j] - values[j]) <= margin;
-      }
-    }
-    return same;
   }
 }

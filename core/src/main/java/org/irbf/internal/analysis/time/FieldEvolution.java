@@ -1,5 +1,6 @@
 package org.irbf.internal.analysis.time;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.irbf.internal.analysis.checkpoint.SavedState;
@@ -106,11 +107,25 @@ final class FieldEvolution implements Evolution {
 
   @Override
   public void save(SavedState record) {
+    record.put("known parts", knownParts(time()));
     stepper.save(record);
   }
 
   @Override
   public void restore(SavedState record) {
+    SavedState.require(
+        !record.has("known parts")
+            || record.agrees("known parts", knownParts(record.number("time"))),
+        "the new end changes which singular parts are taken out of the fields");
     stepper.restore(record);
+  }
+
+  /** Just before a time, and at an earlier one that is no round number, where data tend to be 0. */
+  private List<double[]> knownParts(double time) {
+    List<double[]> parts = new ArrayList<>();
+    for (double share : new double[] {0.618, 0.999}) {
+      parts.addAll(stage.stage().knownParts(stepper.start + share * (time - stepper.start)));
+    }
+    return parts;
   }
 }

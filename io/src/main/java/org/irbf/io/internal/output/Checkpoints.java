@@ -153,7 +153,13 @@ public final class Checkpoints implements CheckpointStore, AutoCloseable {
               + ", so analysis.end cannot be "
               + Numbers.rounded(end, 12));
     }
-    return work.stream().filter(Format2::servesAnyEnd).toList();
+    List<SavedState> kept = work.stream().filter(Format2::servesAnyEnd).toList();
+    if (kept.size() < work.size()) {
+      messages.accept(
+          "warning: work that release 1.0.0 saved cannot go on to another end here, and is done"
+              + " again");
+    }
+    return kept;
   }
 
   private static String idOf(SavedState record) {

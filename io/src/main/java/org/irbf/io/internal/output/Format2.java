@@ -26,6 +26,8 @@ final class Format2 {
           + " names, --set and --from must be as they were, but for a later --set"
           + " analysis.end=TIME";
 
+  private static final String OWN_END_ONLY = "own end only";
+  private static final Pattern TIME = Pattern.compile("(?<![A-Za-z_])t(?!\\w)");
   private static final Pattern SET_END = Pattern.compile("(?is)\\s*analysis\\.end\\s*=.*");
   private static final Pattern SET_FRAMES = Pattern.compile("(?is)\\s*analysis\\.frames\\s*=.*");
   private static final Pattern END_IN_TEXT = Pattern.compile("(\\bend\\s*=\\s*)[-+.\\w]+");
@@ -37,6 +39,9 @@ final class Format2 {
       List<SavedState> pieces, String digest, RunSettings settings) {
     Case input = settings.input();
     List<SavedState> records = Format2Pieces.toRecords(pieces, input.analysis());
+    if (hasUnsteadyWall(input)) {
+      records.forEach(record -> record.put(OWN_END_ONLY, true));
+    }
     BiPredicate<List<String>, String> isCase =
         (assignments, text) -> digestOf(assignments, text, settings).equals(digest);
     SavedState saved = settings.toRecord();
@@ -111,9 +116,19 @@ final class Format2 {
     return ends;
   }
 
-  /** Steps that are counted, and not timed, mean other times once the end has changed. */
+  /** Whether a record can serve a run with another end than its own. */
   static boolean servesAnyEnd(SavedState record) {
-    return !record.has("steps done");
+    // Steps that are counted, and not timed, would mean other times.
+    return !record.has("steps done") && !record.has(OWN_END_ONLY);
+  }
+
+  /** The corner flows that a state leaves out then depend on the end, and format 2 lacks them. */
+  private static boolean hasUnsteadyWall(Case input) {
+    return input.values().entrySet().stream()
+        .anyMatch(
+            entry ->
+                entry.getKey().matches("(?i)boundary\\..*\\.velocity.*")
+                    && (entry.getKey().endsWith("file") || TIME.matcher(entry.getValue()).find()));
   }
 
   /** Takes a key's record out of those without a grid, and gives it the key's layout. */
