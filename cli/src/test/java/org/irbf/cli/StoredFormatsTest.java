@@ -50,8 +50,7 @@ class StoredFormatsTest {
   @ParameterizedTest
   @CsvSource({
     "stability, '', 0.1",
-    "continuation, '', 0.999",
-    "load-path, '', 0.5",
+    "path, '', 0.5",
     "fixed-step, '', 0.5",
     "fixed-step, analysis.end=1.5, 0.7",
     "particles, '', 0.6",
@@ -67,6 +66,15 @@ class StoredFormatsTest {
     Resumption resumed = Resumption.of(input, stored);
     resumed.assertAgreesWith(whole);
     assertThat((double) resumed.reports()).isLessThan(share * whole.reports());
+  }
+
+  /** The whole run makes some 30 solves, and ended at this stress in 1.0.0. */
+  @Test
+  void aLoadPathGoesOn() throws IOException {
+    Path stored = copy("load-path");
+    Resumption resumed = Resumption.of(Case.read(stored.resolve("case.toml"), List.of()), stored);
+    assertThat(resumed.solution().field("stress_xx").at(0.5, 0.5)).isCloseTo(1.49974, within(2e-4));
+    assertThat(resumed.reports()).isLessThan(15);
   }
 
   /** Its steps passed over the pulse, and would end at 0.3728. */

@@ -59,7 +59,7 @@ final class Format2Pieces {
 
   private void convert() {
     while (!pieces.isEmpty()) {
-      SavedState piece = pieces.peek();
+      SavedState piece = pieces.getFirst();
       if (piece.has("waypoint states")) {
         steadyState(pieces.pop());
       } else if (piece.has("frame times")) {
@@ -94,8 +94,8 @@ final class Format2Pieces {
   private List<SavedState> take(String... items) {
     List<SavedState> taken = new ArrayList<>();
     while (!pieces.isEmpty()
-        && (pieces.peek().numbers().isEmpty()
-            || Arrays.stream(items).anyMatch(pieces.peek()::has))) {
+        && (pieces.getFirst().numbers().isEmpty()
+            || Arrays.stream(items).anyMatch(pieces.getFirst()::has))) {
       taken.add(pieces.pop());
     }
     return taken;
