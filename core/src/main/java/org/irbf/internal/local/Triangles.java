@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BinaryOperator;
-import org.irbf.internal.line.Lattice;
 import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.thread.Cancellation;
@@ -112,35 +111,38 @@ public final class Triangles {
       double[] result = new double[x.length * y.length];
       Arrays.fill(result, Double.NaN);
       for (int[] cell : cells) {
-        paint(cell, values, slopes, new Lattice(x, y), result);
+        paint(cell, values, slopes, x, y, result);
       }
       return result;
     };
   }
 
-  private void paint(int[] cell, double[] values, double[][] slopes, Lattice at, double[] result) {
+  private void paint(
+      int[] cell, double[] values, double[][] slopes, double[] x, double[] y, double[] result) {
     boolean rim = onWalls(cell) >= 2;
-    int[] across = covered(cell, points.x(), at.x(), rim);
-    int[] up = across[0] < across[1] ? covered(cell, points.y(), at.y(), rim) : across;
+    int[] across = covered(cell, points.x(), x, rim);
+    int[] up = across[0] < across[1] ? covered(cell, points.y(), y, rim) : across;
+    Vector2[] sides = {side(cell, 0), side(cell, 1), side(cell, 2)};
+    double area = doubleArea(cell);
     for (int j = up[0]; j < up[1]; j++) {
       for (int i = across[0]; i < across[1]; i++) {
-        Vector2 point = new Vector2(at.x()[i], at.y()[j]);
         double least = 0;
         double sum = 0;
         for (int k = 0; k < 3; k++) {
+          int node = cell[k];
+          int next = cell[(k + 1) % 3];
           double share =
-              side(cell, k).cross(point.minus(points.get(cell[(k + 1) % 3]))) / doubleArea(cell);
-          Vector2 offset = point.minus(points.get(cell[k]));
+              (sides[k].x() * (y[j] - points.y()[next]) - sides[k].y() * (x[i] - points.x()[next]))
+                  / area;
+          double rise =
+              slopes[0][node] * (x[i] - points.x()[node])
+                  + slopes[1][node] * (y[j] - points.y()[node]);
           least = Math.min(least, share);
-          sum +=
-              share
-                  * (values[cell[k]]
-                      + slopes[0][cell[k]] * offset.x()
-                      + slopes[1][cell[k]] * offset.y());
+          sum += share * (values[node] + rise);
         }
-        int index = i + j * at.x().length;
+        int index = i + j * x.length;
         boolean mine = least > -1e-9 || (rim && least > -BULGE && Double.isNaN(result[index]));
-        if (mine && (!rim || least > 0.2 || outline.contains(point.x(), point.y()))) {
+        if (mine && (!rim || least > 0.2 || outline.contains(x[i], y[j]))) {
           result[index] = sum;
         }
       }
