@@ -174,7 +174,7 @@ class LibraryTest {
         (fraction, activity) -> {
           caller.interrupt();
           while (!Thread.currentThread().isInterrupted()) {
-            Thread.yield();
+            Thread.onSpinWait();
           }
         };
     assertThatThrownBy(() -> sweep.progress(interrupter).run(backend, out))

@@ -15,14 +15,16 @@ import java.util.Set;
 
 /** The sets of files that irbf writes. A new set replaces the earlier one of its own kind. */
 public enum Product {
-  RUN("summary.json", List.of("status", "scheme", "quantities", "files")),
-  SWEEP("sweep.json", List.of("keys", "cases", "files")),
-  BENCH("bench.json", List.of("backends", "timings"));
+  RUN("summary.json", "status scheme quantities files"),
+  SWEEP("sweep.json", "keys cases files"),
+  BENCH("bench.json", "backends timings");
 
   private final String index;
-  private final List<String> keys;
 
-  Product(String index, List<String> keys) {
+  /** Keys that the index always has, separated by spaces. */
+  private final String keys;
+
+  Product(String index, String keys) {
     this.index = index;
     this.keys = keys;
   }
@@ -68,6 +70,6 @@ public enum Product {
         file ->
             file.equals(index) || !file.matches("\\w[\\w-]*\\.(json|csv|vtu|pvd|png|html|xyz)"));
     files.add(index);
-    return seen.containsAll(keys) ? files : List.of();
+    return seen.containsAll(List.of(keys.split(" ", -1))) ? files : List.of();
   }
 }

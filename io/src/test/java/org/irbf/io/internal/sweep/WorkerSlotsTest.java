@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class WorkerSlotsTest {
   @ParameterizedTest
   @CsvSource({"0.1, 1, 1", "0.2, 1, 2", "0.35, 1, 4", "0.7, 1, 8", "0.7, 8, 1", "3, 1, 8"})
-  void aSolveTakesAsManySeatsAsItsMemoryNeeds(double share, int memories, int expected) {
+  void aSolveTakesAsManySlotsAsItsMemoryNeeds(double share, int memories, int expected) {
     Device device =
         (Device)
             java.lang.reflect.Proxy.newProxyInstance(
@@ -21,10 +21,10 @@ class WorkerSlotsTest {
     int taken =
         new WorkerSlots(8, memories)
             .run(
-                seats -> {
+                slots -> {
                   assertThat(MemoryGuard.shortage(device, "it", share * 1e10).isPresent())
                       .isEqualTo(share > 1);
-                  return seats;
+                  return slots;
                 });
     assertThat(taken).isEqualTo(expected);
   }
