@@ -32,10 +32,6 @@ final class Automatic implements Policy {
   private String obstacle = "there is no GPU back end on the class path";
   private List<String> warnings = List.of();
 
-  Automatic(Selection host, Supplier<Iterable<DeviceProvider>> providers, int threads) {
-    this(host, providers, threads, 0);
-  }
-
   /** With the GPU whose turn it is; see {@link Backends#inTurn}. */
   Automatic(Selection host, Supplier<Iterable<DeviceProvider>> providers, int threads, int turn) {
     this.turn = turn;

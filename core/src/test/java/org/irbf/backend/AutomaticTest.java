@@ -41,7 +41,7 @@ class AutomaticTest {
             throw new AssertionError("auto has no use for a diagnosis");
           }
         };
-    return new Automatic(host, () -> List.of(provider), 1);
+    return new Automatic(host, () -> List.of(provider), 1, 0);
   }
 
   /** A device with 4 GB, which silently skips one operation. */
@@ -64,7 +64,8 @@ class AutomaticTest {
             () -> {
               throw new AssertionError("it looked");
             },
-            1)) {
+            1,
+            0)) {
       assertThat(policy.select(new Workload(100_000, false)).reason()).contains("too small");
       assertThat(policy.select(new Workload(5_000, true)).device()).isSameAs(host.device());
     }

@@ -15,10 +15,6 @@ public record PathPoint(double[] place, double[] tangent, double[] weights, doub
     return place[place.length - 1];
   }
 
-  double[] state() {
-    return Arrays.copyOf(place, place.length - 1);
-  }
-
   /** dp/ds, the rate at which the parameter changes along the path; 0 at a fold. */
   public double slope() {
     return tangent[place.length - 1];

@@ -14,8 +14,4 @@ interface Sampler {
   default double[] values(Lattice lattice) {
     return values(lattice.allX(), lattice.allY());
   }
-
-  default double value(double u, double v) {
-    return values(new double[] {u}, new double[] {v})[0];
-  }
 }

@@ -27,8 +27,6 @@ import org.irbf.internal.outline.Vector2;
  * sigma^2.
  */
 public final class Smoothing {
-  /** Leaves every jump as it is. */
-  public static final Smoothing NONE = new Smoothing(List.of());
 
   /**
    * The width, in node spacings. The nodes then sum the step's integral to about 1e-5 of a cell.

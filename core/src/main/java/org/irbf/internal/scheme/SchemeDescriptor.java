@@ -51,17 +51,6 @@ public record SchemeDescriptor(
     private boolean covers(Method method) {
       return values.isEmpty() || key.in(method).map(values::contains).orElse(true);
     }
-
-    /** Its values and its default, for people: "4 or 6; default 6". It may be empty. */
-    public String details() {
-      List<String> parts = new ArrayList<>(List.of(alternatives(values)));
-      defaultValue
-          .filter(any -> values.size() != 1)
-          .ifPresent(value -> parts.add("default " + spelt(value)));
-      parts.add(note);
-      parts.removeIf(String::isEmpty);
-      return String.join("; ", parts);
-    }
   }
 
   /** A scheme for these shapes and every analysis, that takes no key as yet. */
@@ -159,11 +148,6 @@ public record SchemeDescriptor(
     return !steadyOnly || kind == Analysis.Kind.STEADY;
   }
 
-  /** The keys that it follows, for the manual. */
-  public List<Option<?>> taken() {
-    return options.stream().filter(option -> option.use() == Use.TAKEN).toList();
-  }
-
   /** What it makes of the value that a method gives a key. */
   public Use use(MethodKey<?> key, Method method) {
     Use best =
@@ -208,7 +192,7 @@ public record SchemeDescriptor(
   }
 
   /** Such as "4, 6 or 8". */
-  static String alternatives(List<?> values) {
+  public static String alternatives(List<?> values) {
     List<String> words = values.stream().map(SchemeDescriptor::spelt).distinct().sorted().toList();
     int last = words.size() - 1;
     return last < 1
@@ -217,7 +201,7 @@ public record SchemeDescriptor(
   }
 
   /** A value as a case file spells it. */
-  static String spelt(Object value) {
+  public static String spelt(Object value) {
     if (value instanceof Double number) {
       return Numbers.rounded(number, 6);
     }

@@ -45,12 +45,7 @@ public final class CutGrids implements GridFamily {
   private final double filled;
   private final GridLadder ladder;
 
-  /** Refuses a grid that would close a gap or miss a hole. */
-  public CutGrids(Region region, Method method) {
-    this(region, method, Features.NONE);
-  }
-
-  /** The same, with the lines drawn towards the narrow features of the data. */
+  /** Drawn towards narrow features. Refuses a grid that would close a gap or miss a hole. */
   public CutGrids(Region region, Method method, Features features) {
     this(region, method, features, Zones.ONE, false);
   }

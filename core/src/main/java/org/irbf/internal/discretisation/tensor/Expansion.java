@@ -56,11 +56,6 @@ final class Expansion {
     }
   }
 
-  /** The number of terms. */
-  int size() {
-    return size;
-  }
-
   /** The weights of the coefficients in a derivative at a node. */
   double[] row(int derivative, int node) {
     if (atNodes == null) {

@@ -94,11 +94,6 @@ public enum Side {
     return along -> isVertical() ? function.at(position, along) : function.at(along, position);
   }
 
-  /** The derivative along the side, towards rising x or y. */
-  public Expression along(Expression expression) {
-    return isVertical() ? expression.dy() : expression.dx();
-  }
-
   /** The derivative along the outward normal. */
   public Expression normal(Expression expression) {
     return expression.along(axis()).times(outward());

@@ -32,6 +32,7 @@ import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.expression.Parser;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.feature.Features;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.line.Window;
@@ -98,7 +99,7 @@ class CutGridTest {
   /** Cells tile the region, and a cubic is differentiated, interpolated and integrated exactly. */
   private static void check(Region region, int nx, int ny, double stretch) {
     Discretisation grid =
-        new CutGrids(region, Method.automatic().grid(nx, ny).stretch(stretch))
+        new CutGrids(region, Method.automatic().grid(nx, ny).stretch(stretch), Features.NONE)
             .create(List.of(nx, ny));
     double[] x = grid.mesh().x();
     double[] y = grid.mesh().y();
@@ -191,7 +192,7 @@ class CutGridTest {
   @Test
   void aSliverThatNoGridResolvesIsRefused() {
     Region sliver = Polygon.of(List.of(new Point(0, 0), new Point(1, 1), new Point(0.9999, 1)));
-    assertThatThrownBy(() -> new CutGrids(sliver, Method.automatic()))
+    assertThatThrownBy(() -> new CutGrids(sliver, Method.automatic(), Features.NONE))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("too little of its box");
   }

@@ -101,15 +101,28 @@ final class KeyReference {
     model.schemes().schemes().forEach(this::scheme);
   }
 
+  /** An option's values and its default: "4 or 6; default 6". It may be empty. */
+  private static String details(SchemeDescriptor.Option<?> option) {
+    List<String> parts = new ArrayList<>(List.of(SchemeDescriptor.alternatives(option.values())));
+    option
+        .defaultValue()
+        .filter(any -> option.values().size() != 1)
+        .ifPresent(value -> parts.add("default " + SchemeDescriptor.spelt(value)));
+    parts.add(option.note());
+    parts.removeIf(String::isEmpty);
+    return String.join("; ", parts);
+  }
+
   private void scheme(SchemeDescriptor scheme) {
     String taken =
-        scheme.taken().stream()
+        scheme.options().stream()
+            .filter(option -> option.use() == SchemeDescriptor.Use.TAKEN)
             .map(
                 option ->
                     "`"
                         + option.key().name()
                         + "`"
-                        + (option.details().isEmpty() ? "" : " (" + option.details() + ")"))
+                        + (details(option).isEmpty() ? "" : " (" + details(option) + ")"))
             .collect(Collectors.joining(", "));
     row(
         ("`" + scheme.scheme().label() + "` " + scheme.form()).strip()
