@@ -8,9 +8,7 @@ import org.jspecify.annotations.Nullable;
  * an equation can hold it on any grid, and the Jacobian follows as for a derivative. Two operators
  * of one name are the same.
  */
-public final class NamedOperator implements SpatialOperator {
-  private final String name;
-  private final Definition definition;
+public record NamedOperator(String name, Definition definition) implements SpatialOperator {
 
   /** Builds an operator's matrix on a grid. */
   public interface Definition {
@@ -22,25 +20,9 @@ public final class NamedOperator implements SpatialOperator {
     SparseRows matrix(Coordinates nodes, boolean exact);
   }
 
-  /** The operator of this name. */
-  public NamedOperator(String name, Definition definition) {
-    this.name = name;
-    this.definition = definition;
-  }
-
   /** The leaf that stands for this operator applied to a field. */
   public Derivative of(String field) {
     return new Derivative(field, this, 0);
-  }
-
-  /** Its name. */
-  public String name() {
-    return name;
-  }
-
-  /** What builds its matrix. */
-  public Definition definition() {
-    return definition;
   }
 
   @Override

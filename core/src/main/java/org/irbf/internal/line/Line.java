@@ -3,13 +3,15 @@ package org.irbf.internal.line;
 /**
  * The data on a line: a value at each node, and derivatives 1 to e at both ends. They are laid out
  * as [f^(e) .. f' at the start, the values, f' .. f^(e) at the end].
+ *
+ * @param nodes rising; shared, and not to be changed
+ * @param endDerivatives how many derivatives are data at each end
  */
-public final class Line {
-  private final double[] nodes;
-  private final int endDerivatives;
+@SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+public record Line(double[] nodes, int endDerivatives) {
 
-  /** A line with rising nodes. The caller must not change the array afterwards. */
-  public Line(double[] nodes, int endDerivatives) {
+  /** Refuses nodes that do not rise. */
+  public Line {
     if (nodes.length < 2 || endDerivatives < 0) {
       throw new IllegalArgumentException("a line needs two nodes");
     }
@@ -18,8 +20,6 @@ public final class Line {
         throw new IllegalArgumentException("the nodes of a line must rise");
       }
     }
-    this.nodes = nodes;
-    this.endDerivatives = endDerivatives;
   }
 
   /**
@@ -37,16 +37,6 @@ public final class Line {
     nodes[0] = start;
     nodes[count - 1] = end;
     return nodes;
-  }
-
-  /** The nodes; not to be changed. */
-  public double[] nodes() {
-    return nodes;
-  }
-
-  /** How many derivatives are data at each end. */
-  public int endDerivatives() {
-    return endDerivatives;
   }
 
   /** The number of data. */

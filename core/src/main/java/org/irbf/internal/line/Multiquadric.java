@@ -8,19 +8,7 @@ import org.irbf.internal.thread.Cancellation;
  * asinh(t / a)) / 2; and (k^2 - 1) Hk = (2k - 1) t H(k-1) - (t^2 + a^2) H(k-2). All in
  * double-double.
  */
-final class Multiquadric implements Basis {
-  private final double relativeWidth;
-  private final boolean corrected;
-
-  Multiquadric(double relativeWidth, boolean corrected) {
-    this.relativeWidth = relativeWidth;
-    this.corrected = corrected;
-  }
-
-  @Override
-  public boolean isCorrected() {
-    return corrected;
-  }
+record Multiquadric(double relativeWidth, boolean isCorrected) implements Basis {
 
   @Override
   public int size(int nodes, int data, int order) {

@@ -1,15 +1,13 @@
 package org.irbf.internal.line;
 
-/** Weights on consecutive data of a line. */
-public final class Stencil {
-  private final int first;
-  private final double[] weights;
-
-  /** Takes over the weights. */
-  public Stencil(int first, double[] weights) {
-    this.first = first;
-    this.weights = weights;
-  }
+/**
+ * Weights on consecutive data of a line.
+ *
+ * @param first the index of the first datum
+ * @param weights shared, and not to be changed
+ */
+@SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+public record Stencil(int first, double[] weights) {
 
   /**
    * The finite difference for a derivative at a node: that of the polynomial through the nearest 3
@@ -65,16 +63,6 @@ public final class Stencil {
       weights[j] *= derivativeFactorial;
     }
     return new Stencil(first, weights);
-  }
-
-  /** The index of the first datum. */
-  public int first() {
-    return first;
-  }
-
-  /** The weights; not to be changed. */
-  public double[] weights() {
-    return weights;
   }
 
   /** Adds it to weights on all data. */

@@ -150,14 +150,8 @@ public final class LocalPolynomial {
   }
 
   /** A polynomial that was fitted. */
-  public static final class Fitted {
-    private final int[][] powers;
-    private final double[] coefficients;
-
-    private Fitted(int[][] powers, double[] coefficients) {
-      this.powers = powers;
-      this.coefficients = coefficients;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+  public record Fitted(int[][] powers, double[] coefficients) {
 
     /** Its value at a point. */
     public double at(Vector2 point) {

@@ -6,19 +6,16 @@ import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Sparse;
 import org.irbf.internal.thread.Cancellation;
 
-/** An immutable sparse matrix on the host, in compressed rows with rising columns. */
-public final class SparseRows {
-  private final int width;
-  private final int[] starts;
-  private final int[] columns;
-  private final double[] values;
-
-  private SparseRows(int width, int[] starts, int[] columns, double[] values) {
-    this.width = width;
-    this.starts = starts;
-    this.columns = columns;
-    this.values = values;
-  }
+/**
+ * A sparse matrix on the host, in compressed rows with rising columns. The arrays are shared, and
+ * must not change.
+ *
+ * @param width the number of columns
+ * @param starts where each row starts in the other arrays, and last where they end
+ * @param values empty for a pattern alone
+ */
+@SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+public record SparseRows(int width, int[] starts, int[] columns, double[] values) {
 
   /** Takes over arrays in compressed-row form. A pattern alone has an empty array of values. */
   public static SparseRows of(int width, int[] starts, int[] columns, double[] values) {
@@ -74,21 +71,6 @@ public final class SparseRows {
   /** The number of rows. */
   public int height() {
     return starts.length - 1;
-  }
-
-  /** The number of columns. */
-  public int width() {
-    return width;
-  }
-
-  /** Where each row starts, and the last ends; not to be changed. */
-  public int[] starts() {
-    return starts;
-  }
-
-  /** The column of each entry; not to be changed. */
-  public int[] columns() {
-    return columns;
   }
 
   /** The Euclidean length of a row. */

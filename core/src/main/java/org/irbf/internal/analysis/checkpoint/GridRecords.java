@@ -9,17 +9,7 @@ import java.util.function.Supplier;
  * The records of one grid. A study asks for its record and goes on from it; without one it does the
  * work. A run that keeps no checkpoint builds no record.
  */
-public final class GridRecords {
-  private final CheckpointStore store;
-  private final List<Integer> grid;
-  private final StateLayout layout;
-
-  /** For states of one layout. */
-  public GridRecords(CheckpointStore store, List<Integer> grid, StateLayout layout) {
-    this.store = store;
-    this.grid = grid;
-    this.layout = layout;
-  }
+public record GridRecords(CheckpointStore store, List<Integer> grid, StateLayout layout) {
 
   /** Whether the run keeps a checkpoint at all. */
   public boolean areKept() {

@@ -189,14 +189,8 @@ final class EjmlLibrary implements DenseLibrary {
   }
 
   /** Factors with row i of L and U in column i of the matrix. */
-  private static final class RowMajorLu implements Lu {
-    private final Matrix factors;
-    private final int[] rowOrder;
-
-    RowMajorLu(Matrix factors, int[] rowOrder) {
-      this.factors = factors;
-      this.rowOrder = rowOrder;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+  private record RowMajorLu(Matrix factors, int[] rowOrder) implements Lu {
 
     @Override
     public void solve(Transpose transpose, Matrix b) {

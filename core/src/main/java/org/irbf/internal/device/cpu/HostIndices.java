@@ -3,12 +3,8 @@ package org.irbf.internal.device.cpu;
 import org.irbf.internal.device.Indices;
 
 /** Integers in a Java array. */
-final class HostIndices implements Indices {
-  private final int[] values;
-
-  HostIndices(int[] values) {
-    this.values = values;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
+record HostIndices(int[] values) implements Indices {
 
   static int[] of(Indices indices) {
     return ((HostIndices) indices).values;

@@ -100,33 +100,20 @@ final class IntegralFields implements PostProcessor.FieldSource {
 
   @Override
   public Field of(String name, Expression expression, boolean singular) {
-    return new Evaluated(name, singular, new PointFunction(expression));
+    return new Evaluated(name, singular, new PointFunction(expression), mesh, leaves);
   }
 
-  private final class Evaluated implements Field {
-    private final String name;
-    private final boolean singular;
-    private final PointFunction function;
-
-    Evaluated(String name, boolean singular, PointFunction function) {
-      this.name = name;
-      this.singular = singular;
-      this.function = function;
-    }
-
-    @Override
-    public String name() {
-      return name;
-    }
+  private record Evaluated(
+      String name,
+      boolean isSingular,
+      PointFunction function,
+      RegionNodes mesh,
+      Map<Derivative, Leaf> leaves)
+      implements Field {
 
     @Override
     public String toString() {
       return Field.describe(this);
-    }
-
-    @Override
-    public boolean isSingular() {
-      return singular;
     }
 
     @Override
