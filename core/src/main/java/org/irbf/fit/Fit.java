@@ -67,9 +67,8 @@ public final class Fit {
 
   /** With this weight on roughness, for points scaled to [-1, 1]. Zero interpolates. */
   public Fit smoothing(double weight) {
-    if (!(weight >= 0 && weight <= 1e12)) {
-      throw new InvalidInputException("", "the smoothing must be from 0 to 1e12");
-    }
+    InvalidInputException.refuseIf(
+        !(weight >= 0 && weight <= 1e12), "", "the smoothing must be from 0 to 1e12");
     return new Fit(samples, width, OptionalDouble.of(weight));
   }
 

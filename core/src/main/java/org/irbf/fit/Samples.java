@@ -29,9 +29,7 @@ final class Samples {
     centre =
         new Point((alongX.getMin() + alongX.getMax()) / 2, (alongY.getMin() + alongY.getMax()) / 2);
     radius = Math.max(alongX.getMax() - centre.x(), alongY.getMax() - centre.y());
-    if (!(radius > 0)) {
-      throw new InvalidInputException("", "all the points are the same");
-    }
+    InvalidInputException.refuseIf(!(radius > 0), "", "all the points are the same");
     x = Arrays.stream(atX).map(this::scaledX).toArray();
     y = Arrays.stream(atY).map(this::scaledY).toArray();
     this.values = values.clone();

@@ -18,9 +18,8 @@ public final class Ellipse implements Shape {
   private final Outline outline;
 
   private Ellipse(Point centre, double radiusX, double radiusY, String key) {
-    if (!(radiusX > 0 && radiusY > 0)) {
-      throw new InvalidInputException(key, "a radius must be greater than 0");
-    }
+    InvalidInputException.refuseIf(
+        !(radiusX > 0 && radiusY > 0), key, "a radius must be greater than 0");
     Vector2 middle = new Vector2(centre.x(), centre.y());
     Vector2 reach = new Vector2(radiusX, radiusY);
     Rectangle.requireBox(middle.minus(reach), middle.plus(reach));

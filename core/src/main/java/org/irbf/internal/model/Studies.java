@@ -1,5 +1,7 @@
 package org.irbf.internal.model;
 
+import static org.irbf.InvalidInputException.refuseIf;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.irbf.InvalidInputException;
@@ -153,12 +155,6 @@ final class Studies {
         .mapToInt(variable -> variable instanceof Derivative term ? term.t() : 0)
         .max()
         .orElse(0);
-  }
-
-  private static void refuseIf(boolean wrong, String key, String message) {
-    if (wrong) {
-      throw new InvalidInputException(key, message);
-    }
   }
 
   static Study of(GridSequence<?> sequence, Request request, RunContext context) {

@@ -31,9 +31,8 @@ public final class CurveFit {
       throw new InvalidInputException(
           "domain", "the curve is not closed: s = 0 gives " + at(0) + " and s = 1 gives " + at(1));
     }
-    if (!(extent > 1e-9 * magnitude)) {
-      throw new InvalidInputException("domain", "the outline encloses no area");
-    }
+    InvalidInputException.refuseIf(
+        !(extent > 1e-9 * magnitude), "domain", "the outline encloses no area");
   }
 
   /** The smooth parts of a curve that is closed for s from 0 to 1. */

@@ -137,9 +137,8 @@ public abstract class SourceProblem implements GridSequence<SourceProblem.Saved>
   }
 
   private void requireGrid(List<Integer> fixed) {
-    if (fixed.size() != 2) {
-      throw new InvalidInputException("method.grid", "expected a list [nx, ny], for a region");
-    }
+    InvalidInputException.refuseIf(
+        fixed.size() != 2, "method.grid", "expected a list [nx, ny], for a region");
     if (Collections.min(fixed) < 7 || Collections.max(fixed) > mostNodes()) {
       throw new InvalidInputException(
           "method.grid",
