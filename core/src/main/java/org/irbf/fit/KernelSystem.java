@@ -151,7 +151,7 @@ final class KernelSystem {
     tabulate(0, projected);
     Matrix basis = trend.basis();
     Matrix parts = arena.matrix(count, basis.columns());
-    device.multiply(1, projected, Transpose.NO, basis, Transpose.NO, 0, parts);
+    device.multiply(1, projected, basis, 0, parts);
     device.multiply(-1, parts, Transpose.NO, basis, Transpose.YES, 1, projected);
     removeTrend(basis, projected);
     Matrix values = arena.vector(samples.values());
@@ -183,6 +183,6 @@ final class KernelSystem {
   private void removeTrend(Matrix basis, Matrix columns) {
     Matrix parts = arena.matrix(basis.columns(), columns.columns());
     device.multiply(1, basis, Transpose.YES, columns, Transpose.NO, 0, parts);
-    device.multiply(-1, basis, Transpose.NO, parts, Transpose.NO, 1, columns);
+    device.multiply(-1, basis, parts, 1, columns);
   }
 }

@@ -81,7 +81,12 @@ public interface Device extends Resource {
       double beta,
       Matrix c);
 
-  /** The same for each matrix of equally long batches. */
+  /** C = alpha A B + beta C. */
+  default void multiply(double alpha, Matrix a, Matrix b, double beta, Matrix c) {
+    multiply(alpha, a, Transpose.NO, b, Transpose.NO, beta, c);
+  }
+
+  /** C = alpha op(A) op(B) + beta C for each matrix of equally long batches. */
   void multiply(
       double alpha,
       Batch a,

@@ -225,8 +225,7 @@ public final class LineOperator {
     try (Arena arena = new Arena(device)) {
       Matrix residual = arena.matrix(size, targets, derivatives);
       Matrix matrix = arena.matrix(size, size, conversion);
-      device.multiply(
-          -1, matrix, Transpose.NO, arena.matrix(size, targets, rows), Transpose.NO, 1, residual);
+      device.multiply(-1, matrix, arena.matrix(size, targets, rows), 1, residual);
       double[] change = solve(device, conversion, device.download(residual), size, size, targets);
       Arrays.setAll(rows, k -> rows[k] + change[k]);
     }

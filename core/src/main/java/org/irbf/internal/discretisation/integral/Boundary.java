@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
-import org.irbf.internal.device.Transpose;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.GaussRule;
@@ -338,9 +337,7 @@ public final class Boundary {
             .multiply(
                 1,
                 arena.matrix(shape.points(), shape.nodes(), shape.weights()),
-                Transpose.NO,
                 nodal.rows(shape.firstNode(), shape.nodes()),
-                Transpose.NO,
                 1,
                 values.rows(shape.firstPoint(), shape.points()));
       }

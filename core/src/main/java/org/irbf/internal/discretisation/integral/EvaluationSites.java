@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Matrix;
-import org.irbf.internal.device.Transpose;
 import org.irbf.internal.line.Stencil;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.outline.Joint;
@@ -139,9 +138,7 @@ final class EvaluationSites {
             .multiply(
                 1,
                 temporary.matrix(height, width, weights),
-                Transpose.NO,
                 values.rows(plain, width),
-                Transpose.NO,
                 0,
                 result.rows(plain, height));
       }

@@ -128,8 +128,7 @@ public final class Volume {
               int count = Math.min(height, targets.size() - first);
               Matrix block = room.rows(0, count);
               tabulate(device, term(part), targets.range(first, first + count), block);
-              device.multiply(
-                  factor, block, Transpose.NO, values, Transpose.NO, 1, sum.rows(first, count));
+              device.multiply(factor, block, values, 1, sum.rows(first, count));
             }
           }
         });

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
-import org.irbf.internal.device.Transpose;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.sparse.SparseRows;
 
@@ -86,8 +85,8 @@ final class GlobalNetworks implements CloudOperators {
       Matrix alongX = arena.matrix(count, count, matrix(0, 1));
       Matrix alongY = arena.matrix(count, count, matrix(1, 1));
       Matrix mean = arena.matrix(count, count);
-      device.multiply(0.5, alongX, Transpose.NO, alongY, Transpose.NO, 0, mean);
-      device.multiply(0.5, alongY, Transpose.NO, alongX, Transpose.NO, 1, mean);
+      device.multiply(0.5, alongX, alongY, 0, mean);
+      device.multiply(0.5, alongY, alongX, 1, mean);
       return full(device.download(mean));
     }
   }
