@@ -95,16 +95,9 @@ public record Request(
 
   /** With the case file that it was read from. */
   public Request with(Solution.Origin changed) {
+    Optional<Solution.Origin> file = Optional.of(changed);
     return new Request(
-        model,
-        Optional.of(changed),
-        parameters,
-        method,
-        probes,
-        progress,
-        start,
-        checkpoints,
-        warnings);
+        model, file, parameters, method, probes, progress, start, checkpoints, warnings);
   }
 
   /** With other parameters. */
@@ -140,16 +133,9 @@ public record Request(
 
   /** With an earlier result to start from. */
   public Request with(Start changed) {
+    Optional<Start> earlier = Optional.of(changed);
     return new Request(
-        model,
-        origin,
-        parameters,
-        method,
-        probes,
-        progress,
-        Optional.of(changed),
-        checkpoints,
-        warnings);
+        model, origin, parameters, method, probes, progress, earlier, checkpoints, warnings);
   }
 
   /** With a store to keep its work in. */
