@@ -155,6 +155,8 @@ class ResumeTest {
             + ";analysis.stepping=\"crank-nicolson\";"
             + "boundary.all.conditions=[\"u = if(t < 10, 0, 1)\"] | 10 | 20",
         "lid-start | method.grid=[11,11];parameters.reynolds=10;analysis.step=0.02 | 0.2 | 0.3",
+        "heated-cavity | method.grid=[11,11];parameters.rayleigh=100;analysis.kind=\"transient\";"
+            + "analysis.step=0.01;boundary.left.temperature=\"1 + 5 * t\" | 0.1 | 0.2",
         "stirred-drop | method.grid=[21,21];analysis.step=0.02 | 0.4 | 0.5",
         "softening-bar | method.grid=[21];analysis.step=0.5 | 10 | 15",
         "kepler-orbit | '' | 1 | 2.005"

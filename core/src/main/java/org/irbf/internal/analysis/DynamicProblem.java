@@ -40,6 +40,9 @@ public interface DynamicProblem<S> extends GridSequence<S> {
      */
     List<double[]> knownParts(double time);
 
+    /** The state in which each field has one value everywhere. */
+    double[] uniformState(double[] values);
+
     /** The fields, main quantities and probes alone, which is much quicker than all. */
     Observation observeBriefly(Matrix x);
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.irbf.formula.Formula;
 import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.DynamicSystem;
@@ -155,6 +156,17 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     return unknowns.stream()
         .map(unknown -> at(request.parameters().fixed(unknown.known(), time, 0)))
         .toList();
+  }
+
+  @Override
+  public double[] uniformState(double[] values) {
+    DoubleStream.Builder state = DoubleStream.builder();
+    for (int k = 0; k < values.length; k++) {
+      double[] nodal = new double[grid.nodeCount()];
+      Arrays.fill(nodal, values[k]);
+      Arrays.stream(grid.data(unknowns.get(k).space(), nodal)).forEach(state);
+    }
+    return state.build().toArray();
   }
 
   @Override

@@ -59,6 +59,12 @@ public final class SavedState {
     return this;
   }
 
+  /** Takes a list of arrays out. */
+  public SavedState remove(String name) {
+    numbers.remove(name);
+    return this;
+  }
+
   /** Whether there is an item of this name. */
   public boolean has(String name) {
     return numbers.containsKey(name) || texts.containsKey(name);

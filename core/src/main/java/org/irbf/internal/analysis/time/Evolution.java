@@ -53,6 +53,11 @@ public interface Evolution {
   /** Adds "steps" to a record, and all else that later steps depend on. It changes nothing. */
   void save(SavedState record);
 
+  /** A record in this run's terms, where a run with another end may have had others. */
+  default SavedState adapt(SavedState record) {
+    return record;
+  }
+
   /** Goes on from what {@link #save} added, perhaps in a run with another end. */
   void restore(SavedState record);
 }

@@ -1,6 +1,5 @@
 package org.irbf.internal.analysis.time;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.irbf.internal.analysis.checkpoint.SavedState;
@@ -17,6 +16,7 @@ final class FieldEvolution implements Evolution {
   private final ObservedStage stage;
   private final Stepper stepper;
   private final StepLimit limit;
+  private final KnownParts knownParts;
 
   /**
    * When a run is given up for its cost.
@@ -31,6 +31,7 @@ final class FieldEvolution implements Evolution {
     this.stage = stage;
     this.stepper = stepper;
     this.limit = limit;
+    knownParts = new KnownParts(stage.stage(), stepper.start);
   }
 
   @Override
@@ -107,25 +108,17 @@ final class FieldEvolution implements Evolution {
 
   @Override
   public void save(SavedState record) {
-    record.put("known parts", knownParts(time()));
+    knownParts.addTo(record, time());
     stepper.save(record);
   }
 
   @Override
-  public void restore(SavedState record) {
-    SavedState.require(
-        !record.has("known parts")
-            || record.agrees("known parts", knownParts(record.number("time"))),
-        "the new end changes which singular parts are taken out of the fields");
-    stepper.restore(record);
+  public SavedState adapt(SavedState record) {
+    return knownParts.adapt(record);
   }
 
-  /** Just before a time, and at an earlier one that is no round number, where data tend to be 0. */
-  private List<double[]> knownParts(double time) {
-    List<double[]> parts = new ArrayList<>();
-    for (double share : new double[] {0.618, 0.999}) {
-      parts.addAll(stage.stage().knownParts(stepper.start + share * (time - stepper.start)));
-    }
-    return parts;
+  @Override
+  public void restore(SavedState record) {
+    stepper.restore(record);
   }
 }

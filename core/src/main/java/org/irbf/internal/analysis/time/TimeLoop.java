@@ -55,7 +55,7 @@ public final class TimeLoop {
   public TimeHistory run(Evolution evolution, TimeLevel initial) {
     TimeHistory history =
         records
-            .read(plan.name(), record -> resume(evolution, record))
+            .read(plan.name(), record -> resume(evolution, evolution.adapt(record)))
             .orElseGet(() -> start(evolution, initial));
     while (history.isRunning()) {
       double before = evolution.time();
@@ -105,9 +105,7 @@ public final class TimeLoop {
 
   private static SavedState save(Evolution evolution, TimeHistory history) {
     SavedState record = history.toRecord().put("time", evolution.time());
-    if (history.status == Status.SOUND) {
-      evolution.save(record);
-    }
+    evolution.save(record);
     return record;
   }
 

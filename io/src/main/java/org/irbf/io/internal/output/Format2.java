@@ -122,12 +122,15 @@ final class Format2 {
     return !record.has("steps done") && !record.has(OWN_END_ONLY);
   }
 
-  /** The corner flows that a state leaves out then depend on the end, and format 2 lacks them. */
+  /** The known parts that a state leaves out then depend on the end, and format 2 lacks them. */
   private static boolean hasUnsteadyWall(Case input) {
     return input.values().entrySet().stream()
         .anyMatch(
             entry ->
-                entry.getKey().matches("(?i)boundary\\..*\\.velocity.*")
+                entry
+                        .getKey()
+                        .matches(
+                            "(?i)boundary\\..*\\.(velocity|temperature|value|slope|laplacian).*")
                     && (entry.getKey().endsWith("file") || TIME.matcher(entry.getValue()).find()));
   }
 
