@@ -215,7 +215,6 @@ public final class IntegralMomentum implements BoundarySystem.Conditions {
    */
   void observe(IntegralScheme.Solved solved, Expression lift, double weight, double typicalSpeed) {
     PostProcessor post = solved.postProcessor();
-    Rectangle box = region.bounds();
     double slow = 1e-3 * typicalSpeed;
     boolean singular = walls.isReentrant() || allCorners.isSingular();
     Expression kinetic = velocity(0).squared().plus(velocity(1).squared()).times(inertia ? 0.5 : 0);
