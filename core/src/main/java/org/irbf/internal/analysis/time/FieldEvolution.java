@@ -16,6 +16,7 @@ final class FieldEvolution implements Evolution {
   private final ObservedStage stage;
   private final Stepper stepper;
   private final StepLimit limit;
+  private final KnownParts knownParts;
 
   /**
    * When a run is given up for its cost.
@@ -30,6 +31,7 @@ final class FieldEvolution implements Evolution {
     this.stage = stage;
     this.stepper = stepper;
     this.limit = limit;
+    knownParts = new KnownParts(stage.stage(), stepper.start);
   }
 
   @Override
@@ -106,7 +108,13 @@ final class FieldEvolution implements Evolution {
 
   @Override
   public void save(SavedState record) {
+    knownParts.addTo(record, time());
     stepper.save(record);
+  }
+
+  @Override
+  public SavedState adapt(SavedState record) {
+    return knownParts.adapt(record);
   }
 
   @Override

@@ -26,6 +26,8 @@ final class Format2 {
           + " names, --set and --from must be as they were, but for a later --set"
           + " analysis.end=TIME";
 
+  private static final String OWN_END_ONLY = "own end only";
+  private static final Pattern TIME = Pattern.compile("(?<![A-Za-z_])t(?!\\w)");
   private static final Pattern SET_END = Pattern.compile("(?is)\\s*analysis\\.end\\s*=.*");
   private static final Pattern SET_FRAMES = Pattern.compile("(?is)\\s*analysis\\.frames\\s*=.*");
   private static final Pattern END_IN_TEXT = Pattern.compile("(\\bend\\s*=\\s*)[-+.\\w]+");
@@ -37,6 +39,9 @@ final class Format2 {
       List<SavedState> pieces, String digest, RunSettings settings) {
     Case input = settings.input();
     List<SavedState> records = Format2Pieces.toRecords(pieces, input.analysis());
+    if (hasUnsteadyWall(input)) {
+      records.forEach(record -> record.put(OWN_END_ONLY, true));
+    }
     BiPredicate<List<String>, String> isCase =
         (assignments, text) -> digestOf(assignments, text, settings).equals(digest);
     SavedState saved = settings.toRecord();
@@ -62,32 +67,36 @@ final class Format2 {
   private static boolean hadOtherEnd(
       Case input, Set<String> ends, BiPredicate<List<String>, String> isCase) {
     List<String> now = input.assignments();
-    for (List<String> assignments : List.of(now, replaceLast(now, SET_FRAMES, List.of()))) {
-      if (isCase.test(replaceLast(assignments, SET_END, List.of()), input.text())) {
+    for (List<String> assignments : List.of(now, withoutLast(now, SET_FRAMES))) {
+      List<String> others = withoutLast(assignments, SET_END);
+      if (isCase.test(others, input.text())) {
         return true;
       }
       for (String end : ends) {
-        String text = END_IN_TEXT.matcher(input.text()).replaceAll("$1" + end);
-        if (isCase.test(assignments, text)
-            || isCase.test(
-                replaceLast(assignments, SET_END, List.of("analysis.end=" + end)), input.text())) {
+        if (isCase.test(assignments, END_IN_TEXT.matcher(input.text()).replaceAll("$1" + end))) {
           return true;
+        }
+        for (int place = 0; place <= others.size(); place++) {
+          List<String> earlier = new ArrayList<>(others);
+          earlier.add(place, "analysis.end=" + end);
+          if (isCase.test(earlier, input.text())) {
+            return true;
+          }
         }
       }
     }
     return false;
   }
 
-  private static List<String> replaceLast(List<String> texts, Pattern old, List<String> fresh) {
-    List<String> changed = new ArrayList<>(texts);
+  private static List<String> withoutLast(List<String> texts, Pattern unwanted) {
+    List<String> others = new ArrayList<>(texts);
     for (int k = texts.size() - 1; k >= 0; k--) {
-      if (old.matcher(texts.get(k)).matches()) {
-        changed.remove(k);
-        changed.addAll(k, fresh);
+      if (unwanted.matcher(texts.get(k)).matches()) {
+        others.remove(k);
         break;
       }
     }
-    return changed;
+    return others;
   }
 
   /** As a user may have typed them: 10, 10.0 or 1e-4. */
@@ -107,9 +116,22 @@ final class Format2 {
     return ends;
   }
 
-  /** Steps that are counted, and not timed, mean other times once the end has changed. */
+  /** Whether a record can serve a run with another end than its own. */
   static boolean servesAnyEnd(SavedState record) {
-    return !record.has("steps done");
+    // Steps that are counted, and not timed, would mean other times.
+    return !record.has("steps done") && !record.has(OWN_END_ONLY);
+  }
+
+  /** The known parts that a state leaves out then depend on the end, and format 2 lacks them. */
+  private static boolean hasUnsteadyWall(Case input) {
+    return input.values().entrySet().stream()
+        .anyMatch(
+            entry ->
+                entry
+                        .getKey()
+                        .matches(
+                            "(?i)boundary\\..*\\.(velocity|temperature|value|slope|laplacian).*")
+                    && (entry.getKey().endsWith("file") || TIME.matcher(entry.getValue()).find()));
   }
 
   /** Takes a key's record out of those without a grid, and gives it the key's layout. */

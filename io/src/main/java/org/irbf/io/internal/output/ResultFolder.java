@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.irbf.internal.registry.Models;
+import org.irbf.internal.registry.Models;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.folder.Draft;
 import org.irbf.io.internal.folder.OutputFolder;
@@ -22,7 +24,7 @@ import org.irbf.result.Status;
 /** The folder that receives a run's files, which it holds against other runs until it is closed. */
 public final class ResultFolder implements AutoCloseable {
   private static final List<String> CHECKPOINTS =
-      List.of("checkpoint.irbf", "checkpoint.irbf.part", "checkpoint.irbf.old");
+      List.of("checkpoint.irbf", "checkpoint.irbf.part");
   private static final String CHECKPOINT_START = "IRBFCKPT";
 
   private final OutputFolder folder;
@@ -42,6 +44,10 @@ public final class ResultFolder implements AutoCloseable {
     List<String> fieldFiles =
         input.domain().map(domain -> FieldFiles.names(domain, input.formats())).orElse(List.of());
     folder.requireFree(name -> fieldFiles.contains(name) || isExpected(name));
+    requireRoomForCheckpoint();
+  }
+
+  private void requireRoomForCheckpoint() {
     for (String name : CHECKPOINTS) {
       Path file = folder.path().resolve(name);
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !beginsAsCheckpoint(file)) {
@@ -50,11 +56,13 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  /** The names of other files depend on the solution. */
   private boolean isExpected(String name) {
+    boolean fields = Models.named(model).hasDomain();
     return switch (name) {
       case "summary.json", "report.html" -> true;
-
       case "history.csv" -> kind == Analysis.Kind.TRANSIENT;
+      case "frames.pvd", "frame-0000.vtu" -> fields && kind == Analysis.Kind.TRANSIENT;
       case "branch.csv" -> kind == Analysis.Kind.CONTINUATION;
       default -> false;
     };
@@ -98,6 +106,17 @@ public final class ResultFolder implements AutoCloseable {
     } catch (IOException e) {
       throw OutputFolder.failure(folder.path(), e);
     }
+  }
+
+  /** The same for a solution that was found elsewhere, with the checkpoint of a run in time. */
+  public List<String> writeWithCheckpoint(Solution solution, Collection<FieldFormat> formats) {
+    List<String> warnings = new ArrayList<>(write(solution, formats));
+    if (solution.origin().isPresent()
+        && solution.origin().get().checkpoints() instanceof Checkpoints kept) {
+      requireRoomForCheckpoint();
+      kept.finishIn(folder.path(), message -> warnings.add(message.replaceFirst("^warning: ", "")));
+    }
+    return warnings;
   }
 
   @Override
