@@ -37,6 +37,7 @@ public final class Analysis {
   private @Nullable Stepping stepping;
   private Map<String, Formula> rates = Map.of();
   private boolean switching;
+  private double wavenumber;
 
   /** The kinds of analysis. */
   public enum Kind {
@@ -136,6 +137,7 @@ public final class Analysis {
     copy.stepping = stepping;
     copy.rates = rates;
     copy.switching = switching;
+    copy.wavenumber = wavenumber;
     change.accept(copy);
     return copy;
   }
@@ -236,6 +238,26 @@ public final class Analysis {
   @Internal
   public boolean isSwitching() {
     return switching;
+  }
+
+  /**
+   * Against disturbances of a plane flow that go as cos(k z), with w as sin(k z), for a stability
+   * analysis or a continuation. With k = 0, as without this call, they are plane.
+   */
+  public Analysis wavenumber(double k) {
+    require(
+        k >= 0 && Double.isFinite(k), "wavenumber", "the wavenumber must be 0 or more, and finite");
+    require(
+        kind == Kind.STABILITY || kind == Kind.CONTINUATION,
+        "wavenumber",
+        "this belongs to the analyses stability and continuation, not " + kind.label());
+    return changed(kind, "wavenumber", copy -> copy.wavenumber = k);
+  }
+
+  /** The wavenumber of the disturbances along z. */
+  @Internal
+  public double wavenumber() {
+    return wavenumber;
   }
 
   /** The number of eigenvalues or of frames. */

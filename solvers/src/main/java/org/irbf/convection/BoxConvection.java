@@ -1,11 +1,11 @@
 package org.irbf.convection;
 
-import java.util.List;
 import java.util.Optional;
 import org.irbf.backend.Backend;
 import org.irbf.flow.internal.FlowData;
 import org.irbf.flow.internal.box.BoxFlow;
 import org.irbf.flow.internal.box.BoxMomentum;
+import org.irbf.flow.internal.box.SpanwiseWaves;
 import org.irbf.formula.Formula;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.model.Parameters;
@@ -13,29 +13,42 @@ import org.irbf.internal.model.Request;
 import org.irbf.internal.model.Walls;
 import org.irbf.result.Solution;
 
-/** Convection in velocity and pressure: in a box, or on a rectangle with slip or periodic walls. */
+/**
+ * Convection in velocity and pressure: in a box, or on a rectangle with slip or periodic walls or
+ * with waves along z.
+ */
 final class BoxConvection {
   private final Request request;
+  private final Walls<Thermal> walls;
+  private final Formula source;
   private final BoxMomentum momentum;
   private final BoxEnergy energy;
+  private final Optional<BoxConvection> extruded;
   private final double rayleigh;
   private final double speed;
 
-  /** A solution, and what more the user should know of it. */
-  record Outcome(Solution solution, List<String> warnings) {}
+  /** For the problem as it was stated. */
+  static BoxConvection of(FlowData data, Walls<Thermal> walls, Formula source, Request request) {
+    Optional<FlowData> extruded =
+        request.analysis().wavenumber() > 0
+            ? Optional.of(SpanwiseWaves.extruded(data, request.analysis()))
+            : Optional.empty();
+    return new BoxConvection(data, walls, source, request, extruded);
+  }
 
-  BoxConvection(FlowData data, Walls<Thermal> walls, Formula source, Request request) {
+  private BoxConvection(
+      FlowData data,
+      Walls<Thermal> walls,
+      Formula source,
+      Request request,
+      Optional<FlowData> inBox) {
     this.request = request;
+    this.walls = walls;
+    this.source = source;
     Parameters parameters = request.parameters();
     rayleigh = parameters.require("rayleigh");
     momentum = new BoxMomentum(data, request, parameters.expression("prandtl"), true);
-    energy =
-        new BoxEnergy(
-            momentum,
-            walls,
-            source,
-            parameters.expression("rayleigh").times(parameters.expression("prandtl")),
-            Expression.of(0));
+    energy = nudged(Expression.of(0));
     double typical =
         Boussinesq.speed(
             momentum.isDriven() ? momentum.speed() : 0,
@@ -43,6 +56,21 @@ final class BoxConvection {
             parameters.require("prandtl"),
             data.length());
     speed = typical > 0 ? typical : momentum.speed();
+    extruded =
+        inBox.map(
+            box ->
+                new BoxConvection(
+                    box, walls.map(box.domain(), wall -> wall), source, request, Optional.empty()));
+  }
+
+  private BoxEnergy nudged(Expression nudge) {
+    Parameters parameters = request.parameters();
+    return new BoxEnergy(
+        momentum,
+        walls,
+        source,
+        parameters.expression("rayleigh").times(parameters.expression("prandtl")),
+        nudge);
   }
 
   double wallSpeed() {
@@ -53,8 +81,18 @@ final class BoxConvection {
     return energy.strength();
   }
 
-  Outcome solve(Backend backend) {
-    return new Outcome(flow(energy).solve(request, backend), List.of());
+  Overturning.Outcome solve(Backend backend) {
+    BoxFlow flow = flow(energy);
+    Solution solution =
+        extruded
+            .map(box -> flow.disturbedAs(box.flow(box.energy)))
+            .orElse(flow)
+            .solve(request, backend);
+    Overturning overturning = new Overturning(momentum.data(), walls, request, speed, backend);
+    return flow.hasGuess()
+        ? overturning.check(solution)
+        : overturning.leaveRest(
+            solution, energy.range(), (own, nudge) -> flow(nudged(nudge)).solve(own, backend));
   }
 
   private BoxFlow flow(BoxEnergy heat) {

@@ -15,22 +15,17 @@ import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.flow.internal.Momentum;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Box;
-import org.irbf.geometry.Rectangle;
 import org.irbf.geometry.Region;
-import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.model.Model;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.system.GridFamily;
 import org.irbf.internal.text.Numbers;
-import org.irbf.method.Analysis;
 import org.irbf.method.Scheme;
 import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
-import org.irbf.result.Status;
 
 /**
  * Boussinesq convection, steady or in time, with gravity along -y, and velocity in units of
@@ -150,10 +145,9 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
           "parameters.rayleigh",
           "the Rayleigh number cannot be negative; swap the hot and cold walls instead");
     }
-    if (data.needsPressure()) {
-      BoxConvection box = new BoxConvection(data, walls, source, request());
-      BoxConvection.Outcome outcome = box.solve(backend);
-      return finish(outcome.solution(), outcome.warnings(), box.wallSpeed(), box.heating());
+    if (data.needsPressure() || request().analysis().wavenumber() > 0) {
+      BoxConvection box = BoxConvection.of(data, walls, source, request());
+      return finish(box.solve(backend), box.wallSpeed(), box.heating());
     }
     if (FlowSchemes.choose(FlowSchemes.WITH_HEAT, data, request()) == Scheme.BIE) {
       return byIntegrals(rayleigh, prandtl, backend);
@@ -174,91 +168,25 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     Boussinesq model =
         new Boussinesq(momentum, energy, rayleigh, prandtl, lift, Expression.of(0), still);
     Solution solution = request().analyse(ofOrder(model), grids, backend);
-    double typicalPsi = model.speed() * momentum.length();
-    RestStability rest = new RestStability(data, walls, rayleigh, prandtl, typicalPsi);
-    if (request().analysis().kind() == Analysis.Kind.STEADY
-        && !model.hasGuess()
-        && rest.isTopHeavy(solution)) {
-      Optional<Solution> moving = overturned(model, rest, backend);
-      if (moving.isPresent()) {
-        return finish(
-            moving.get(),
-            List.of(
-                "heated from below, the fluid has several steady states, among them rest and this"
-                    + " flow's mirror image; [initial] picks another"),
-            momentum.wallSpeed());
-      }
-    }
-    return finish(solution, restWarnings(rest, solution, backend), momentum.wallSpeed());
-  }
-
-  /**
-   * Rest is a steady state even where it is unstable, and continuation stays on it. This second
-   * solve is led away by a heating that fades, and gives the moving state that it finds, if any.
-   */
-  private Optional<Solution> overturned(Boussinesq model, RestStability rest, Backend backend) {
-    Solution solution =
-        request()
-            .with(request().checkpoints().within("disturbed"))
-            .analyse(
-                ofOrder(model.nudged(rolls(model.energy().range()))),
-                model.momentum().grids(),
-                backend);
-    return solution.status() == Status.NOT_CONVERGED || rest.isAtRest(solution)
-        ? Optional.empty()
-        : Optional.of(solution);
-  }
-
-  /**
-   * Warns of an unstable rest, in a steady or transient run; other analyses report stability
-   * anyway.
-   */
-  private List<String> restWarnings(RestStability rest, Solution solution, Backend backend) {
-    boolean timed = request().parameters().isTimed();
-    if (!timed && request().analysis().kind() != Analysis.Kind.STEADY) {
-      return List.of();
-    }
-    RestStability.Verdict verdict = rest.judge(solution, backend);
-    if (verdict == RestStability.Verdict.STABLE_OR_MOVING) {
-      return List.of();
-    }
-    Rectangle box = data.box();
-    String roll =
-        "sin("
-            + phase("x", box.left(), box.width())
-            + ")^2 * sin("
-            + phase("y", box.bottom(), box.height())
-            + ")^2";
-    return List.of(
-        "the fluid ends at rest, in pure conduction with warm fluid below cold, and this rest "
-            + (verdict == RestStability.Verdict.UNSTABLE
-                ? "is unstable: a real fluid would overturn. "
-                : "may be unstable. ")
-            + (timed
-                ? "Disturb it in [initial], and run for long enough; one roll is psi = \""
-                : "No moving state was found; run a transient that is disturbed in [initial], and"
-                    + " start from its result; one roll is psi = \"")
-            + roll
-            + "\"");
-  }
-
-  /** The phase of half a wave along a side of the box, as a case file would have it. */
-  private static String phase(String name, double start, double length) {
-    String from =
-        start == 0
-            ? name
-            : "(" + name + (start < 0 ? " + " : " - ") + Numbers.rounded(Math.abs(start), 6) + ")";
-    return "pi * " + from + (length == 1 ? "" : " / " + Numbers.rounded(length, 6));
+    Overturning overturning = new Overturning(data, walls, request(), model.speed(), backend);
+    return finish(
+        model.hasGuess()
+            ? overturning.check(solution)
+            : overturning.leaveRest(
+                solution,
+                energy.range(),
+                (own, nudge) ->
+                    own.analyse(ofOrder(model.nudged(nudge)), momentum.grids(), backend)),
+        momentum.wallSpeed());
   }
 
   /** With the effective Rayleigh number, and the Reynolds number if a wall moves. */
-  private ConvectionSolution finish(Solution solution, List<String> warnings, double wallSpeed) {
-    return finish(
-        solution, warnings, wallSpeed, Heating.of(data, walls, source, request().parameters()));
+  private ConvectionSolution finish(Overturning.Outcome outcome, double wallSpeed) {
+    return finish(outcome, wallSpeed, Heating.of(data, walls, source, request().parameters()));
   }
 
   private ConvectionSolution finish(
-      Solution solution, List<String> warnings, double wallSpeed, Heating heating) {
+      Overturning.Outcome outcome, double wallSpeed, Heating heating) {
     Parameters parameters = request().parameters();
     double stated = parameters.require("rayleigh");
 
@@ -267,9 +195,9 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     EffectiveNumber reynolds =
         EffectiveNumber.reynolds(1 / parameters.require("prandtl"), data.length(), wallSpeed);
     return new ConvectionSolution(
-        solution,
+        outcome.solution(),
         Stream.concat(
-                warnings.stream(),
+                outcome.warnings().stream(),
                 rayleigh.warnings(stated, heating.datum(), data.domain()).stream())
             .toList(),
         wallSpeed > 0 ? List.of(rayleigh, reynolds) : List.of(rayleigh));
@@ -297,18 +225,8 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
                 speed,
                 fraction -> "Ra = " + Numbers.rounded(fraction * rayleigh, 4))
             .solve(backend, energy.warnings());
-    RestStability rest =
-        new RestStability(data, walls, rayleigh, prandtl, speed * momentum.length());
-    return finish(solution, restWarnings(rest, solution, backend), momentum.wallSpeed());
-  }
-
-  /** A weak heating in the pattern of square rolls, which is how a layer first overturns. */
-  private Expression rolls(double range) {
-    Rectangle box = data.box();
-    double count = Math.max(1, Math.rint(box.width() / box.height()));
-    Expression across =
-        Symbol.X.minus(box.left()).times(count * Math.PI / box.width()).apply(Operation.COS);
-    Expression up = Symbol.Y.minus(box.bottom()).times(Math.PI / box.height()).apply(Operation.SIN);
-    return across.times(up).times(2 * range / (box.height() * box.height()));
+    return finish(
+        new Overturning(data, walls, request(), speed, backend).check(solution),
+        momentum.wallSpeed());
   }
 }

@@ -1,14 +1,20 @@
 package org.irbf.convection;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.irbf.backend.Backend;
 import org.irbf.flow.internal.FlowData;
 import org.irbf.flow.internal.Momentum;
+import org.irbf.flow.internal.box.BoxFlow;
+import org.irbf.flow.internal.box.BoxMomentum;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Domain;
+import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.expression.DataFunction;
+import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.line.Line;
@@ -18,6 +24,7 @@ import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.NeutralMode;
 import org.irbf.method.Analysis;
 import org.irbf.method.Method;
 import org.irbf.result.Field;
@@ -38,7 +45,9 @@ final class RestStability {
     UNDECIDED
   }
 
-  /** A stream function below this share of the typical one counts as rest. */
+  /**
+   * A stream function, or in a box a velocity, below this share of the typical one counts as rest.
+   */
   private static final double REST = 1e-4;
 
   /**
@@ -60,27 +69,31 @@ final class RestStability {
   private final Walls<Thermal> walls;
   private final double rayleigh;
   private final double prandtl;
-  private final double typicalPsi;
+  private final double speed;
 
   RestStability(
-      FlowData data, Walls<Thermal> walls, double rayleigh, double prandtl, double typicalPsi) {
-    this.typicalPsi = typicalPsi;
+      FlowData data, Walls<Thermal> walls, double rayleigh, double prandtl, double speed) {
+    this.speed = speed;
     this.data = data.withoutDrive();
     this.rayleigh = rayleigh;
     this.prandtl = prandtl;
-    Walls<Thermal> homogeneous = new Walls<>(data.region());
-    for (String wall : data.region().walls()) {
-      if (walls.of(wall).filter(given -> !given.isFlux()).isPresent()) {
-        homogeneous = homogeneous.with(wall, Thermal.temperature(0));
-      }
-    }
-    this.walls = homogeneous;
+    this.walls =
+        walls.map(
+            data.domain(), wall -> wall.isFlux() ? Thermal.heatFlux(0) : Thermal.temperature(0));
   }
 
   /** Whether a solution has fields, and next to no flow. */
   boolean isAtRest(Solution solution) {
     return !solution.fields().isEmpty()
-        && PostProcessor.largest(solution.field("psi").values()) <= REST * typicalPsi;
+        && (data.dimension() == 2
+            ? isBelow(solution, "psi", REST * speed * data.length())
+            : isBelow(solution, "u", REST * speed)
+                && isBelow(solution, "v", REST * speed)
+                && isBelow(solution, "w", REST * speed));
+  }
+
+  private static boolean isBelow(Solution solution, String field, double limit) {
+    return PostProcessor.largest(solution.field(field).values()) <= limit;
   }
 
   /** Whether the fluid is at rest, and stratified steeply enough that it might overturn. */
@@ -100,7 +113,12 @@ final class RestStability {
     double height = data.box().height();
     double steepest = steepestFall(temperature);
     // In units in which the steepest fall is 1 over the height.
-    Expression slope = new DataFunction((x, y) -> slope(temperature, x, y) / (steepest * height));
+    Map<Point, Double> slopes = new HashMap<>();
+    Expression slope =
+        new DataFunction(
+            (x, y) ->
+                slopes.computeIfAbsent(
+                    new Point(x, y), point -> slope(temperature, x, y) / (steepest * height)));
     for (double trial = FIRST_TRIAL; ; trial *= FACTOR) {
       double share = Math.min(1, trial / layerRayleigh(steepest));
       Optional<Mode> leading = leadingMode(slope, share * rayleigh * steepest * height, backend);
@@ -145,38 +163,72 @@ final class RestStability {
     Parameters parameters = Parameters.NONE.under(Analysis.stability(1));
     Request request =
         Request.DEFAULT.with(parameters).with(Method.automatic().tolerance(TOLERANCE));
+    Expression lift = Expression.of(trialRayleigh * prandtl);
+    double timeScale = 0.01 * data.length() * data.length() / Math.min(1, prandtl);
+    Solution solution =
+        data.needsPressure()
+            ? inVelocity(request, slope, lift, timeScale, backend)
+            : inStreamFunction(request, slope, lift, timeScale, backend);
+    return solution.modes().stream().findFirst();
+  }
+
+  private Solution inStreamFunction(
+      Request request, Expression slope, Expression lift, double timeScale, Backend backend) {
     Momentum momentum = new Momentum(data, request, Expression.of(prandtl), true, true);
-    Energy energy = new Energy(data, walls, Formula.of(0), parameters);
-    Model model = new Disturbance(momentum, energy, slope, trialRayleigh * prandtl, prandtl);
-    return request.analyse(model, momentum.grids(), backend).modes().stream().findFirst();
+    Energy energy = new Energy(data, walls, Formula.of(0), request.parameters());
+    Expression temperature = energy.temperature();
+    Equations equations =
+        new Equations(
+            List.of(
+                momentum.streamFunction(
+                    Momentum.Load.lift(temperature.times(lift)), momentum.speed()),
+                energy.unknown(momentum, sink(momentum.velocity(1), temperature, slope).negated())),
+            Momentum.DEFINITIONS);
+    return request.analyse(
+        new Disturbance(data.domain(), equations, momentum.features(), List.of(), timeScale),
+        momentum.grids(),
+        backend);
+  }
+
+  private Solution inVelocity(
+      Request request, Expression slope, Expression lift, double timeScale, Backend backend) {
+    // Stated as a steady problem, which may have a heat flux on every wall.
+    BoxMomentum momentum = new BoxMomentum(data, Request.DEFAULT, Expression.of(prandtl), true);
+    BoxEnergy energy = new BoxEnergy(momentum, walls, Formula.of(0), lift, Expression.of(0));
+    BoxFlow flow = new BoxFlow(momentum, Optional.of(energy), momentum.speed(), fraction -> "rest");
+    Derivative temperature = Derivative.of(energy.unknown().name());
+    Expression sink = sink(momentum.velocity().get(1), temperature, slope);
+    Equations equations =
+        new Equations(
+            flow.equations().unknowns().stream()
+                .map(
+                    unknown ->
+                        unknown.name().equals(temperature.field())
+                            ? unknown.withInterior(unknown.interior().plus(sink))
+                            : unknown)
+                .toList(),
+            Map.of());
+    return request.analyse(
+        new Disturbance(data.domain(), equations, flow.features(), flow.neutralModes(), timeScale),
+        flow.grids(request.method()),
+        backend);
+  }
+
+  /**
+   * v dT0/dy, and a slight loss, without which a uniform warming between insulated walls would
+   * neither grow nor decay.
+   */
+  private Expression sink(Expression rise, Expression temperature, Expression slope) {
+    return rise.times(slope).plus(temperature.times(1e-3 / (data.length() * data.length())));
   }
 
   private record Disturbance(
-      Momentum momentum, Energy energy, Expression slope, double lift, double prandtl)
+      Domain domain,
+      Equations equations,
+      Features features,
+      List<NeutralMode> neutralModes,
+      double timeScale)
       implements Model {
-    @Override
-    public Domain domain() {
-      return momentum.region();
-    }
-
-    @Override
-    public Features features() {
-      return momentum.features();
-    }
-
-    @Override
-    public Equations equations() {
-      Expression temperature = energy.temperature();
-      // Between insulated walls a uniform warming would neither grow nor decay without this loss.
-      Expression loss = temperature.times(1e-3 / (momentum.length() * momentum.length()));
-      return new Equations(
-          List.of(
-              momentum.streamFunction(
-                  Momentum.Load.lift(temperature.times(lift)), momentum.speed()),
-              energy.unknown(momentum, momentum.velocity(1).times(slope).plus(loss).negated())),
-          Momentum.DEFINITIONS);
-    }
-
     @Override
     public void observe(PostProcessor post) {}
 
@@ -188,11 +240,6 @@ final class RestStability {
     @Override
     public boolean hasGuess() {
       return false;
-    }
-
-    @Override
-    public double timeScale() {
-      return 0.01 * momentum.length() * momentum.length() / Math.min(1, prandtl);
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.irbf.flow.internal.IntegralMomentum;
 import org.irbf.flow.internal.Momentum;
 import org.irbf.flow.internal.box.BoxFlow;
 import org.irbf.flow.internal.box.BoxMomentum;
+import org.irbf.flow.internal.box.SpanwiseWaves;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
@@ -114,15 +115,17 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
         reynolds == 0
             ? Expression.of(1)
             : Expression.of(1).over(request().parameters().expression("reynolds"));
-    if (data.needsPressure()) {
-      BoxMomentum momentum = new BoxMomentum(data, request(), varying, reynolds > 0);
+    boolean waves = request().analysis().wavenumber() > 0;
+    if (data.needsPressure() || waves) {
+      Optional<FlowData> extruded =
+          waves
+              ? Optional.of(SpanwiseWaves.extruded(data, request().analysis()))
+              : Optional.empty();
+      BoxFlow own = withPressure(data, varying, reynolds);
       BoxFlow flow =
-          new BoxFlow(
-              momentum,
-              Optional.empty(),
-              momentum.speed(),
-              fraction -> describe(fraction * reynolds));
-      return withReynolds(flow.solve(request(), backend), reynolds, momentum.walls().speed());
+          extruded.map(box -> own.disturbedAs(withPressure(box, varying, reynolds))).orElse(own);
+      return withReynolds(
+          flow.solve(request(), backend), reynolds, flow.momentum().walls().speed());
     }
     if (FlowSchemes.choose(FlowSchemes.ISOTHERMAL, data, request()) == Scheme.BIE) {
       IntegralMomentum walls =
@@ -140,6 +143,12 @@ public final class NavierStokes extends Problem<NavierStokes, FlowSolution> {
     Model model = new Isothermal(momentum, reynolds);
     return withReynolds(
         request().analyse(model, momentum.grids(), backend), reynolds, momentum.wallSpeed());
+  }
+
+  private BoxFlow withPressure(FlowData stated, Expression viscosity, double reynolds) {
+    BoxMomentum momentum = new BoxMomentum(stated, request(), viscosity, reynolds > 0);
+    return new BoxFlow(
+        momentum, Optional.empty(), momentum.speed(), fraction -> describe(fraction * reynolds));
   }
 
   /** Where no wall moves, the speed is the largest velocity component of the solution. */

@@ -43,6 +43,40 @@ public interface DynamicProblem<S> extends GridSequence<S> {
     /** The share of a disturbance that varies from node to node; above 1, too much to trust it. */
     double shapeRoughness(Matrix disturbance);
 
+    /**
+     * The nodal values that set a disturbance's size and sign: those of all fields but a pressure.
+     */
+    double[] shapeValues(Matrix disturbance);
+
+    /**
+     * If a disturbance is a sine wave along an axis on which the problem is the same everywhere,
+     * sets a vector to that wave a quarter of a wavelength on, and tells that it did.
+     */
+    boolean quarterWave(Matrix disturbance, int axis, Matrix shifted);
+
+    /**
+     * The stage whose Jacobian governs disturbances, and whose states they are. It is this one,
+     * unless they have more fields than the steady state.
+     */
+    DynamicStage<S> disturbances();
+
+    /**
+     * A state as one of {@link #disturbances}, whose system is given this one's parameter; valid
+     * until the next call.
+     */
+    Matrix asBaseState(Matrix x);
+
+    /**
+     * Half the largest speed of a state over the shortest side: about how fast its waves oscillate.
+     */
+    double advectionRate(Matrix x);
+
+    /** The neutral modes of a state that are left out of its eigenvalues, for people. */
+    List<String> neutralModes(Matrix x);
+
+    /** Whether a multiple eigenvalue is to be listed once, however often a search finds it. */
+    boolean mergesEigenvalues();
+
     /** How a transient run goes without solves, if it can. */
     default Optional<ExplicitSteps> explicitSteps() {
       return Optional.empty();

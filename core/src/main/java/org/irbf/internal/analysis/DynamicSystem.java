@@ -23,6 +23,13 @@ public interface DynamicSystem extends ParametricSystem {
   /** Sets to 0 the part of a vector that holds fields without a derivative in time. */
   void dropAlgebraic(Matrix vector);
 
+  /**
+   * Takes out of a disturbance the waves that alternate from node to node along a periodic axis.
+   * They have no slope on the nodes, so no flow carries them, and their eigenvalues are the grid's
+   * own.
+   */
+  default void dropNyquistWaves(Matrix disturbance) {}
+
   /** The numbers that J is linear in, as the last evaluation left them. */
   Matrix coefficients();
 

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import org.irbf.geometry.Domain;
 import org.irbf.internal.analysis.ExplicitSteps;
+import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.NeutralMode;
 
 /** A physical problem: its equations, and what is to be read off their solution. */
 public interface Model {
@@ -52,6 +54,23 @@ public interface Model {
    */
   default boolean hasDiscreteSpectrum() {
     return true;
+  }
+
+  /** The equations of its disturbances, if it serves {@code analysis.wavenumber}. */
+  default Optional<Equations> disturbanceEquations() {
+    return Optional.empty();
+  }
+
+  /** The changes that turn one steady state into another. */
+  default List<NeutralMode> neutralModes() {
+    return List.of();
+  }
+
+  /**
+   * The unknowns that are components of a velocity, if its time scale may miss how fast they are.
+   */
+  default List<Derivative> velocity() {
+    return List.of();
   }
 
   /** What its solutions must keep to. A run ends where they do not. */

@@ -62,7 +62,9 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
 
   @Override
   public double bytes(List<Integer> grid) {
-    return family.bytes(grid, equations, solverFor(grid).isDense());
+    boolean dense = solverFor(grid).isDense();
+    return family.bytes(grid, equations, dense)
+        + model.disturbanceEquations().map(own -> family.bytes(grid, own, dense)).orElse(0.0);
   }
 
   /**
@@ -174,11 +176,21 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
 
   @Override
   public DynamicStage<Saved> open(List<Integer> shape, Arena arena) {
+    Discretisation grid = family.create(shape);
+    ModelOnOneGrid stage = open(equations, shape, grid, arena);
+    model
+        .disturbanceEquations()
+        .ifPresent(own -> stage.disturbWith(open(own, shape, grid, arena), arena));
+    return stage;
+  }
+
+  private ModelOnOneGrid open(
+      Equations stated, List<Integer> shape, Discretisation grid, Arena arena) {
     return new ModelOnOneGrid(
         model,
-        equations,
+        stated,
         request.with(request.method().solver(solverFor(shape))),
-        family.create(shape),
+        grid,
         resolution(shape),
         family.largestAlternation(),
         arena);

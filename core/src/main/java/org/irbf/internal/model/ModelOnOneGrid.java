@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.irbf.formula.Formula;
 import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.DynamicSystem;
@@ -20,11 +22,15 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.feature.Resolution;
 import org.irbf.internal.newton.Newton;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.internal.system.DiscreteSystem;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Layout;
+import org.irbf.internal.system.NeutralMode;
+import org.irbf.internal.system.PhaseConditions;
 import org.irbf.internal.system.Unknown;
+import org.irbf.result.Field;
 import org.jspecify.annotations.Nullable;
 
 /** A model on one grid, as the analyses want it. */
@@ -40,7 +46,14 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   private final boolean smoothing;
   private final Device device;
   private final DiscreteSystem system;
+  private final List<NeutralMode> neutralModes;
+  private final @Nullable PhaseConditions phases;
   private @Nullable Matrix observedRate;
+
+  /** Disturbances with equations of their own, and the state that those are linearised about. */
+  private @Nullable ModelOnOneGrid disturbed;
+
+  private @Nullable Matrix baseState;
 
   ModelOnOneGrid(
       Model model,
@@ -61,6 +74,18 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     unknowns = equations.unknowns();
     device = arena.device();
     system = discretise(arena, equations);
+    neutralModes = request.parameters().isTimed() ? List.of() : model.neutralModes();
+    // A wave along z has no neutral mode.
+    phases =
+        neutralModes.isEmpty() || model.disturbanceEquations().filter(equations::equals).isPresent()
+            ? null
+            : system.hold(neutralModes);
+  }
+
+  /** From now on, disturbances obey the equations of another stage on the same grid. */
+  void disturbWith(ModelOnOneGrid other, Arena arena) {
+    disturbed = other;
+    baseState = arena.vector(other.system.size());
   }
 
   private DiscreteSystem discretise(Arena arena, Equations stated) {
@@ -226,6 +251,9 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     double alternation = 0;
     double size = 0;
     for (Unknown unknown : unknowns) {
+      if (unknown.space().isInner()) {
+        continue;
+      }
       double[] values = system.read(disturbance).apply(Derivative.of(unknown.name()));
       alternation = Math.max(alternation, grid.alternation(values));
       size = Math.max(size, PostProcessor.largest(values));
@@ -266,7 +294,10 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
 
   @Override
   public Optional<String> boundViolation(Matrix x) {
-    return model.bound().flatMap(kept -> kept.violation(postProcessor(x, true)));
+    // On a grid that does not resolve a pattern, it is aliasing that makes it drift.
+    Optional<String> drift =
+        phases == null ? Optional.empty() : phases.drift(x).filter(cause -> roughness(x) <= 1);
+    return drift.or(() -> model.bound().flatMap(kept -> kept.violation(postProcessor(x, true))));
   }
 
   @Override
@@ -310,5 +341,83 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     }
     // The shapes of a multiple eigenvalue mix differently on every grid, so none is held.
     return post.finish(request.probes(), false);
+  }
+
+  @Override
+  public double[] shapeValues(Matrix disturbance) {
+    List<Field> fields = shape(disturbance, "").fields();
+    return IntStream.range(0, fields.size())
+        .filter(k -> !unknowns.get(k).space().isInner())
+        .mapToObj(k -> fields.get(k).values())
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  @Override
+  public boolean quarterWave(Matrix disturbance, int axis, Matrix shifted) {
+    Optional<Double> wavenumber =
+        neutralModes.stream()
+            .flatMap(
+                mode ->
+                    mode instanceof NeutralMode.Shift shift && shift.axis() == axis
+                        ? shift.wavenumberOf(grid, unknowns, system.read(disturbance)).stream()
+                        : Stream.empty())
+            .findFirst();
+    if (wavenumber.isPresent()) {
+      Function<Derivative, double[]> fields = system.read(disturbance);
+      for (Unknown unknown : unknowns) {
+
+        double[] slope = fields.apply(Derivative.of(unknown.name()).along(axis));
+        setNodal(
+            unknown,
+            Arrays.stream(slope).map(value -> value / wavenumber.get()).toArray(),
+            shifted);
+      }
+    }
+    return wavenumber.isPresent();
+  }
+
+  @Override
+  public DynamicProblem.DynamicStage<ModelOnGrids.Saved> disturbances() {
+    return disturbed == null ? this : disturbed;
+  }
+
+  @Override
+  public Matrix asBaseState(Matrix x) {
+    if (disturbed == null || baseState == null) {
+      return x;
+    }
+    disturbed.system.setParameter(system.parameter());
+    for (Unknown unknown : unknowns) {
+      device.copy(system.data(unknown, x), disturbed.system.data(unknown, baseState));
+    }
+    return baseState;
+  }
+
+  @Override
+  public double advectionRate(Matrix x) {
+    return model.velocity().stream()
+        .mapToDouble(
+            component ->
+                0.5
+                    * PostProcessor.largest(system.read(x).apply(component))
+                    / Bounds.of(model.domain()).shortestSide())
+        .max()
+        .orElse(0);
+  }
+
+  @Override
+  public List<String> neutralModes(Matrix x) {
+    return phases == null
+        ? List.of()
+        : phases.at(x).stream().map(NeutralMode::description).toList();
+  }
+
+  /**
+   * Periodic axes and the symmetries of a box make multiple eigenvalues the rule on these grids.
+   */
+  @Override
+  public boolean mergesEigenvalues() {
+    return grid.isMatrixFree();
   }
 }

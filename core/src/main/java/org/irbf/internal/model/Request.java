@@ -244,6 +244,14 @@ public record Request(
       ProblemOnGrids problem, Function<RunContext, Study> study, Plan plan, Backend backend) {
     long began = System.nanoTime();
     probes.forEach(probe -> requireInside(probe, plan.domain()));
+    InvalidInputException.refuseIf(
+        analysis().wavenumber() > 0
+            && !(problem instanceof ModelOnGrids own
+                && own.model().disturbanceEquations().isPresent()),
+        "analysis.wavenumber",
+        "the model "
+            + model
+            + " has no waves along z; navier-stokes and convection have, on a rectangle");
     MethodKey.requireGridFits(method, plan.domain());
     start.ifPresent(earlier -> earlier.requireFits(plan.domain()));
     if (start.isPresent() && !problem.startsNear()) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Domain;
@@ -46,6 +47,13 @@ public final class Walls<C> {
     Map<String, C> more = new HashMap<>(conditions);
     more.put(name, condition);
     return new Walls<>(domain, more);
+  }
+
+  /** Each condition changed, under the same names, on a domain that has all these walls. */
+  public Walls<C> map(Domain other, UnaryOperator<C> change) {
+    Map<String, C> changed = new HashMap<>(conditions);
+    changed.replaceAll((name, condition) -> change.apply(condition));
+    return new Walls<>(other, changed);
   }
 
   /** The name that a wall's condition was given under: its own, or else a group's. */

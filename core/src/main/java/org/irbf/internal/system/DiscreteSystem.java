@@ -35,6 +35,8 @@ public final class DiscreteSystem implements DynamicSystem {
 
   private @Nullable Preconditioner preconditioner;
 
+  private @Nullable PhaseConditions phases;
+
   private final DeviceVectors vectors;
   private final int nodes;
   private final Matrix nodal;
@@ -102,6 +104,12 @@ public final class DiscreteSystem implements DynamicSystem {
               : grid.preconditioner(arena, jacobian());
     }
     return preconditioner;
+  }
+
+  /** From now on, keeps every solve clear of these modes. */
+  public PhaseConditions hold(List<NeutralMode> modes) {
+    phases = new PhaseConditions(arena, this, grid, equations, modes);
+    return phases;
   }
 
   /** The part of a state that holds one unknown. */
@@ -194,6 +202,13 @@ public final class DiscreteSystem implements DynamicSystem {
   }
 
   @Override
+  public void dropNyquistWaves(Matrix disturbance) {
+    for (Unknown unknown : grid.isMatrixFree() ? equations.unknowns() : List.<Unknown>of()) {
+      residual.buffer().derivatives().dropNyquistWaves(unknown.space(), data(unknown, disturbance));
+    }
+  }
+
+  @Override
   public Matrix coefficients() {
     return jacobian().values();
   }
@@ -215,6 +230,9 @@ public final class DiscreteSystem implements DynamicSystem {
   @Override
   public void evaluate(Matrix x, Matrix result) {
     jacobian().evaluate(x, scalars(), result);
+    if (phases != null) {
+      phases.linearisedAt(x);
+    }
   }
 
   @Override
@@ -225,11 +243,17 @@ public final class DiscreteSystem implements DynamicSystem {
   @Override
   public void factorise() {
     preconditioner().update();
+    if (phases != null) {
+      phases.update(preconditioner());
+    }
   }
 
   @Override
   public void precondition(Matrix vector) {
     preconditioner().solve(vector);
+    if (phases != null) {
+      phases.impose(vector);
+    }
   }
 
   @Override

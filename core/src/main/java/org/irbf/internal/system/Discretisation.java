@@ -80,6 +80,11 @@ public interface Discretisation {
     throw new UnsupportedOperationException("this discretisation does not integrate over a region");
   }
 
+  /** The weight of each node in {@link #integral(double[])}. */
+  default double[] quadratureWeights() {
+    throw new UnsupportedOperationException("this discretisation has no weights for its nodes");
+  }
+
   /** The integral of nodal values over a wall. */
   default double integral(String wall, double[] values) {
     double sum = 0;
@@ -113,6 +118,9 @@ public interface Discretisation {
   interface Derivatives {
     /** values = a derivative of the data. */
     void apply(Space space, MultiIndex index, Matrix data, Matrix values);
+
+    /** Takes out of a field's data what alternates from node to node along a periodic axis. */
+    default void dropNyquistWaves(Space space, Matrix data) {}
 
     /** The same map as a matrix, or else a low-order one with short rows that is close to it. */
     SparseRows matrix(Space space, MultiIndex index, boolean exact);

@@ -113,13 +113,14 @@ public record FlowData(
     return new FlowData(domain, velocities, force, more);
   }
 
-  /** With the same outflows, every other wall at rest, and no force or guess. */
+  /** With the same kinds of wall, all at rest, and no force or guess. */
   public FlowData withoutDrive() {
-    FlowData still = atRest(domain);
-    for (String wall : domain.walls()) {
-      still = isOutflow(wall) ? still.withVelocity(wall, motion(wall)) : still;
-    }
-    return still;
+    WallMotion rest = WallMotion.atRest(dimension());
+    return new FlowData(
+        domain,
+        velocities.map(domain, wall -> wall.kind() == WallMotion.Kind.GIVEN ? rest : wall),
+        rest.components(),
+        Map.of());
   }
 
   /** The region's box. */

@@ -71,14 +71,13 @@ public final class EigenStudy<S> implements Study {
         return Optional.empty();
       }
       GridRecords records = problem.records(context, grid, stage);
-      List<Eigenpair> all =
-          spectrum.find(records, "eigenvalues", stage.system(), x, demand(count + 2));
+      List<Eigenpair> all = spectrum.find(records, "eigenvalues", stage, x, demand(count + 2));
       failures = all.isEmpty() ? failures + 1 : 0;
-      ModeShapes shapes = new ModeShapes(arena, stage);
+      ModeShapes shapes = new ModeShapes(arena, stage.disturbances());
       List<Eigenpair> kept = genuine(all, shapes);
       if (kept.size() < count && kept.size() < all.size()) {
         int wanted = count + 2 + 2 * (all.size() - kept.size());
-        all = spectrum.find(records, "more eigenvalues", stage.system(), x, demand(wanted));
+        all = spectrum.find(records, "more eigenvalues", stage, x, demand(wanted));
         kept = genuine(all, shapes);
       }
       before = all;
@@ -87,11 +86,22 @@ public final class EigenStudy<S> implements Study {
       if (kept.size() < count) {
         return Optional.empty();
       }
-      warnings = steady == null ? List.of() : doubts(all.get(0), kept.get(0), shapes);
+      warnings =
+          steady == null
+              ? List.of()
+              : Stream.concat(
+                      doubts(all.get(0), kept.get(0), shapes).stream(),
+                      stage.disturbances().neutralModes(stage.asBaseState(x)).stream()
+                          .map(
+                              mode ->
+                                  mode
+                                      + " neither grows nor decays; its eigenvalue, 0, is not"
+                                      + " listed"))
+                  .toList();
       return Optional.of(
           report(
               grid,
-              stage,
+              stage.disturbances(),
               steady == null ? null : stage.observe(x),
               kept.subList(0, count),
               shapes,
@@ -227,7 +237,7 @@ public final class EigenStudy<S> implements Study {
         + " eigenvalues could not be found on "
         + Numbers.grid(grid)
         + " nodes: the problem may have fewer, or the linear solves did not converge; try fewer,"
-        + " more nodes, or method.solver = \"dense\"";
+        + " more nodes, or method.solver = \"dense\" if the scheme has it";
   }
 
   @Override

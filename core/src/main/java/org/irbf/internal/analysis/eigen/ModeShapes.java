@@ -39,8 +39,22 @@ public final class ModeShapes {
   public List<Matrix> normalised(Eigenpair pair) {
     device.upload(pair.realPart(), real);
     device.upload(pair.imaginaryPart(), imaginary);
-    double[] re = nodal(real);
-    double[] im = nodal(imaginary);
+    // A standing wave may lie anywhere along a periodic axis. With its quarter-wave copy as an
+    // imaginary part, the choice of phase puts it in the same place on every grid.
+    for (int axis = 0; axis < 3 && pair.imaginary() == 0; axis++) {
+      if (stage.quarterWave(real, axis, imaginary)) {
+        rotate();
+        device.upload(pair.imaginaryPart(), imaginary);
+      }
+    }
+    rotate();
+    return List.of(real, imaginary);
+  }
+
+  /** Multiplies the two parts by the complex number that normalises them. */
+  private void rotate() {
+    double[] re = stage.shapeValues(real);
+    double[] im = stage.shapeValues(imaginary);
     double[] sizes = new double[re.length];
     Arrays.setAll(sizes, k -> Math.hypot(re[k], im[k]));
     double largest = Arrays.stream(sizes).max().orElseThrow();
@@ -53,12 +67,5 @@ public final class ModeShapes {
     vectors.combine(a, real, -b, imaginary, work);
     vectors.combine(b, real, a, imaginary, imaginary);
     device.copy(work, real);
-    return List.of(real, imaginary);
-  }
-
-  private double[] nodal(Matrix disturbance) {
-    return stage.shape(disturbance, "").fields().stream()
-        .flatMapToDouble(field -> Arrays.stream(field.values()))
-        .toArray();
   }
 }

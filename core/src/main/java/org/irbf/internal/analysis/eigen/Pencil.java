@@ -130,6 +130,7 @@ final class Pencil implements Gmres.Operator {
     Gmres.Result solved = linear.solve(accuracy, upper);
     linearSteps += solved.steps();
     reductions.add(solved.reduction());
+    system.dropNyquistWaves(upper);
     vectors.multiply(1, upper, weights, upper);
     if (second != null) {
       vectors.combine(

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.MachineException;
+import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.MemoryGuard;
 import org.irbf.internal.analysis.PathPoint;
@@ -71,9 +73,22 @@ public final class Spectrum {
    */
   public record Demand(int count, double accuracy, double slack, List<Eigenpair> like) {}
 
-  /** An eigenvalue of the projection, with its vector and its relative residual. */
+  /**
+   * An eigenvalue of the projection, with its vector, its relative residual, and what the inexact
+   * solves add to that.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
-  private record Ritz(double real, double imaginary, double residual, double[][] vector) {}
+  private record Ritz(
+      double real, double imaginary, double residual, double solveError, double[][] vector) {
+    Ritz conjugate() {
+      return new Ritz(real, -imaginary, residual, solveError, vector);
+    }
+
+    Ritz realPart() {
+      return new Ritz(
+          real, 0, residual, solveError, new double[][] {vector[0], new double[vector[0].length]});
+    }
+  }
 
   public Spectrum(RunContext context, Target target, double timeScale) {
     this.context = context;
@@ -92,12 +107,17 @@ public final class Spectrum {
 
   /** The eigenvalues of a record; without one, those of a search, which is then saved. */
   public List<Eigenpair> find(
-      GridRecords records, String name, DynamicSystem system, Matrix x, Demand demand) {
-    Optional<List<Eigenpair>> saved = records.read(name, record -> restore(record, x.rows()));
+      GridRecords records,
+      String name,
+      DynamicProblem.DynamicStage<?> stage,
+      Matrix x,
+      Demand demand) {
+    int size = stage.disturbances().system().size();
+    Optional<List<Eigenpair>> saved = records.read(name, record -> restore(record, size));
     if (saved.isPresent()) {
       return saved.get();
     }
-    List<Eigenpair> pairs = find(system, x, demand);
+    List<Eigenpair> pairs = find(stage, x, demand);
     records.save(name, () -> toRecord(pairs));
     return pairs;
   }
@@ -118,27 +138,48 @@ public final class Spectrum {
    * About so many eigenvalues at x, and all that grow; none if the iteration fails. It tries again
    * while the eigenvalues show that the shift was of the wrong magnitude.
    */
-  public List<Eigenpair> find(DynamicSystem system, Matrix x, Demand demand) {
+  public List<Eigenpair> find(DynamicProblem.DynamicStage<?> stage, Matrix state, Demand demand) {
+    // With a shift far below its frequency, a wave would show only after the slow modes had
+    // converged.
+    double rate =
+        target == Target.GROWTH && demand.like().isEmpty() ? stage.advectionRate(state) : 0;
+    shift = rate > 0 ? Math.max(shift, rate) : shift;
+    DynamicSystem system = stage.disturbances().system();
+    Matrix x = stage.asBaseState(state);
     double first = shift;
+    double leastGrowth = Double.NEGATIVE_INFINITY;
     for (int attempt = 0; attempt < 6; attempt++) {
-      List<Eigenpair> found;
+      List<Eigenpair> pairs;
       try (Arena arena = new Arena(context.device())) {
-        found = new Search(arena, system, x, demand).run();
+        pairs =
+            new Search(
+                    arena, system, x, demand, target == Target.GROWTH && stage.mergesEigenvalues())
+                .run();
       } catch (SingularMatrixException e) {
         shift *= 1.7;
         continue;
       } finally {
         system.setTimeStep(0, x);
       }
-      if (found.isEmpty()) {
+      if (pairs.isEmpty()) {
         break;
       }
       if (!demand.like().isEmpty()) {
-        return found;
+        return pairs;
       }
-      double largest = found.stream().mapToDouble(Eigenpair::size).max().orElseThrow();
+      if (rate > 0) {
+        // A search with another shift must not lose a mode that an earlier one has seen.
+        if (pairs.get(0).real() + 3 * pairs.get(0).error() < leastGrowth) {
+          break;
+        }
+        leastGrowth =
+            pairs.stream()
+                .mapToDouble(pair -> pair.real() - 3 * pair.error())
+                .reduce(leastGrowth, Math::max);
+      }
+      double largest = pairs.stream().mapToDouble(Eigenpair::size).max().orElseThrow();
       boolean converged =
-          found.stream()
+          pairs.stream()
               .allMatch(
                   pair ->
                       pair.error()
@@ -152,7 +193,7 @@ public final class Spectrum {
       } else if (better / shift < 1e-3 && largest > 1e-9 * shift) {
         shift = 10 * largest;
       } else if (converged) {
-        return found;
+        return pairs;
       } else if (attempt < 2) {
         shift /= 10;
       } else {
@@ -170,7 +211,11 @@ public final class Spectrum {
     private final Pencil pencil;
     private final Arnoldi arnoldi;
 
-    Search(Arena arena, DynamicSystem system, Matrix x, Demand demand) {
+    /** Whether the copies of a multiple eigenvalue, which rounding brings in late, are dropped. */
+    private final boolean merging;
+
+    Search(Arena arena, DynamicSystem system, Matrix x, Demand demand, boolean merging) {
+      this.merging = merging;
       this.arena = arena;
       this.demand = demand;
       count =
@@ -230,7 +275,9 @@ public final class Spectrum {
         }
         List<Ritz> wanted = wanted();
         if (arnoldi.isFull()
-            || (wanted.size() >= count && wanted.stream().allMatch(this::isAccurate))) {
+            || (wanted.size() >= count
+                && wanted.stream().allMatch(this::isAccurate)
+                && areDistinct(wanted))) {
           return expand(wanted);
         }
         goal += Math.max(12, goal / 5);
@@ -260,15 +307,12 @@ public final class Spectrum {
     }
 
     /** What the inexact solves add to a mode's relative residual. */
-    private double solveError(Ritz ritz) {
+    private double solveError(double[][] vector) {
       List<Double> reductions = pencil.reductions();
       int first = reductions.size() - arnoldi.steps();
       double squares = 0;
       for (int k = 0; k < arnoldi.steps(); k++) {
-        squares +=
-            Math.pow(
-                reductions.get(first + k) * Math.hypot(ritz.vector()[0][k], ritz.vector()[1][k]),
-                2);
+        squares += Math.pow(reductions.get(first + k) * Math.hypot(vector[0][k], vector[1][k]), 2);
       }
       return Math.sqrt(squares);
     }
@@ -300,13 +344,51 @@ public final class Spectrum {
             projection.vector(theta[0], lambda[1] == 0 ? 0 : theta[1], wanted.size());
         double residual = arnoldi.residual(vector) / Math.hypot(theta[0], theta[1]);
         if (residual < PLAUSIBLE || target != Target.GROWTH) {
-          wanted.add(new Ritz(lambda[0], lambda[1], residual, vector));
-          if (lambda[1] != 0) {
-            wanted.add(new Ritz(lambda[0], -lambda[1], residual, vector));
-          }
+          add(new Ritz(lambda[0], lambda[1], residual, solveError(vector), vector), wanted);
         }
       }
       return wanted;
+    }
+
+    /** With its conjugate. Of two copies of one eigenvalue, the more accurate stays. */
+    private void add(Ritz candidate, List<Ritz> wanted) {
+      // Inexact solves may split a double real eigenvalue into a complex pair.
+      Ritz ritz = areCopies(candidate, candidate.conjugate()) ? candidate.realPart() : candidate;
+      if (wanted.stream()
+          .anyMatch(other -> areCopies(ritz, other) && error(other) <= error(ritz))) {
+        return;
+      }
+      wanted.removeIf(other -> areCopies(ritz, other) || areCopies(ritz.conjugate(), other));
+      wanted.add(ritz);
+      if (ritz.imaginary() != 0) {
+        wanted.add(ritz.conjugate());
+      }
+    }
+
+    private double error(Ritz ritz) {
+      return Math.max(ritz.residual(), ritz.solveError())
+          * Math.hypot(ritz.real() - shift, ritz.imaginary());
+    }
+
+    private boolean overlap(Ritz one, Ritz other) {
+      return merging
+          && Math.hypot(one.real() - other.real(), one.imaginary() - other.imaginary())
+              <= 3 * (error(one) + error(other)) + demand.accuracy() * shift;
+    }
+
+    /** Whether they overlap, although further steps would make neither more accurate. */
+    private boolean areCopies(Ritz one, Ritz other) {
+      return overlap(one, other) && isSettled(one) && isSettled(other);
+    }
+
+    private boolean isSettled(Ritz ritz) {
+      return ritz.residual() <= Math.max(10 * demand.accuracy(), ritz.solveError());
+    }
+
+    private boolean areDistinct(List<Ritz> wanted) {
+      return IntStream.range(0, wanted.size())
+          .noneMatch(
+              k -> wanted.subList(0, k).stream().anyMatch(other -> overlap(wanted.get(k), other)));
     }
 
     private double[] eigenvalue(double[] theta) {
@@ -334,10 +416,8 @@ public final class Spectrum {
           arnoldi.expand(ritz.vector()[k], full);
           parts[k] = context.device().download(pencil.disturbance(full));
         }
-        double error =
-            Math.max(ritz.residual(), solveError(ritz))
-                * Math.hypot(ritz.real() - shift, ritz.imaginary());
-        pairs.add(new Eigenpair(ritz.real(), ritz.imaginary(), error, parts[0], parts[1]));
+
+        pairs.add(new Eigenpair(ritz.real(), ritz.imaginary(), error(ritz), parts[0], parts[1]));
       }
       return pairs;
     }

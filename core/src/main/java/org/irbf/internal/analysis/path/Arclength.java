@@ -344,20 +344,20 @@ final class Arclength {
 
   private Optional<PathPoint> leave(PathPoint crossing, double[] across, int sense) {
     double[] direction = PathPoint.combined(sense / crossing.length(across), across, 0, across);
-    Optional<PathPoint> found = Optional.empty();
+    Optional<PathPoint> furthest = Optional.empty();
     for (double reach = 0.01; reach < 1e12; reach *= 3) {
       double[] guess = PathPoint.combined(1, crossing.place(), reach, direction);
       Optional<PathPoint> point =
           correct(guess, crossing.normal(direction), weights(guess, crossing.weights()));
-      if (point.isEmpty() && found.isPresent()) {
+      if (point.isEmpty() && furthest.isPresent()) {
         break;
       }
-      found = point;
+      furthest = point;
       if (point.isPresent()
           && Math.abs(point.get().parameter() - crossing.parameter()) > 3e-4 * range) {
         break;
       }
     }
-    return found;
+    return furthest;
   }
 }

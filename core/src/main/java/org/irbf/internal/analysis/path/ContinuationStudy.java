@@ -98,7 +98,9 @@ public final class ContinuationStudy<S> implements Study {
               new HistoryColumns(
                   stage.observeBriefly(x), List.of(analysis.name(), "branch", "unstable")),
               role.mustAnswer() ? ROUGHEST : 1,
-              role == Role.CHECK && x.rows() > LARGE ? watched(arena, stage) : List.of());
+              role == Role.CHECK && x.rows() > LARGE
+                  ? watched(arena, stage.disturbances())
+                  : List.of());
       return diagram.draw(grid, x);
     }
   }
@@ -173,7 +175,7 @@ public final class ContinuationStudy<S> implements Study {
               Arclength.Corrector.exact(context),
               from,
               analysis.end());
-      shapes = new ModeShapes(arena, stage);
+      shapes = new ModeShapes(arena, stage.disturbances());
       records = problem.records(context, context.log().grid(), stage);
     }
 
@@ -257,24 +259,26 @@ public final class ContinuationStudy<S> implements Study {
       EventFinder finder =
           new EventFinder(
               arclength,
-              stage.system(),
-              new PathFindings(records, spectrum, branch),
+              stage,
+              new PathFindings(records, spectrum, stage, branch),
               context.innerAccuracy(),
               points,
               watched,
               problem.hasDiscreteSpectrum());
-      List<EventFinder.Located> found = finder.events();
+      List<EventFinder.Located> located = finder.events();
       onset = Optional.empty();
       if (branch == 1
-          && found.size() == 1
-          && found.get(0).kind() == Event.Kind.HOPF
+          && located.size() == 1
+          && located.get(0).kind() == Event.Kind.HOPF
           && Math.min(finder.unstable(0), finder.unstable(points.size() - 1)) == 0) {
-        Eigenpair pair = Objects.requireNonNull(found.get(0).pair());
-        onset = Optional.of(new Onset<>(pair.imaginary(), stage.solution(pair.realPart())));
+        Eigenpair pair = Objects.requireNonNull(located.get(0).pair());
+        onset =
+            Optional.of(
+                new Onset<>(pair.imaginary(), stage.disturbances().solution(pair.realPart())));
       }
       for (int k = 0; k < points.size(); k++) {
         addRow(points.get(k), branch, finder.unstable(k));
-        for (EventFinder.Located event : found) {
+        for (EventFinder.Located event : located) {
           if (event.after() == k && (moves || event.kind() != Event.Kind.HOPF)) {
             events.add(event);
             eventRows.add(rows.size());

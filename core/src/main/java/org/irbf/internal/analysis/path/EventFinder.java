@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.DynamicSystem;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.eigen.Eigenpair;
@@ -31,7 +32,7 @@ final class EventFinder {
   private static final int MOST_ITERATIONS = 30;
 
   private final Arclength arclength;
-  private final DynamicSystem system;
+  private final DynamicProblem.DynamicStage<?> stage;
   private final PathFindings findings;
   private final Spectrum spectrum;
   private final double accuracy;
@@ -65,16 +66,17 @@ final class EventFinder {
 
   EventFinder(
       Arclength arclength,
-      DynamicSystem system,
+      DynamicProblem.DynamicStage<?> stage,
       PathFindings findings,
       double accuracy,
       List<PathPoint> points,
       List<Eigenpair> watched,
       boolean countable) {
+    DynamicSystem system = stage.system();
     counting = countable && system.timeOrder() > 0;
     this.watched = watched;
     this.arclength = arclength;
-    this.system = system;
+    this.stage = stage;
     this.findings = findings;
     spectrum = findings.spectrum();
     this.accuracy = accuracy;
@@ -92,7 +94,7 @@ final class EventFinder {
         List<Eigenpair> after = count(last);
         Arrays.fill(
             unstable, first + 1, last, Double.isNaN(unstable[last]) ? Double.NaN : unstable[first]);
-        if (Math.abs(unstable[first] - unstable[last]) > (fold ? 1 : 0)) {
+        if (Math.abs(unstable[first] - unstable[last]) > (foldCrosses(last - 1) ? 1 : 0)) {
           crossings(first, last, before, after);
         }
         first = last;
@@ -125,6 +127,14 @@ final class EventFinder {
     return points.get(index).slope() * points.get(index + 1).slope() < 0;
   }
 
+  /**
+   * Whether one follows at which a counted eigenvalue crosses 0, as that of a wave along z does
+   * not.
+   */
+  private boolean foldCrosses(int index) {
+    return turns(index) && stage.disturbances().equals(stage);
+  }
+
   /** The number of growing disturbances at a point; NaN if it is not known. */
   double unstable(int index) {
     return unstable[index];
@@ -142,7 +152,6 @@ final class EventFinder {
             : findings.eigenvalues(
                 index,
                 points.get(index),
-                system,
                 arclength.load(points.get(index)),
                 new Spectrum.Demand(
                     watched.isEmpty() ? COUNTED : 1, Math.max(accuracy, 1e-5), 0.2, watched));
@@ -163,7 +172,7 @@ final class EventFinder {
   private void crossings(int first, int last, List<Eigenpair> before, List<Eigenpair> after) {
     boolean gains = unstable[last] > unstable[first];
     List<Eigenpair> more = growing(gains ? after : before);
-    boolean foldLeft = turns(first);
+    boolean foldLeft = foldCrosses(first);
     for (int k = more.size() - 1; k >= Math.min(unstable[first], unstable[last]); k--) {
       Eigenpair crossed = more.get(k);
       if (crossed.imaginary() == 0 && foldLeft) {
@@ -212,21 +221,21 @@ final class EventFinder {
 
     /** If it is not among these, it decays faster than the last of them. */
     double growth(List<Eigenpair> pairs) {
-      List<Eigenpair> found = among(pairs).size() == alike.size() ? among(pairs) : pairs;
-      return found.isEmpty() ? Double.NaN : found.get(found.size() - 1).real();
+      List<Eigenpair> similar = among(pairs).size() == alike.size() ? among(pairs) : pairs;
+      return similar.isEmpty() ? Double.NaN : similar.get(similar.size() - 1).real();
     }
 
     double growthAt(PathPoint point) {
-      List<Eigenpair> found =
+      List<Eigenpair> similar =
           among(
               spectrum.find(
-                  system,
+                  stage,
                   arclength.load(point),
                   new Spectrum.Demand(alike.size(), accuracy, 0.03, alike)));
-      if (found.size() < alike.size()) {
+      if (similar.size() < alike.size()) {
         return Double.NaN;
       }
-      alike = found;
+      alike = similar;
       return latest().real();
     }
   }

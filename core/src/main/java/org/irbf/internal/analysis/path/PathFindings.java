@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.irbf.internal.analysis.DynamicSystem;
+import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.PathPoint;
 import org.irbf.internal.analysis.checkpoint.GridRecords;
 import org.irbf.internal.analysis.checkpoint.SavedState;
@@ -21,9 +21,12 @@ import org.irbf.result.Event;
 final class PathFindings {
   private final GridRecords records;
   private final Spectrum spectrum;
+  private final DynamicProblem.DynamicStage<?> stage;
   private final int branch;
 
-  PathFindings(GridRecords records, Spectrum spectrum, int branch) {
+  PathFindings(
+      GridRecords records, Spectrum spectrum, DynamicProblem.DynamicStage<?> stage, int branch) {
+    this.stage = stage;
     this.records = records;
     this.spectrum = spectrum;
     this.branch = branch;
@@ -38,9 +41,8 @@ final class PathFindings {
   }
 
   /** The eigenvalues at a point, whose state is x. */
-  List<Eigenpair> eigenvalues(
-      int index, PathPoint point, DynamicSystem system, Matrix x, Spectrum.Demand demand) {
-    return spectrum.find(records, name("eigenvalues at", index, point), system, x, demand);
+  List<Eigenpair> eigenvalues(int index, PathPoint point, Matrix x, Spectrum.Demand demand) {
+    return spectrum.find(records, name("eigenvalues at", index, point), stage, x, demand);
   }
 
   /**
@@ -80,7 +82,7 @@ final class PathFindings {
             record.number("distance"));
     double place = record.number("place");
     double uncertainty = record.number("uncertainty");
-    List<Eigenpair> crossing = spectrum.restore(record, records.size());
+    List<Eigenpair> crossing = spectrum.restore(record, stage.disturbances().system().size());
     return new Located(
         kind, place, point, uncertainty, crossing.isEmpty() ? null : crossing.get(0));
   }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
@@ -14,6 +15,7 @@ import org.irbf.internal.device.Program;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Programs;
 import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.newton.DeviceVectors;
 import org.irbf.internal.system.Jacobian;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
@@ -22,7 +24,8 @@ import org.irbf.internal.system.Unknown;
  * The second half of a Stokes step. With D the divergence and G the pressure's gradient, it solves
  * D G phi = D u - r, takes G phi from the velocity, and sets p = shift phi - viscosity (D u - r):
  * the rotational form of Timmermans, Minev and van de Vosse (1996). The null modes of D G, among
- * them the pressure's level, are left out of both.
+ * them the pressure's level, are left out of both. Where the divergence has a term k w, for a wave
+ * along a further axis, the gradient has the term -k p.
  */
 final class PressureProjection {
   private static final Derivative MODE = Derivative.of("mode");
@@ -51,6 +54,12 @@ final class PressureProjection {
   private final FastDiagonalisation poisson;
   private final Matrix potential;
   private final double[] scalars = new double[2];
+  private final DeviceVectors vectors;
+
+  /** The w of a term k w in the divergence, and k; or nothing, and 0. */
+  private final Optional<Unknown> spanwise;
+
+  private final double wavenumber;
 
   /** For a pressure whose equation is that the divergence of some fields vanishes. */
   PressureProjection(
@@ -65,6 +74,16 @@ final class PressureProjection {
     this.pressure = pressure;
     shape = Axis.dataShape(axes, Space.PLAIN);
     potential = arena.vector(shape.size());
+    vectors = new DeviceVectors(arena);
+    spanwise =
+        jacobian.equations().unknowns().stream()
+            .filter(
+                unknown -> pressure.interior().variables().contains(Derivative.of(unknown.name())))
+            .findFirst();
+    wavenumber =
+        spanwise
+            .map(w -> jacobian.typical(pressure.interior(), Derivative.of(w.name())))
+            .orElse(0.0);
     Map<Axis, LineModes> modes = new HashMap<>();
     for (int axis = 0; axis < axes.size(); axis++) {
       velocity.add(component(axis));
@@ -85,7 +104,7 @@ final class PressureProjection {
     Arrays.fill(unit, 1);
     double longest = axes.stream().mapToDouble(Axis::length).max().orElseThrow();
     // The least eigenvalue that is not null is about (pi / longest)^2.
-    poisson.set(0, unit, 1 / (longest * longest));
+    poisson.set(wavenumber * wavenumber, unit, spanwise.isPresent() ? 0 : 1 / (longest * longest));
   }
 
   private Unknown component(int axis) {
@@ -121,7 +140,7 @@ final class PressureProjection {
   }
 
   void set(double shift, double viscosity) {
-    scalars[0] = shift;
+    scalars[0] = shift - viscosity * wavenumber * wavenumber;
     scalars[1] = viscosity;
   }
 
@@ -132,11 +151,14 @@ final class PressureProjection {
       Matrix component = shape.split(jacobian.data(velocity.get(axis), vector), axis);
       AxisProduct.multiply(device, 1, divergence.get(axis), component, axis == 0 ? -1 : 1, excess);
     }
+    Optional<Matrix> third = spanwise.map(unknown -> jacobian.data(unknown, vector));
+    third.ifPresent(w -> vectors.combine(1, excess, wavenumber, w, excess));
     Matrix modes = poisson.analyse(excess);
     device.evaluate(
         AMPLITUDES, scalars, List.of(modes, poisson.gains()), List.of(potential, modes));
     poisson.synthesise(modes, excess);
     poisson.synthesise(potential, potential);
+    third.ifPresent(w -> vectors.combine(1, w, wavenumber, potential, w));
     for (int axis = 0; axis < velocity.size(); axis++) {
       AxisProduct.multiply(
           device,

@@ -110,6 +110,27 @@ final class TensorDerivatives implements Discretisation.Derivatives {
         .orElseThrow();
   }
 
+  @Override
+  public void dropNyquistWaves(Space space, Matrix data) {
+    TensorShape shape = Axis.dataShape(axes, space);
+    for (int axis = 0; axis < axes.size(); axis++) {
+      int size = shape.size(axis);
+      if (axes.get(axis).isPeriodic() && size % 2 == 0) {
+        Matrix wave =
+            matrices.computeIfAbsent(
+                List.of(size),
+                key ->
+                    arena.vector(
+                        IntStream.range(0, size).mapToDouble(k -> k % 2 == 0 ? 1 : -1).toArray()));
+        Matrix amplitudes =
+            scratch(axis, shape.stride(axis), shape.size() / shape.stride(axis) / size);
+        AxisProduct.multiply(
+            device, 1.0 / size, wave.reshaped(1, size), shape.split(data, axis), 0, amplitudes);
+        AxisProduct.multiply(device, -1, wave, amplitudes, 1, data);
+      }
+    }
+  }
+
   private Matrix onDevice(int axis, Space space, int derivative) {
     return matrices.computeIfAbsent(
         List.of(axes.get(axis), space.along(axis), derivative),

@@ -97,8 +97,12 @@ public final class TensorGrid implements Discretisation, LatticeMesh {
   @Override
   public Preconditioner preconditioner(Arena arena, Jacobian jacobian) {
     return separable
-        ? new SeparablePreconditioner(
-            arena, jacobian, axes, (TensorDerivatives) jacobian.derivatives())
+        ? FourierPreconditioner.orElse(
+            arena,
+            jacobian,
+            axes,
+            new SeparablePreconditioner(
+                arena, jacobian, axes, (TensorDerivatives) jacobian.derivatives()))
         : Discretisation.super.preconditioner(arena, jacobian);
   }
 
@@ -254,6 +258,16 @@ public final class TensorGrid implements Discretisation, LatticeMesh {
   public double integral(double[] values) {
     return shape
         .apply(byAxis(axis -> new Stencil[] {new Stencil(0, axes.get(axis).weights())}), values)[0];
+  }
+
+  @Override
+  public double[] quadratureWeights() {
+    List<double[]> factors = byAxis(axis -> lines().broadcast(axis, axes.get(axis).weights()));
+    double[] weights = new double[nodeCount()];
+    Arrays.setAll(
+        weights,
+        node -> factors.stream().mapToDouble(factor -> factor[node]).reduce(1, (a, b) -> a * b));
+    return weights;
   }
 
   @Override

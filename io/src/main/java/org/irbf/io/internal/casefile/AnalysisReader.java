@@ -70,6 +70,14 @@ final class AnalysisReader {
               "\"switch\" also follows the branch that leaves the first branch point.")
           .withDefault("stay");
 
+  private static final Key<Double> WAVENUMBER =
+      Key.optional(
+              "wavenumber",
+              CONSTANT,
+              "For flow or convection on a rectangle: the disturbances have this wavenumber along"
+                  + " z.")
+          .withDefault(0.0);
+
   static final Key<Settings> ANALYSIS =
       Key.optional(
               "analysis",
@@ -84,8 +92,8 @@ final class AnalysisReader {
       case STEADY -> List.of();
       case TRANSIENT -> List.of(START, END, STEP, STEPPING, STEP_TOLERANCE, FRAMES);
       case MODES -> List.of(COUNT, EIGENVALUE);
-      case STABILITY -> List.of(COUNT);
-      case CONTINUATION -> List.of(PARAMETER, TO, BRANCH);
+      case STABILITY -> List.of(COUNT, WAVENUMBER);
+      case CONTINUATION -> List.of(PARAMETER, TO, BRANCH, WAVENUMBER);
     };
   }
 
@@ -99,9 +107,17 @@ final class AnalysisReader {
               EIGENVALUE,
               table.build(() -> Analysis.modes(table.get(COUNT))),
               Analysis::eigenvalue);
-      case STABILITY -> table.build(() -> Analysis.stability(table.get(COUNT)));
+      case STABILITY ->
+          table.apply(
+              WAVENUMBER,
+              table.build(() -> Analysis.stability(table.get(COUNT))),
+              Analysis::wavenumber);
       case CONTINUATION -> {
-        Analysis path = Analysis.continuation(table.get(PARAMETER), table.get(TO));
+        Analysis path =
+            table.apply(
+                WAVENUMBER,
+                Analysis.continuation(table.get(PARAMETER), table.get(TO)),
+                Analysis::wavenumber);
         yield table.get(BRANCH).equals("switch") ? path.switchBranch() : path;
       }
     };

@@ -8,6 +8,7 @@ import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Domain;
 import org.irbf.internal.discretisation.tensor.SeparableGrids;
+import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.feature.Datum;
 import org.irbf.internal.feature.Features;
@@ -15,7 +16,10 @@ import org.irbf.internal.model.Model;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.system.Equations;
+import org.irbf.internal.system.GridFamily;
+import org.irbf.internal.system.NeutralMode;
 import org.irbf.internal.system.Unknown;
+import org.irbf.method.Method;
 import org.irbf.result.Solution;
 
 /**
@@ -23,10 +27,31 @@ import org.irbf.result.Solution;
  *
  * @param speed a typical one
  * @param description the parameters at a fraction of the continuation
+ * @param disturbanceEquations those of waves along z, if the analysis has a wavenumber
  */
 public record BoxFlow(
-    BoxMomentum momentum, Optional<Heat> heat, double speed, DoubleFunction<String> description)
+    BoxMomentum momentum,
+    Optional<Heat> heat,
+    double speed,
+    DoubleFunction<String> description,
+    Optional<Equations> disturbanceEquations)
     implements Model {
+  /** One whose disturbances obey its own equations. */
+  public BoxFlow(
+      BoxMomentum momentum, Optional<Heat> heat, double speed, DoubleFunction<String> description) {
+    this(momentum, heat, speed, description, Optional.empty());
+  }
+
+  /** This plane flow, disturbed by the waves along z of its {@link SpanwiseWaves#extruded} twin. */
+  public BoxFlow disturbedAs(BoxFlow extruded) {
+    double wavenumber = momentum.formulas().parameters().analysis().wavenumber();
+    return new BoxFlow(
+        momentum,
+        heat,
+        speed,
+        description,
+        Optional.of(SpanwiseWaves.equations(extruded.equations(), wavenumber)));
+  }
 
   /** A temperature that the flow carries. */
   public interface Heat {
@@ -56,10 +81,12 @@ public record BoxFlow(
         "analysis.kind",
         "a flow in a box, or with slip or periodic walls, has no transient analysis; it has steady,"
             + " stability and continuation");
-    return request.analyse(
-        this,
-        new SeparableGrids(domain(), request.method(), momentum.walls()::isPeriodic, isSmooth()),
-        backend);
+    return request.analyse(this, grids(request.method()), backend);
+  }
+
+  /** The grids that a method gives it. */
+  public GridFamily grids(Method method) {
+    return new SeparableGrids(domain(), method, momentum.walls()::isPeriodic, isSmooth());
   }
 
   private boolean isSmooth() {
@@ -84,9 +111,23 @@ public record BoxFlow(
 
   @Override
   public Features features() {
+    return momentum.formulas().parameters().features(domain(), given(), momentum.walls()::isPeriodic);
+  }
+
+  private List<Datum> given() {
     List<Datum> given = momentum.given();
     heat.ifPresent(carried -> given.addAll(carried.given()));
-    return momentum.formulas().parameters().features(domain(), given, momentum.walls()::isPeriodic);
+    return given;
+  }
+
+  @Override
+  public List<NeutralMode> neutralModes() {
+    return Symmetries.of(momentum, given(), speed);
+  }
+
+  @Override
+  public List<Derivative> velocity() {
+    return momentum.velocity();
   }
 
   @Override
