@@ -92,7 +92,7 @@ record Boussinesq(
 
   @Override
   public boolean hasGuess() {
-    return momentum.hasGuess() || energy.hasGuess();
+    return nudge.is(0) && (momentum.hasGuess() || energy.hasGuess());
   }
 
   @Override

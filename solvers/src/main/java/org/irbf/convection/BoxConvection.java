@@ -11,7 +11,6 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.model.Walls;
-import org.irbf.result.Solution;
 
 /**
  * Convection in velocity and pressure: in a box, or on a rectangle with slip or periodic walls or
@@ -82,24 +81,20 @@ final class BoxConvection {
   }
 
   Overturning.Outcome solve(Backend backend) {
-    BoxFlow flow = flow(energy);
-    Solution solution =
-        extruded
-            .map(box -> flow.disturbedAs(box.flow(box.energy)))
-            .orElse(flow)
-            .solve(request, backend);
-    Overturning overturning = new Overturning(momentum.data(), walls, request, speed, backend);
-    return flow.hasGuess()
-        ? overturning.check(solution)
-        : overturning.leaveRest(
-            solution, energy.range(), (own, nudge) -> flow(nudged(nudge)).solve(own, backend));
+    return new Overturning(momentum.data(), walls, request, speed, backend)
+        .leaveRest(
+            flow(energy).solve(request, backend),
+            energy.range(),
+            (own, nudge) -> flow(nudged(nudge)).solve(own, backend));
   }
 
   private BoxFlow flow(BoxEnergy heat) {
-    return new BoxFlow(
-        momentum,
-        Optional.of(heat),
-        speed,
-        fraction -> Boussinesq.describe(fraction, rayleigh, momentum.isDriven()));
+    BoxFlow flow =
+        new BoxFlow(
+            momentum,
+            Optional.of(heat),
+            speed,
+            fraction -> Boussinesq.describe(fraction, rayleigh, momentum.isDriven()));
+    return extruded.map(box -> flow.disturbedAs(box.flow(box.energy))).orElse(flow);
   }
 }

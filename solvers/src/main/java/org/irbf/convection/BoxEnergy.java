@@ -70,6 +70,7 @@ final class BoxEnergy implements BoxFlow.Heat {
     given.add(Datum.inside("heat_source", this.source));
     guess =
         Optional.ofNullable(momentum.data().guesses().get("T"))
+            .filter(first -> nudge.is(0))
             .map(first -> momentum.inside(first, "initial.T"));
     guess.ifPresent(first -> given.add(Datum.initial("initial.T", first)));
     Side.of(momentum.data().dimension()).forEach(side -> read(side, walls));

@@ -170,13 +170,10 @@ public final class Convection extends Problem<Convection, ConvectionSolution> {
     Solution solution = request().analyse(ofOrder(model), grids, backend);
     Overturning overturning = new Overturning(data, walls, request(), model.speed(), backend);
     return finish(
-        model.hasGuess()
-            ? overturning.check(solution)
-            : overturning.leaveRest(
-                solution,
-                energy.range(),
-                (own, nudge) ->
-                    own.analyse(ofOrder(model.nudged(nudge)), momentum.grids(), backend)),
+        overturning.leaveRest(
+            solution,
+            energy.range(),
+            (own, nudge) -> own.analyse(ofOrder(model.nudged(nudge)), momentum.grids(), backend)),
         momentum.wallSpeed());
   }
 

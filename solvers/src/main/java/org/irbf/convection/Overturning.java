@@ -1,18 +1,23 @@
 package org.irbf.convection;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import org.irbf.backend.Backend;
 import org.irbf.flow.internal.FlowData;
 import org.irbf.flow.internal.WallMotion;
+import org.irbf.formula.Formula;
 import org.irbf.geometry.Rectangle;
 import org.irbf.internal.device.Operation;
 import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
+import org.irbf.internal.model.BoxFormulas;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.Request;
 import org.irbf.internal.model.Walls;
 import org.irbf.internal.sampling.Bounds;
+import org.irbf.internal.sampling.Location;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.Analysis;
 import org.irbf.result.Solution;
@@ -54,18 +59,58 @@ final class Overturning {
    * @param range the temperature differences of the data
    */
   Outcome leaveRest(Solution solution, double range, Nudged nudged) {
-    if (request.analysis().kind() == Analysis.Kind.STEADY && rest.isTopHeavy(solution)) {
-      Solution moving =
-          nudged.solve(request.with(request.checkpoints().within("disturbed")), rolls(range));
-      if (moving.status() != Status.NOT_CONVERGED && !rest.isAtRest(moving)) {
-        return new Outcome(
-            moving,
-            List.of(
+    Analysis.Kind kind = request.analysis().kind();
+    boolean guessed = !data.guesses().isEmpty();
+    // Without a guess, a stability analysis or a continuation is taken to ask about rest itself.
+    boolean wantsFlow =
+        kind == Analysis.Kind.STEADY
+            || (guessed && (kind == Analysis.Kind.STABILITY || kind == Analysis.Kind.CONTINUATION));
+    if (!wantsFlow || !rest.isTopHeavy(solution)) {
+      return check(solution);
+    }
+    double strength = 2 * range / (data.box().height() * data.box().height());
+    Optional<Solution> moving =
+        (guessed ? guessedPattern() : Optional.of(rolls()))
+            .map(
+                pattern ->
+                    nudged.solve(
+                        request.with(request.checkpoints().within("disturbed")),
+                        pattern.times(strength)))
+            .filter(second -> second.status() != Status.NOT_CONVERGED && !rest.isAtRest(second));
+    if (moving.isEmpty()) {
+      return check(solution);
+    }
+    return new Outcome(
+        moving.get(),
+        guessed
+            ? List.of()
+            : List.of(
                 "heated from below, the fluid has several steady states, among them rest and this"
                     + " flow's mirror image; [initial] picks another"));
-      }
+  }
+
+  /**
+   * How the first guess for T varies horizontally, with an amplitude of 1, if it does. Newton's
+   * method falls back to rest from a guess that is much weaker than the flow.
+   */
+  private Optional<Expression> guessedPattern() {
+    BoxFormulas formulas = new BoxFormulas(Bounds.of(data.domain()), request.parameters());
+    Formula given = data.guesses().get("T");
+    if (given == null || !(data.isBoxed() || data.needsPressure())) {
+      return Optional.empty();
     }
-    return check(solution);
+    Expression guess = formulas.read(given, "initial.T", formulas.box());
+    Location corner = formulas.box().low();
+    Expression variation =
+        guess.minus(
+            guess.substitute(
+                variable ->
+                    variable instanceof Symbol symbol && symbol.isCoordinate() && symbol.axis() != 1
+                        ? Expression.of(corner.along(symbol.axis()))
+                        : variable));
+    DoubleSummaryStatistics values = formulas.range(variation, formulas.box());
+    double amplitude = (values.getMax() - values.getMin()) / 2;
+    return amplitude > 0 ? Optional.of(variation.times(1 / amplitude)) : Optional.empty();
   }
 
   /**
@@ -92,9 +137,9 @@ final class Overturning {
                     ? "Disturb it in [initial], and run for long enough; " + oneRoll()
                     : data.needsPressure()
                         ? "No moving state was found; give a first guess in [initial], with a T"
-                              + " that varies horizontally"
+                            + " that varies horizontally"
                         : "No moving state was found; run a transient that is disturbed in"
-                              + " [initial], and start from its result; "
+                            + " [initial], and start from its result; "
                             + oneRoll())));
   }
 
@@ -119,11 +164,10 @@ final class Overturning {
   }
 
   /**
-   * A weak heating in the pattern of rolls, which is how a layer first overturns. In a box they lie
-   * along the shorter side. They are square between rigid plates, and sqrt(2) times as wide between
-   * free ones.
+   * The pattern of rolls, which is how a layer first overturns. In a box they lie along the shorter
+   * side. They are square between rigid plates, and sqrt(2) times as wide between free ones.
    */
-  private Expression rolls(double range) {
+  private Expression rolls() {
     Bounds box = Bounds.of(data.domain());
     int axis = box.dimension() == 3 && box.side(2) > box.side(0) ? 2 : 0;
     double height = box.side(1);
@@ -136,8 +180,7 @@ final class Overturning {
     double layers = walls(1, WallMotion.Kind.PERIODIC) > 0 ? 2 : 1;
     return phase(box, axis, count)
         .apply(Operation.COS)
-        .times(phase(box, 1, layers).apply(Operation.SIN))
-        .times(2 * range / (height * height));
+        .times(phase(box, 1, layers).apply(Operation.SIN));
   }
 
   /** The phase of so many half waves along an axis. */

@@ -30,7 +30,6 @@ final class PseudoTime {
     Matrix trial = arena.vector(system.size());
     double step = timeScale;
     double lastTry = step;
-    int growingSteps = 0;
     for (int count = 0; count < MOST_STEPS && step > 1e-4 * timeScale; count++) {
       system.setTimeStep(1 / step, x);
       device.copy(x, trial);
@@ -41,14 +40,9 @@ final class PseudoTime {
         continue;
       }
       device.copy(trial, x);
-      double factor = Math.max(0.5, Math.min(3, AIM / result.firstStep()));
-      step *= factor;
-      growingSteps = factor > 1 ? growingSteps + 1 : 0;
-      // While a flow gathers speed, Newton's method would take it back to the rest that it is
-      // leaving.
-      boolean starting = growingSteps > 5 && step < timeScale;
+      step *= Math.max(0.5, Math.min(3, AIM / result.firstStep()));
       // Newton's method also finds states that are unstable in time, so try it now and then.
-      if (step > 20 * lastTry || (count % 15 == 14 && !starting)) {
+      if (step > 20 * lastTry || count % 15 == 14) {
         lastTry = step;
         system.setTimeStep(0, x);
         newton.linear().discardFactors();

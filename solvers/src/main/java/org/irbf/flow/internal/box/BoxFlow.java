@@ -111,7 +111,10 @@ public record BoxFlow(
 
   @Override
   public Features features() {
-    return momentum.formulas().parameters().features(domain(), given(), momentum.walls()::isPeriodic);
+    return momentum
+        .formulas()
+        .parameters()
+        .features(domain(), given(), momentum.walls()::isPeriodic);
   }
 
   private List<Datum> given() {
