@@ -35,25 +35,21 @@ final class BarEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "bar-elastic",
             "A step wave and its reflection (Le et al. 2008; exact)",
-            true,
             BarEntries::elastic),
-        new Entry(
+        Entry.quick(
             "bar-local",
             "Localisation in a local softening bar (Le et al. 2008, after Bazant and Belytschko)",
-            true,
             BarEntries::local),
-        new Entry(
+        Entry.quick(
             "bar-average",
             "The non-local mean of a uniform strain and of a step (Le et al. 2008; exact)",
-            true,
             BarEntries::average),
-        new Entry(
+        Entry.slow(
             "bar-nonlocal",
             "A non-local band on 161 and 241 nodes (Le et al. 2008)",
-            false,
             BarEntries::nonlocal));
   }
 

@@ -13,27 +13,22 @@ final class BifurcationEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "plate-modes",
             "Vibration of a clamped square plate (the tables of the fem4m project)",
-            true,
             BifurcationEntries::plate),
-        new Entry(
-            "bratu-fold", "The fold of Bratu's problem (exact)", true, BifurcationEntries::bratu),
-        new Entry(
+        Entry.quick("bratu-fold", "The fold of Bratu's problem (exact)", BifurcationEntries::bratu),
+        Entry.quick(
             "brusselator",
             "An oscillatory pair, and its Hopf point (exact)",
-            true,
             BifurcationEntries::brusselator),
-        new Entry(
+        Entry.slow(
             "convection-onset",
             "The onset of convection in a square with insulated sides (bench/run References)",
-            false,
             BifurcationEntries::onset),
-        new Entry(
+        Entry.slow(
             "lid-hopf",
             "The lid cavity's first Hopf point (Auteri, Parolini and Quartapelle 2002)",
-            false,
             BifurcationEntries::hopf));
   }
 

@@ -27,20 +27,17 @@ final class CavityEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "lid-1000",
             "Lid-driven cavity, Re 1000 (Botella and Peyret 1998)",
-            true,
             backend -> benchmark(Entry.solve(backend, "lid-cavity"))),
-        new Entry(
+        Entry.quick(
             "lid-1000-irbf",
             "The same with integrated multiquadrics",
-            true,
             backend -> benchmark(Entry.solve(backend, "lid-cavity", "method.scheme=irbf"))),
-        new Entry(
+        Entry.quick(
             "lid-1000-seven-digits",
             "The same to a tolerance of 1e-6",
-            true,
             backend -> {
               Solution flow = Entry.solve(backend, "lid-cavity", "method.tolerance=1e-6");
               return List.of(
@@ -49,33 +46,21 @@ final class CavityEntries {
             }),
         fast(5000, "1e-3", -0.12222, 1e-3),
         fast(10000, "3e-4", -0.12239, 5e-4),
-        new Entry(
+        Entry.slow(
             "lid-20000",
             "Re 20000 (no accurate reference; Erturk, Corke and Gokcol 2005 give a second-order"
                 + " value)",
-            false,
             CavityEntries::fastest),
-        new Entry(
+        Entry.quick(
             "wall-vorticity",
             "Second derivative of sin^2(pi x) at a wall, with the end slopes as data (Mai-Duy and"
                 + " Tran-Cong 2008)",
-            true,
             CavityEntries::wallVorticity),
-        new Entry(
+        Entry.quick(
             "uniform-41",
             "Uniform 41 x 41 grid, Re 0 and 100 (Mai-Duy, Mai-Cao and Tran-Cong 2006; values of"
                 + " Botella and Peyret 1998)",
-            true,
-            backend -> {
-              List<Check> checks =
-                  new ArrayList<>(
-                      List.of(
-                          Check.absolute(uniform(backend, 0, 41), "psi_min", -0.10008, 1e-4)
-                              .about("Re 0")));
-              extrema(uniform(backend, 100, 41), EXTREMA_AT_100, 0.002)
-                  .forEach(check -> checks.add(check.about("Re 100")));
-              return checks;
-            }),
+            CavityEntries::coarse),
         uniformAt1000(61, 0.015),
         uniformAt1000(101, 0.003));
   }
@@ -97,10 +82,9 @@ final class CavityEntries {
   }
 
   private static Entry fast(int reynolds, String tolerance, double vortex, double share) {
-    return new Entry(
+    return Entry.slow(
         "lid-" + reynolds,
         "Re " + reynolds + " (Barragy and Carey 1997; Erturk, Corke and Gokcol 2005, extrapolated)",
-        false,
         backend -> {
           Solution flow =
               Entry.solve(
@@ -137,36 +121,41 @@ final class CavityEntries {
     return checks;
   }
 
+  private static List<Check> coarse(Backend backend) {
+    return Check.joined(
+        Check.about("Re 0", Check.absolute(uniform(backend, 0, 41), "psi_min", -0.10008, 1e-4)),
+        Check.about("Re 100", extrema(uniform(backend, 100, 41), EXTREMA_AT_100, 0.002)));
+  }
+
   /** The 2008 paper's limits, which are tighter than those of 2006 for the same grids. */
   private static Entry uniformAt1000(int nodes, double share) {
-    return new Entry(
+    return Entry.quick(
         "uniform-" + nodes,
         "Uniform "
             + nodes
             + " x "
             + nodes
             + " grid, Re 1000 (Mai-Duy and Tran-Cong 2008; values of Botella and Peyret 1998)",
-        true,
         backend -> {
           Solution flow = uniform(backend, 1000, nodes);
-          List<Check> checks =
-              new ArrayList<>(
-                  List.of(
-                      Check.relative(flow, "psi_min", VORTEX, share),
-                      Check.honest(flow, "psi_min", VORTEX, 5e-8)));
-          checks.addAll(extrema(flow, EXTREMA_AT_1000, share));
-          return checks;
+          List<Check> vortex =
+              List.of(
+                  Check.relative(flow, "psi_min", VORTEX, share),
+                  Check.honest(flow, "psi_min", VORTEX, 5e-8));
+          return Check.joined(vortex, extrema(flow, EXTREMA_AT_1000, share));
         });
   }
 
+  /** The cavity by multiquadrics on a square grid, with one more setting. */
+  static Solution onGrid(Backend backend, int reynolds, int nodes, String setting) {
+    return new TypedCase(
+            backend, "lid-cavity", "parameters.reynolds=" + reynolds, "method.scheme=irbf")
+        .with(setting)
+        .on(nodes, nodes);
+  }
+
   private static Solution uniform(Backend backend, int reynolds, int nodes) {
-    return Entry.solve(
-        backend,
-        "lid-cavity",
-        "parameters.reynolds=" + reynolds,
-        "method.scheme=irbf",
-        "method.stretch=0",
-        "method.grid=[" + nodes + "," + nodes + "]");
+    return onGrid(backend, reynolds, nodes, "method.stretch=0");
   }
 
   private static List<Check> extrema(Solution flow, List<Double> references, double share) {

@@ -1,5 +1,6 @@
 package org.irbf.verification;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -57,6 +58,11 @@ public record Check(
   /** An error, or other number that should be 0, below a limit. */
   static Check below(String label, double ours, double limit) {
     return new Check(label, ours, 0, limit);
+  }
+
+  /** That something is so, which counts as 1. */
+  static Check holds(String label, boolean truth) {
+    return new Check(label, truth ? 1 : 0, 1, 0);
   }
 
   private static Check inRange(Kind kind, String label, double ours, double low, double high) {
@@ -122,14 +128,29 @@ public record Check(
     return solution.status() == Status.CONVERGED ? value : Double.NaN;
   }
 
+  /** A quantity whatever the status of its run, or NaN if the run gave no answer. */
+  static double reported(Solution solution, String quantity) {
+    return solution.fields().isEmpty() ? Double.NaN : solution.quantity(quantity).value();
+  }
+
+  /** Some checks, with words before their labels. */
+  static List<Check> about(String subject, Check... checks) {
+    return about(subject, List.of(checks));
+  }
+
   /** Some checks, with words before their labels. */
   static List<Check> about(String subject, List<Check> checks) {
     return checks.stream().map(check -> check.about(subject)).toList();
   }
 
-  /** One list after another. */
-  static List<Check> joined(List<Check> first, List<Check> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
+  /** Some lists, one after another. */
+  @SafeVarargs
+  static List<Check> joined(List<Check>... lists) {
+    List<Check> all = new ArrayList<>();
+    for (List<Check> list : lists) {
+      all.addAll(list);
+    }
+    return all;
   }
 
   /** The same check, with words before its label. */

@@ -1,7 +1,6 @@
 package org.irbf.verification;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.irbf.backend.Backend;
@@ -23,62 +22,33 @@ final class CollapseEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
-            "collapse-tension",
-            "A square in uniform tension (exact)",
-            true,
-            CollapseEntries::tension),
-        new Entry(
+        Entry.quick(
+            "collapse-tension", "A square in uniform tension (exact)", CollapseEntries::tension),
+        Entry.slow(
             "collapse-punch",
             "Prandtl's punch on 21 x 9 and 41 x 17 nodes (exact; Ho, Le and Tran-Cong)",
-            false,
             CollapseEntries::punch),
-        new Entry(
+        Entry.slow(
             "collapse-punch-fine",
             "Prandtl's punch on 2560 nodes (exact; Ho, Le and Tran-Cong)",
-            false,
             backend -> both(punch(backend, 80, 32), PRANDTL, 0.01 * PRANDTL)),
-        new Entry(
+        Entry.quick(
             "collapse-cutout",
             "A sheet with a square cutout (others' bounds, 0.693 to 0.764, in table 5 of Ho, Le and"
                 + " Tran-Cong)",
-            true,
-            backend ->
-                between(
-                    quarter(
-                        backend,
-                        Plane.STRESS,
-                        17,
-                        "axis free top axis free free",
-                        0.25,
-                        0,
-                        1,
-                        0,
-                        1,
-                        1,
-                        0,
-                        1,
-                        0,
-                        0.25,
-                        0.25,
-                        0.25),
-                    0.693,
-                    0.764)),
-        new Entry(
+            CollapseEntries::cutout),
+        Entry.slow(
             "collapse-crack",
             "A sheet with a central crack (others' bounds, 0.498 to 0.534, in the same table; we"
                 + " allow 4 % less)",
-            false,
             backend -> between(cracked(backend, Plane.STRESS, "free axis"), 0.48, 0.534)),
-        new Entry(
+        Entry.slow(
             "collapse-notches",
             "A double-notched specimen in plane strain (Christiansen and Andersen 1999)",
-            false,
             backend -> both(cracked(backend, Plane.STRAIN, "axis free"), 1.136, 0.05 * 1.136)),
-        new Entry(
+        Entry.slow(
             "collapse-tube",
             "A thick tube under pressure, refined to 1 % (exact)",
-            false,
             CollapseEntries::tube));
   }
 
@@ -113,21 +83,24 @@ final class CollapseEntries {
         .attempt(backend);
   }
 
+  private static List<Check> cutout(Backend backend) {
+    double[] corners = {0.25, 0, 1, 0, 1, 1, 0, 1, 0, 0.25, 0.25, 0.25};
+    Solution sheet = quarter(backend, Plane.STRESS, 17, "axis free top axis free free", corners);
+    return between(sheet, 0.693, 0.764);
+  }
+
   private static Solution cracked(Backend backend, Plane plane, String bottom) {
     return quarter(backend, plane, 22, bottom + " free top axis", 0, 0, 0.5, 0, 1, 0, 1, 1, 0, 1);
   }
 
   private static List<Check> tension(Backend backend) {
-    return Arrays.stream(Plane.values())
-        .flatMap(
-            plane ->
-                both(
-                        quarter(backend, plane, 7, "axis free top axis", 0, 0, 1, 0, 1, 1, 0, 1),
-                        plane == Plane.STRESS ? 1 : 2,
-                        1e-4)
-                    .stream()
-                    .map(check -> check.about("plane " + plane.label())))
-        .toList();
+    List<Check> checks = new ArrayList<>();
+    for (Plane plane : Plane.values()) {
+      Solution square = quarter(backend, plane, 7, "axis free top axis", 0, 0, 1, 0, 1, 1, 0, 1);
+      checks.addAll(
+          Check.about("plane " + plane.label(), both(square, plane == Plane.STRESS ? 1 : 2, 1e-4)));
+    }
+    return checks;
   }
 
   private static Solution punch(Backend backend, int alongX, int alongY) {

@@ -28,11 +28,10 @@ final class ConditionEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "condition-numbers",
             "Matrices of collocation, subdomains and Galerkin's method (Mai-Duy 2006; Mai-Duy and"
                 + " Tran-Cong 2008, 2009)",
-            true,
             ConditionEntries::checks));
   }
 

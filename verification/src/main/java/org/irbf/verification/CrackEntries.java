@@ -1,11 +1,8 @@
 package org.irbf.verification;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 import org.irbf.backend.Backend;
 import org.irbf.elasticity.Elasticity;
 import org.irbf.geometry.Point;
@@ -26,31 +23,26 @@ final class CrackEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "crack-coarse",
             "An edge crack under shear, in both modes, on a coarse grid (handbook values, as quoted"
                 + " by Le 2010)",
-            true,
             backend -> sheared(backend, 8, 16)),
-        new Entry(
+        Entry.slow(
             "crack-tip",
             "The field of a tip, with and without enrichment (exact; Le 2010)",
-            false,
             CrackEntries::tip),
-        new Entry(
+        Entry.slow(
             "crack-edge",
             "Edge cracks in tension and in shear (handbook values, as quoted by Le 2010)",
-            false,
             CrackEntries::edge),
-        new Entry(
+        Entry.slow(
             "crack-pairs",
             "A centre crack and two edge cracks (handbook values, as quoted by Le 2010)",
-            false,
             CrackEntries::pairs),
-        new Entry(
+        Entry.slow(
             "crack-inclined",
             "An inclined crack in a wide plate (closed form for an infinite one)",
-            false,
             CrackEntries::inclined));
   }
 
@@ -75,19 +67,10 @@ final class CrackEntries {
                 new Point(-5, 5)),
             List.of("face", "held", "held", "held", "held"));
     int[] nodes = {13, 25, 49};
-    double[] errors =
-        Arrays.stream(nodes)
-            .mapToDouble(
-                count ->
-                    exact
-                        .errors(
-                            exact
-                                .on(half)
-                                .wall("held", exact.displacement())
-                                .method(EVEN.grid(count, count / 2 + 1))
-                                .attempt(backend))
-                        .y())
-            .toArray();
+    Elasticity body = exact.on(half).wall("held", exact.displacement());
+    IntFunction<Solution> solved =
+        count -> body.method(EVEN.grid(count, count / 2 + 1)).attempt(backend);
+    double[] errors = Errors.onGrids(nodes, count -> exact.errors(solved.apply(count)).y());
     return List.of(
         Check.relative(solution, "k1_edge_to", intensity, 0.005),
         drift(solution),
@@ -104,22 +87,23 @@ final class CrackEntries {
   }
 
   private static List<Check> edge(Backend backend) {
-    List<Check> checks = new ArrayList<>();
-    Map<Double, Double> references = new TreeMap<>(Map.of(0.5, 3.5423, 0.23, 1.2289));
-    references.forEach(
-        (length, reference) -> {
-          Solution pulled =
-              pulled(1, 2, 0.3)
-                  .crack("edge", new Point(0, 1), new Point(length, 1))
-                  .method(EVEN.grid(12, 24))
-                  .attempt(backend);
-          Stream.of(
-                  Check.relative(pulled, "k1_edge_to", reference, 0.01),
-                  Check.absolute(pulled, "k2_edge_to", 0, 1e-3 * reference),
-                  drift(pulled))
-              .forEach(check -> checks.add(check.about("tension, length " + length)));
-        });
-    return Check.joined(checks, Check.about("shear", sheared(backend, 12, 26)));
+    return Check.joined(
+        inTension(backend, 0.23, 1.2289),
+        inTension(backend, 0.5, 3.5423),
+        Check.about("shear", sheared(backend, 12, 26)));
+  }
+
+  private static List<Check> inTension(Backend backend, double length, double reference) {
+    Solution pulled =
+        pulled(1, 2, 0.3)
+            .crack("edge", new Point(0, 1), new Point(length, 1))
+            .method(EVEN.grid(12, 24))
+            .attempt(backend);
+    return Check.about(
+        "tension, length " + length,
+        Check.relative(pulled, "k1_edge_to", reference, 0.01),
+        Check.absolute(pulled, "k2_edge_to", 0, 1e-3 * reference),
+        drift(pulled));
   }
 
   private static List<Check> sheared(Backend backend, int alongX, int alongY) {

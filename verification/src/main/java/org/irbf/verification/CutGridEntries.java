@@ -1,9 +1,9 @@
 package org.irbf.verification;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.irbf.backend.Backend;
@@ -35,26 +35,22 @@ final class CutGridEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.slow(
             "two-holes",
             "The order of a flow round two holes (manufactured)",
-            false,
             CutGridEntries::twoHoles),
-        new Entry(
+        Entry.slow(
             "shifted-shapes",
             "One flow on " + SHIFTS + " random shifts of a hole against the grid (manufactured)",
-            false,
             CutGridEntries::shifted),
-        new Entry(
+        Entry.quick(
             "cut-plate",
             "A clamped plate with a hole, on three coarse grids (exact; Mai-Duy, Strunin and"
                 + " Karunasena 2022)",
-            true,
             CutGridEntries::plate),
-        new Entry(
+        Entry.slow(
             "first-order-curved",
             "Poisson's equation as a first-order system on a quarter annulus (exact; Le 2010)",
-            false,
             CutGridEntries::firstOrder));
   }
 
@@ -155,18 +151,10 @@ final class CutGridEntries {
         ExactPlate.manufactured(
             ExactPlate.square(-0.5, 0.5).withHole("hole", Ellipse.circle(ORIGIN, 0.125)), w);
     int[] lines = {10, 14, 18};
+    Method even = Method.automatic().scheme(Scheme.IRBF).stretch(0);
+    IntFunction<Solution> solved = count -> plate.solve(backend, even.grid(count, count));
     double[] errors =
-        Arrays.stream(lines)
-            .mapToDouble(
-                count ->
-                    largestError(
-                        plate.solve(
-                            backend,
-                            Method.automatic().scheme(Scheme.IRBF).stretch(0).grid(count, count)),
-                        "w",
-                        plate.exact("w")))
-            .toArray();
-
+        Errors.onGrids(lines, count -> largestError(solved.apply(count), "w", plate.exact("w")));
     return List.of(Check.order("largest error", lines, errors, 6));
   }
 

@@ -29,15 +29,13 @@ final class DispersionEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.slow(
             "dispersion-manufactured",
             "Advection by a logarithmic profile (exact; errors of Mohammed et al.)",
-            false,
             DispersionEntries::manufactured),
-        new Entry(
+        Entry.slow(
             "dispersion-laminar",
             "A cloud in a laminar channel at Pe 60 (bench/run References)",
-            false,
             DispersionEntries::laminar));
   }
 
@@ -111,7 +109,8 @@ final class DispersionEntries {
   }
 
   private static List<Check> laminar(Backend backend) {
-    Solution early = Entry.solve(backend, "dispersion-laminar", PAPER_STEPS);
+    TypedCase channel = new TypedCase(backend, "dispersion-laminar", PAPER_STEPS);
+    Solution early = channel.solve();
     Profile first = Profile.of(early.field("c"), Lattice.between(-50, 110, 1601));
     int peak =
         IntStream.range(0, first.x().length)
@@ -119,15 +118,7 @@ final class DispersionEntries {
             .max(Comparator.comparingDouble(k -> first.average()[k]))
             .orElseThrow();
     Solution later =
-        Entry.solve(
-            backend,
-            "dispersion-laminar",
-            PAPER_STEPS[0],
-            PAPER_STEPS[1],
-            "domain.x=[-50, 300]",
-            "method.grid=[141, 21]",
-            "analysis.end=3",
-            "analysis.frames=3");
+        channel.with("domain.x=[-50, 300]", "analysis.end=3", "analysis.frames=3").on(141, 21);
     Profile from =
         Profile.of(later.frames().get(1).fields().get(0), Lattice.between(-50, 300, 141));
     Profile to = Profile.of(later.field("c"), from.x());

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.duct.internal.CefStress;
 import org.irbf.internal.expression.Expression;
@@ -17,30 +16,22 @@ import org.irbf.result.Solution;
 
 /** Fully developed flow along ducts. */
 final class DuctEntries {
-  private static final String[] PAPERS_GRID = {
-    "method.scheme=irbf", "method.stretch=0", "method.grid=[41,41]"
-  };
-
+  private static final int PAPERS_NODES = 41;
   private static final double EDDY = 1.154952e-5;
 
   private DuctEntries() {}
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
-            "cef-shear",
-            "The stresses of a CEF fluid in simple shear (exact)",
-            true,
-            backend -> shear()),
-        new Entry(
+        Entry.quick(
+            "cef-shear", "The stresses of a CEF fluid in simple shear (exact)", backend -> shear()),
+        Entry.quick(
             "duct-eddies",
             "Secondary flow in a square duct (bench/run References)",
-            true,
             DuctEntries::eddies),
-        new Entry(
+        Entry.slow(
             "power-law-pipe",
             "The flow rate of power-law fluids in a round pipe (exact)",
-            false,
             DuctEntries::pipe));
   }
 
@@ -75,13 +66,10 @@ final class DuctEntries {
   }
 
   private static List<Check> eddies(Backend backend) {
-    Solution flow = Entry.solve(backend, "duct-eddies", PAPERS_GRID);
-    Solution straight =
-        Entry.solve(
-            backend,
-            "duct-eddies",
-            Stream.concat(Stream.of(PAPERS_GRID), Stream.of("second_normal_coefficient=-0.1"))
-                .toArray(String[]::new));
+    TypedCase duct =
+        new TypedCase(backend, "duct-eddies", "method.scheme=irbf", "method.stretch=0");
+    Solution flow = duct.on(PAPERS_NODES, PAPERS_NODES);
+    Solution straight = duct.with("second_normal_coefficient=-0.1").on(PAPERS_NODES, PAPERS_NODES);
     Field psi = flow.field("psi");
     // Each eddy has an image in every eighth of the square, so its place is folded into one.
     double x = Math.abs(flow.quantity("psi_max_x").value());

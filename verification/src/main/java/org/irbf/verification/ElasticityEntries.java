@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Ellipse;
@@ -40,43 +39,31 @@ final class ElasticityEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "elastic-patch",
             "A uniform stress on irregular nodes, by Galerkin's method (exact)",
-            true,
             backend -> patch(backend, Scheme.GALERKIN)),
-        new Entry(
+        Entry.slow(
             "elastic-patch-collocation",
             "A uniform stress on irregular nodes, by collocation (exact)",
-            false,
-            backend ->
-                Stream.of(Scheme.MOVING, Scheme.IRBF)
-                    .flatMap(scheme -> patch(backend, scheme).stream())
-                    .toList()),
-        new Entry(
+            backend -> Check.joined(patch(backend, Scheme.MOVING), patch(backend, Scheme.IRBF))),
+        Entry.quick(
             "blended-patches",
             "The Galerkin scheme's functions at the nodes (Le 2010)",
-            true,
             ElasticityEntries::functions),
-        new Entry(
-            "elastic-bar",
-            "A bar under a force along it (exact; Le 2010)",
-            false,
-            ElasticityEntries::bar),
-        new Entry(
+        Entry.slow(
+            "elastic-bar", "A bar under a force along it (exact; Le 2010)", ElasticityEntries::bar),
+        Entry.slow(
             "elastic-cantilever",
             "Timoshenko's cantilever in every scheme (exact; Le 2010)",
-            false,
             ElasticityEntries::cantilever),
-        new Entry(
+        Entry.quick(
             "elastic-hole-coarse",
             "The stress at Kirsch's hole on a coarse grid (exact)",
-            true,
             backend -> concentration(backend, Method.automatic().grid(13, 13), 0.02)),
-        new Entry(
+        Entry.slow(
             "elastic-hole",
             "Kirsch's plate with a hole in every scheme (exact; Le 2010)",
-            false,
             ElasticityEntries::hole));
   }
 
@@ -233,20 +220,18 @@ final class ElasticityEntries {
     ExactSolid rubber = ExactSolid.hole(0.5, Plane.STRAIN);
     Method any = Method.automatic();
 
-    return Stream.of(
-            sheet.nodalErrors(
-                "irbf", quarter(backend, sheet, any.scheme(Scheme.IRBF).grid(54, 54)), 3e-3, 3e-3),
-            sheet.nodalErrors(
-                "moving",
-                quarter(backend, sheet, any.scheme(Scheme.MOVING).width(4).grid(58, 58)),
-                1.5e-3,
-                1.5e-3),
-            sheet.nodalErrors("galerkin", quarter(backend, sheet, any.grid(33, 33)), 1e-5, 5e-4),
-            rubber.nodalErrors(
-                "galerkin, incompressible", quarter(backend, rubber, any.grid(33, 33)), 1e-5, 5e-4),
-            concentration(backend, any, 1e-3))
-        .flatMap(List::stream)
-        .toList();
+    return Check.joined(
+        sheet.nodalErrors(
+            "irbf", quarter(backend, sheet, any.scheme(Scheme.IRBF).grid(54, 54)), 3e-3, 3e-3),
+        sheet.nodalErrors(
+            "moving",
+            quarter(backend, sheet, any.scheme(Scheme.MOVING).width(4).grid(58, 58)),
+            1.5e-3,
+            1.5e-3),
+        sheet.nodalErrors("galerkin", quarter(backend, sheet, any.grid(33, 33)), 1e-5, 5e-4),
+        rubber.nodalErrors(
+            "galerkin, incompressible", quarter(backend, rubber, any.grid(33, 33)), 1e-5, 5e-4),
+        concentration(backend, any, 1e-3));
   }
 
   private static List<Check> concentration(Backend backend, Method method, double share) {

@@ -16,6 +16,16 @@ import org.irbf.result.Solution;
  */
 public record Entry(
     String name, String source, boolean quick, Function<Backend, List<Check>> checks) {
+  /** One that takes a few seconds at most. */
+  static Entry quick(String name, String source, Function<Backend, List<Check>> checks) {
+    return new Entry(name, source, true, checks);
+  }
+
+  /** One that runs only with {@code --all}, or by its name. */
+  static Entry slow(String name, String source, Function<Backend, List<Check>> checks) {
+    return new Entry(name, source, false, checks);
+  }
+
   /** Solves its cases, and gives every check, those of error estimates included. */
   public List<Check> run(Backend backend) {
     return checks.apply(backend).stream().flatMap(Check::withEstimate).toList();

@@ -1,9 +1,14 @@
 package org.irbf.verification;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.irbf.internal.expression.PointFunction;
+import org.irbf.result.Mesh;
 import org.irbf.result.Solution;
 
 /** Distances from an exact solution. A value of ours that is missing gives NaN, which fails. */
@@ -26,6 +31,24 @@ final class Errors {
     return Math.sqrt(error / size);
   }
 
+  /**
+   * The same of several fields together, over the nodes. The exact values lie field after field.
+   */
+  static double relative(
+      Solution solution, List<String> fields, Function<Mesh, DoubleStream> exact) {
+    if (solution.mesh().isEmpty()) {
+      return Double.NaN;
+    }
+    DoubleStream ours =
+        fields.stream().flatMapToDouble(name -> Arrays.stream(solution.field(name).values()));
+    return relative(ours.toArray(), exact.apply(solution.mesh().get()).toArray());
+  }
+
+  /** The error on each of some grids, which go by their numbers of nodes. */
+  static double[] onGrids(int[] nodes, IntToDoubleFunction error) {
+    return Arrays.stream(nodes).mapToDouble(error).toArray();
+  }
+
   /** The largest difference. */
   static double largest(double[] ours, double[] exact) {
     return IntStream.range(0, ours.length)
@@ -36,15 +59,12 @@ final class Errors {
 
   /** The largest difference of a multiple of a field from a function, over the nodes. */
   static double largest(Solution solution, String field, double factor, PointFunction exact) {
-    return solution
-        .mesh()
-        .map(
-            mesh ->
-                largest(
-                    Arrays.stream(solution.field(field).values())
-                        .map(value -> factor * value)
-                        .toArray(),
-                    exact.at(mesh.x(), mesh.y())))
-        .orElse(Double.NaN);
+    if (solution.mesh().isEmpty()) {
+      return Double.NaN;
+    }
+    Mesh mesh = solution.mesh().get();
+    double[] ours =
+        Arrays.stream(solution.field(field).values()).map(value -> factor * value).toArray();
+    return largest(ours, exact.at(mesh.x(), mesh.y()));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.irbf.backend.Backend;
 import org.irbf.geometry.Rectangle;
 import org.irbf.result.Probe;
 import org.irbf.result.Quantity;
@@ -15,23 +16,19 @@ final class ExactFlowEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "kovasznay",
             "Flow behind a grid, Re 40 (exact; Kovasznay 1948)",
-            true,
-            backend -> kovasznay(Entry.solve(backend, "kovasznay"))),
-        new Entry(
+            backend -> kovasznay(backend)),
+        Entry.quick(
             "kovasznay-irbf",
             "The same with integrated multiquadrics",
-            true,
-            backend ->
-                kovasznay(
-                    Entry.solve(
-                        backend, "kovasznay", "method.scheme=irbf", "method.tolerance=1e-4"))));
+            backend -> kovasznay(backend, "method.scheme=irbf", "method.tolerance=1e-4")));
   }
 
   /** psi = y - exp(k x) sin(2 pi y) / (2 pi) and p = -exp(2 k x) / 2, each up to a constant. */
-  private static List<Check> kovasznay(Solution flow) {
+  private static List<Check> kovasznay(Backend backend, String... settings) {
+    Solution flow = Entry.solve(backend, "kovasznay", settings);
     double k = 20 - Math.sqrt(400 + 4 * Math.PI * Math.PI);
     Rectangle box = flow.domain().bounds();
     List<Check> checks = new ArrayList<>();

@@ -160,21 +160,15 @@ record ExactSolid(double young, double poisson, Plane plane, State state) {
   }
 
   private double nodalError(Solution solution, int first, int end) {
-    return solution
-        .mesh()
-        .map(
-            mesh -> {
-              double[] x = mesh.x();
-              double[] y = mesh.y();
-              return Errors.relative(
-                  FIELDS.subList(first, end).stream()
-                      .flatMapToDouble(name -> Arrays.stream(solution.field(name).values()))
-                      .toArray(),
-                  IntStream.range(first * x.length, end * x.length)
-                      .mapToDouble(k -> state.at(x[k % x.length], y[k % x.length])[k / x.length])
-                      .toArray());
-            })
-        .orElse(Double.NaN);
+    return Errors.relative(
+        solution,
+        FIELDS.subList(first, end),
+        mesh -> {
+          double[] x = mesh.x();
+          double[] y = mesh.y();
+          return IntStream.range(first * x.length, end * x.length)
+              .mapToDouble(k -> state.at(x[k % x.length], y[k % x.length])[k / x.length]);
+        });
   }
 
   /**

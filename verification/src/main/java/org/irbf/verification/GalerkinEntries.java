@@ -1,9 +1,8 @@
 package org.irbf.verification;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.BiPredicate;
 import org.irbf.backend.Backend;
 
 /** The Galerkin scheme on uniform grids. Errors count the nodes whose values are unknown. */
@@ -16,15 +15,11 @@ final class GalerkinEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
-            "galerkin-line",
-            "Equations of order 2 and 4" + SOURCE + ")",
-            true,
-            GalerkinEntries::line),
-        new Entry(
+        Entry.quick(
+            "galerkin-line", "Equations of order 2 and 4" + SOURCE + ")", GalerkinEntries::line),
+        Entry.quick(
             "galerkin-plane",
             "Poisson and Helmholtz equations" + SOURCE + "; errors from bench/run References)",
-            true,
             GalerkinEntries::plane));
   }
 
@@ -32,25 +27,13 @@ final class GalerkinEntries {
     TypedCase second = new TypedCase(backend, "second-order-plain", UNIFORM);
     int[] nodes = {5, 11, 21, 51, 91};
     double[] fixed =
-        Arrays.stream(nodes)
-            .mapToDouble(count -> second.error(second.on(count), (x, y) -> x > 0 && x < 1))
-            .toArray();
-    double[] sloped =
-        Arrays.stream(nodes)
-            .mapToDouble(
-                count ->
-                    second.error(
-                        second.solve(
-                            "method.grid=" + count,
-                            "boundary.right.conditions=[\"u_x = exact_x\"]"),
-                        (x, y) -> x > 0))
-            .toArray();
+        Errors.onGrids(nodes, count -> second.error(second.on(count), (x, y) -> x > 0 && x < 1));
+    TypedCase open = second.with("boundary.right.conditions=[\"u_x = exact_x\"]");
+    double[] sloped = Errors.onGrids(nodes, count -> open.error(open.on(count), (x, y) -> x > 0));
     TypedCase fourth = new TypedCase(backend, "fourth-order-ripple", UNIFORM);
     int[] fewer = {7, 13, 21, 33, 45};
     double[] errors =
-        Arrays.stream(fewer)
-            .mapToDouble(count -> fourth.error(fourth.on(count), (x, y) -> Math.abs(x) < 0.5))
-            .toArray();
+        Errors.onGrids(fewer, count -> fourth.error(fourth.on(count), (x, y) -> Math.abs(x) < 0.5));
     TypedCase joined = new TypedCase(backend, "second-order-decay", UNIFORM);
     return List.of(
         Check.order("values given", nodes, fixed, 3.3),
@@ -65,11 +48,11 @@ final class GalerkinEntries {
 
   private static List<Check> plane(Backend backend) {
     TypedCase square = new TypedCase(backend, "cosine-square", UNIFORM);
-    List<String[]> settings =
+    List<TypedCase> cases =
         List.of(
-            new String[0],
-            new String[] {"boundary.top" + SEALED, "boundary.bottom" + SEALED},
-            new String[] {"boundary.all" + SEALED, "parameters.k=1"});
+            square,
+            square.with("boundary.top" + SEALED, "boundary.bottom" + SEALED),
+            square.with("boundary.all" + SEALED, "parameters.k=1"));
     double[][] references = {
       {6.5244e-4, 3.8384e-5}, {4.7715e-4, 2.8305e-5}, {2.0215e-4, 1.1842e-5}
     };
@@ -77,20 +60,10 @@ final class GalerkinEntries {
     List<Check> checks = new ArrayList<>();
     for (int problem = 0; problem < 3; problem++) {
       int sealed = 2 * problem;
-      String[] own = settings.get(problem);
-      double[] errors =
-          Arrays.stream(nodes)
-              .mapToDouble(
-                  count ->
-                      square.error(
-                          square.solve(
-                              Stream.concat(
-                                      Stream.of("method.grid=[" + count + "," + count + "]"),
-                                      Stream.of(own))
-                                  .toArray(String[]::new)),
-                          (x, y) ->
-                              (sealed == 4 || Math.abs(x) < 1) && (sealed > 0 || Math.abs(y) < 1)))
-              .toArray();
+      TypedCase own = cases.get(problem);
+      BiPredicate<Double, Double> unknown =
+          (x, y) -> (sealed == 4 || Math.abs(x) < 1) && (sealed > 0 || Math.abs(y) < 1);
+      double[] errors = Errors.onGrids(nodes, count -> own.error(own.on(count, count), unknown));
       String label = sealed + " sealed walls";
       checks.add(Check.relative(label + ": error on 11", errors[0], references[problem][0], 0.05));
       checks.add(Check.relative(label + ": error on 21", errors[1], references[problem][1], 0.05));

@@ -34,53 +34,35 @@ final class GridPlateEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "plate-chebyshev",
             "Errors for three exact plates (" + CHEBYSHEV + ", tables 3 to 5)",
-            true,
             GridPlateEntries::chebyshev),
-        new Entry(
+        Entry.quick(
             "plate-chebyshev-condition",
             "Condition numbers (" + CHEBYSHEV + ", tables 3 and 4)",
-            true,
             GridPlateEntries::conditions),
-        new Entry(
+        Entry.quick(
             "plate-irbf",
             "The same scheme in multiquadrics (exact; Mai-Duy and Tran-Cong print no errors)",
-            true,
-            backend ->
-                List.of(
-                    Check.below(
-                        "Ne on 21",
-                        WAVES.error(
-                            WAVES.on(backend, Scheme.IRBF, 4, 21), "w", ExactPlate.Nodes.INSIDE),
-                        2e-4),
-                    Check.below(
-                        "Ne on 41",
-                        WAVES.error(
-                            WAVES.on(backend, Scheme.IRBF, 4, 41), "w", ExactPlate.Nodes.INSIDE),
-                        3e-5))),
-        new Entry(
+            backend -> List.of(multiquadrics(backend, 21, 2e-4), multiquadrics(backend, 41, 3e-5))),
+        Entry.quick(
             "plate-compact-table",
             "Largest errors at order 8 ("
                 + COMPACT
                 + ", table 1), and weights from bench/run References",
-            true,
             GridPlateEntries::compactTable),
-        new Entry(
+        Entry.quick(
             "plate-compact-orders",
             "Orders of example 1 (exact; " + COMPACT + ")",
-            true,
             GridPlateEntries::compactOrders),
-        new Entry(
+        Entry.quick(
             "plate-bie-domain",
             "Errors of the domain-type method (" + DOMAIN + ", table 1)",
-            true,
             GridPlateEntries::domain),
-        new Entry(
+        Entry.quick(
             "plate-bie-domain-nonlinear",
             "A load in w^2 (" + DOMAIN + ", table 2)",
-            true,
             GridPlateEntries::nonlinear));
   }
 
@@ -123,6 +105,11 @@ final class GridPlateEntries {
       checks.add(Check.below(label + nodes, error.applyAsDouble(nodes), limit));
     }
     return checks;
+  }
+
+  private static Check multiquadrics(Backend backend, int nodes, double limit) {
+    Observation plate = WAVES.on(backend, Scheme.IRBF, 4, nodes);
+    return Check.below("Ne on " + nodes, WAVES.error(plate, "w", ExactPlate.Nodes.INSIDE), limit);
   }
 
   private static List<Check> conditions(Backend backend) {

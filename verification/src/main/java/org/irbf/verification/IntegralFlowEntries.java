@@ -2,9 +2,7 @@ package org.irbf.verification;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.internal.line.GaussRule;
 import org.irbf.result.Quantity;
@@ -20,40 +18,35 @@ final class IntegralFlowEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "bie-couette",
             "Stokes flow between concentric cylinders, the inner one turning (exact)",
-            true,
             IntegralFlowEntries::couette),
-        new Entry(
+        Entry.slow(
             "bie-heated-1e4",
             "Side-heated cavity on 21 x 21 and 31 x 31 (" + DAVIS + ")",
-            false,
             backend -> {
               Solution finer = cavity(backend, "1e4", 31, "method.scheme=bie");
-              List<Check> checks =
-                  nusselts(
-                      cavity(backend, "1e4", 21, "method.scheme=bie"), 2.24, 0.015, 2.24, 0.015);
-              checks.add(Check.relative(finer, "centreline_u_max", 16.178, 0.01));
-              checks.add(Check.relative(finer, "centreline_v_max", 19.617, 0.01));
-              return checks;
+              Solution air = cavity(backend, "1e4", 21, "method.scheme=bie");
+              return Check.joined(
+                  nusselts(air, 2.24, 0.015, 2.24, 0.015),
+                  List.of(
+                      Check.relative(finer, "centreline_u_max", 16.178, 0.01),
+                      Check.relative(finer, "centreline_v_max", 19.617, 0.01)));
             }),
-        new Entry(
+        Entry.slow(
             "bie-heated-1e5",
             "Side-heated cavity on 31 x 31 (" + DAVIS + ")",
-            false,
             backend ->
                 nusselts(cavity(backend, "1e5", 31, "method.scheme=bie"), 4.51, 0.025, 4.52, 0.02)),
-        new Entry(
+        Entry.slow(
             "bie-heated-1e6",
             "Side-heated cavity on 51 x 51 (" + DAVIS + ")",
-            false,
             backend ->
                 nusselts(cavity(backend, "1e6", 51, "method.scheme=bie"), 8.82, 0.03, 8.80, 0.02)),
-        new Entry(
+        Entry.slow(
             "bie-heated-1e7",
             "Side-heated cavity on 51 x 51 (Le Quere 1991; " + PAPER + " are 4 % low)",
-            false,
             IntegralFlowEntries::steepest),
         annulus("1e3", 1.082, 0.005),
         annulus("1e4", 1.979, 0.02),
@@ -66,22 +59,16 @@ final class IntegralFlowEntries {
   }
 
   private static Solution cavity(Backend backend, String rayleigh, int nodes, String... more) {
-    return Entry.solve(
-        backend,
-        "heated-cavity",
-        Stream.concat(
-                Stream.of(
-                    "parameters.rayleigh=" + rayleigh, "method.grid=[" + nodes + "," + nodes + "]"),
-                Stream.of(more))
-            .toArray(String[]::new));
+    return new TypedCase(backend, "heated-cavity", "parameters.rayleigh=" + rayleigh)
+        .with(more)
+        .on(nodes, nodes);
   }
 
   private static List<Check> nusselts(
       Solution air, double wall, double wallShare, double mean, double meanShare) {
-    return new ArrayList<>(
-        List.of(
-            Check.relative(air, "nusselt_left", wall, wallShare),
-            Check.relative("mean Nu", meanNusselt(air), mean, meanShare)));
+    return List.of(
+        Check.relative(air, "nusselt_left", wall, wallShare),
+        Check.relative("mean Nu", meanNusselt(air), mean, meanShare));
   }
 
   /**
@@ -90,15 +77,10 @@ final class IntegralFlowEntries {
    */
   private static List<Check> steepest(Backend backend) {
     Solution air = cavity(backend, "1e7", 51, "method.scheme=bie");
-    List<Check> checks =
-        new ArrayList<>(
-            List.of(
-                Check.below("residual", air.residual(), 1e-7),
-                new Check(
-                    "ends as under-resolved, 1 for yes",
-                    air.status() == Status.UNDER_RESOLVED ? 1 : 0,
-                    1,
-                    0)));
+    List<Check> checks = new ArrayList<>();
+    checks.add(Check.below("residual", air.residual(), 1e-7));
+    checks.add(
+        Check.holds("ends as under-resolved, 1 for yes", air.status() == Status.UNDER_RESOLVED));
     if (!air.fields().isEmpty()) {
       checks.add(
           Check.relative("nusselt_left", air.quantity("nusselt_left").value(), 16.523, 0.04));
@@ -138,10 +120,9 @@ final class IntegralFlowEntries {
 
   /** Refinement stops at fewer nodes than the paper's 21 x 41 on each half. */
   private static Entry annulus(String rayleigh, double conductivity, double share) {
-    return new Entry(
+    return Entry.slow(
         "bie-annulus-" + rayleigh,
         "Equivalent conductivity of the annulus (Shu, as quoted by " + PAPER + ")",
-        false,
         backend -> {
           Solution air =
               Entry.solve(
@@ -168,39 +149,28 @@ final class IntegralFlowEntries {
   }
 
   private static Entry uniform(int nodes, String source, double[] published, double share) {
-    return new Entry(
+    return Entry.slow(
         "heated-1e7-uniform-" + nodes,
         "Side-heated cavity, Ra 1e7, by multiquadrics on a uniform grid (" + source + ")",
-        false,
-        backend -> {
-          Solution air =
-              cavity(
-                  backend,
-                  "1e7",
-                  nodes,
-                  "method.scheme=irbf",
-                  "method.stretch=0",
-                  "method.order=4");
-          // These grids are too coarse to be vouched for, so the status is not asked.
-          ToDoubleFunction<String> value =
-              name -> air.fields().isEmpty() ? Double.NaN : air.quantity(name).value();
-          List<Check> checks = new ArrayList<>();
-          checks.add(
-              Check.relative(
-                  "u_max", value.applyAsDouble("centreline_u_max"), published[0], share));
-          checks.add(
-              Check.relative(
-                  "v_max", value.applyAsDouble("centreline_v_max"), published[1], share));
-          checks.add(Check.relative("mean Nu", meanNusselt(air), published[2], share));
-          if (published.length > 3) {
-            checks.add(
-                new Check(
-                    "y of u_max", value.applyAsDouble("centreline_u_max_y"), published[3], 0.003));
-            checks.add(
-                new Check(
-                    "x of v_max", value.applyAsDouble("centreline_v_max_x"), published[4], 0.003));
-          }
-          return checks;
-        });
+        backend -> uniform(backend, nodes, published, share));
+  }
+
+  /** These grids are too coarse to be vouched for, so the status is not asked. */
+  private static List<Check> uniform(Backend backend, int nodes, double[] published, double share) {
+    Solution air =
+        cavity(backend, "1e7", nodes, "method.scheme=irbf", "method.stretch=0", "method.order=4");
+    List<Check> checks = new ArrayList<>();
+    checks.add(
+        Check.relative("u_max", Check.reported(air, "centreline_u_max"), published[0], share));
+    checks.add(
+        Check.relative("v_max", Check.reported(air, "centreline_v_max"), published[1], share));
+    checks.add(Check.relative("mean Nu", meanNusselt(air), published[2], share));
+    if (published.length > 3) {
+      checks.add(
+          new Check("y of u_max", Check.reported(air, "centreline_u_max_y"), published[3], 0.003));
+      checks.add(
+          new Check("x of v_max", Check.reported(air, "centreline_v_max_x"), published[4], 0.003));
+    }
+    return checks;
   }
 }

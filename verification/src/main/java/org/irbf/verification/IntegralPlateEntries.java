@@ -45,25 +45,21 @@ final class IntegralPlateEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "plate-bie-supported",
             "Simply supported squares (" + PAPER + ", examples 1 to 3; Navier's series)",
-            true,
             IntegralPlateEntries::supported),
-        new Entry(
+        Entry.quick(
             "plate-bie-clamped",
             "Clamped rectangles under a central force (" + PAPER + ", table 3, analytical rows)",
-            true,
             IntegralPlateEntries::clamped),
-        new Entry(
+        Entry.quick(
             "plate-bie-benchmark",
             "An exact field on a disc and a square (" + PAPER + ", examples 4 and 5)",
-            true,
             IntegralPlateEntries::benchmark),
-        new Entry(
+        Entry.quick(
             "plate-bie-hole",
             "A manufactured deflection of a disc with an elliptic hole",
-            true,
             IntegralPlateEntries::hole));
   }
 

@@ -18,21 +18,18 @@ final class InterfaceEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "rotating-circle-coarse",
             "A circle in rigid rotation, on 21 x 21 nodes (exact)",
-            true,
             InterfaceEntries::coarse),
-        new Entry(
+        Entry.slow(
             "rotating-circle",
             "A circle in rigid rotation (exact; the limits are table 6 of Mai-Duy, Mai-Cao and"
                 + " Tran-Cong 2006)",
-            false,
             InterfaceEntries::rotation),
-        new Entry(
+        Entry.slow(
             "sheared-bubble",
             "A bubble drawn out by a vortex (exact area; centroid from bench/run References)",
-            false,
             InterfaceEntries::shear));
   }
 

@@ -2,7 +2,6 @@ package org.irbf.verification;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.irbf.backend.Backend;
 import org.irbf.geometry.Ellipse;
 import org.irbf.geometry.Point;
@@ -31,31 +30,26 @@ final class LaminateEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.slow(
             "laminate-thick",
             "Eight modes of thick cross-ply squares (Ngo-Cong et al. 2011, tables 1 and 3)",
-            false,
             LaminateEntries::thick),
-        new Entry(
+        Entry.quick(
             "laminate-orthotropy",
             "Four-ply squares of rising orthotropy (Reddy 2004, exact; Ngo-Cong et al. 2011, table"
                 + " 7)",
-            true,
             LaminateEntries::orthotropy),
-        new Entry(
+        Entry.slow(
             "laminate-thin",
             "Thin cross-ply squares (Reddy 2004, exact; Liew 1996)",
-            false,
             LaminateEntries::thin),
-        new Entry(
+        Entry.slow(
             "laminate-disc-clamped",
             "Clamped angle-ply discs (Ngo-Cong et al. 2011, table 9)",
-            false,
             LaminateEntries::clampedDisc),
-        new Entry(
+        Entry.slow(
             "laminate-disc-supported",
             "Simply supported angle-ply discs (Ngo-Cong et al. 2011, table 8)",
-            false,
             LaminateEntries::supportedDisc));
   }
 
@@ -88,16 +82,13 @@ final class LaminateEntries {
     boolean sound =
         solution.status() == Status.CONVERGED
             && solution.modes().stream().allMatch(mode -> mode.real() > 0 && mode.imaginary() == 0);
-    return IntStream.range(0, references.length)
-        .mapToObj(
-            k ->
-                new Check(
-                        "mode " + (k + 1),
-                        sound ? solution.omega(k + 1).value() / unit : Double.NaN,
-                        references[k],
-                        distance + share * references[k])
-                    .about(subject))
-        .toList();
+    List<Check> checks = new ArrayList<>();
+    for (int k = 0; k < references.length; k++) {
+      double ours = sound ? solution.omega(k + 1).value() / unit : Double.NaN;
+      checks.add(
+          new Check("mode " + (k + 1), ours, references[k], distance + share * references[k]));
+    }
+    return Check.about(subject, checks);
   }
 
   /** In units of pi^2 sqrt(D0 / h), with the shear factor pi^2 / 12. */
@@ -120,35 +111,11 @@ final class LaminateEntries {
   }
 
   private static List<Check> thick(Backend backend) {
+    double[] supported = {3.5937, 5.7681, 7.3969, 8.6868, 9.1418, 11.2082, 11.2199, 12.1165};
+    double[] clamped = {4.4466, 6.6419, 7.6996, 9.1852, 9.7384, 11.3998, 11.6444, 12.4664};
     return Check.joined(
-        crossPly(
-            backend,
-            0.2,
-            EdgeSupport.SIMPLY_SUPPORTED,
-            3e-4,
-            0,
-            3.5937,
-            5.7681,
-            7.3969,
-            8.6868,
-            9.1418,
-            11.2082,
-            11.2199,
-            12.1165),
-        crossPly(
-            backend,
-            0.2,
-            EdgeSupport.CLAMPED,
-            3e-4,
-            0,
-            4.4466,
-            6.6419,
-            7.6996,
-            9.1852,
-            9.7384,
-            11.3998,
-            11.6444,
-            12.4664));
+        crossPly(backend, 0.2, EdgeSupport.SIMPLY_SUPPORTED, 3e-4, 0, supported),
+        crossPly(backend, 0.2, EdgeSupport.CLAMPED, 3e-4, 0, clamped));
   }
 
   private static List<Check> thin(Backend backend) {
@@ -158,25 +125,14 @@ final class LaminateEntries {
   }
 
   private static List<Check> orthotropy(Backend backend) {
+    double[] angles = {0, 90, 90, 0};
     double[] exact = {8.2982, 9.5671, 10.3260, 10.8540};
     List<Check> checks = new ArrayList<>();
     for (int k = 0; k < exact.length; k++) {
       int ratio = 10 * (k + 1);
-      checks.addAll(
-          modes(
-              backend,
-              "E1 / E2 = " + ratio,
-              plate(
-                  Rectangle.unit(),
-                  ratio,
-                  0.2,
-                  new double[] {0, 90, 90, 0},
-                  EdgeSupport.SIMPLY_SUPPORTED,
-                  13),
-              0.2,
-              0,
-              3e-4,
-              exact[k]));
+      LaminatedPlate plate =
+          plate(Rectangle.unit(), ratio, 0.2, angles, EdgeSupport.SIMPLY_SUPPORTED, 13);
+      checks.addAll(modes(backend, "E1 / E2 = " + ratio, plate, 0.2, 0, 3e-4, exact[k]));
     }
     return checks;
   }
@@ -188,20 +144,10 @@ final class LaminateEntries {
       int nodes,
       double share,
       double... references) {
-    return modes(
-        backend,
-        angle + " degrees",
-        plate(
-            Ellipse.circle(new Point(0, 0), 0.5),
-            40,
-            0.1,
-            new double[] {angle, -angle, -angle, angle},
-            support,
-            nodes),
-        0.1,
-        0,
-        share,
-        references);
+    double[] angles = {angle, -angle, -angle, angle};
+    LaminatedPlate disc =
+        plate(Ellipse.circle(new Point(0, 0), 0.5), 40, 0.1, angles, support, nodes);
+    return modes(backend, angle + " degrees", disc, 0.1, 0, share, references);
   }
 
   private static List<Check> clampedDisc(Backend backend) {

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.irbf.backend.Backend;
+import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.line.Basis;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
@@ -26,50 +27,39 @@ final class OrdinaryEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
-            "ode-chebyshev",
-            "Equations of order 2 to 12" + CHEBYSHEV,
-            true,
-            OrdinaryEntries::chebyshev),
-        new Entry(
-            "ode-chebyshev-modes",
-            "Beams and rings" + CHEBYSHEV,
-            true,
-            OrdinaryEntries::chebyshevModes),
-        new Entry(
+        Entry.quick(
+            "ode-chebyshev", "Equations of order 2 to 12" + CHEBYSHEV, OrdinaryEntries::chebyshev),
+        Entry.quick(
+            "ode-chebyshev-modes", "Beams and rings" + CHEBYSHEV, OrdinaryEntries::chebyshevModes),
+        Entry.quick(
             "ode-irbf",
             "Equations of order 4 and 8, and a barrel roof," + MULTIQUADRICS,
-            true,
             OrdinaryEntries::multiquadrics),
-        new Entry(
+        Entry.quick(
             "ode-irbf-modes",
             "Beams and rings" + MULTIQUADRICS,
-            true,
             OrdinaryEntries::multiquadricModes),
-        new Entry(
+        Entry.quick(
             "ode-subdomains",
             "Smoothly joined subdomains (Mai-Duy and Tran-Cong 2008; errors from bench/run"
                 + " References)",
-            true,
             OrdinaryEntries::subdomains),
-        new Entry(
+        Entry.quick(
             "boundary-layer",
             "Layers as thin as 1e-12 on mapped grids (Le, Mai-Duy, Tran-Cong and Baker 2007)",
-            true,
             OrdinaryEntries::layers));
   }
 
   private static List<Check> table(
       String label, IntToDoubleFunction error, int first, int step, double... published) {
-    return IntStream.range(0, published.length)
-        .mapToObj(
-            k ->
-                Check.relative(
-                    label + ": error on " + (first + k * step),
-                    error.applyAsDouble(first + k * step),
-                    published[k],
-                    0.02))
-        .toList();
+    List<Check> checks = new ArrayList<>();
+    for (int k = 0; k < published.length; k++) {
+      int nodes = first + k * step;
+      checks.add(
+          Check.relative(
+              label + ": error on " + nodes, error.applyAsDouble(nodes), published[k], 0.02));
+    }
+    return checks;
   }
 
   private static List<Check> chebyshev(Backend backend) {
@@ -89,32 +79,29 @@ final class OrdinaryEntries {
     checks.addAll(
         table(
             "Hamel flow, Re 0",
-            nodes -> {
-              Solution solution = creeping.on(nodes);
-              Mesh mesh = solution.mesh().orElseThrow();
-              Field speed = solution.field("speed");
-              return Errors.relative(
-                  Arrays.stream(speed.values()).map(value -> value / speed.at(0, 0)).toArray(),
-                  TypedCase.function("2 * cos(2 * x) - 1").at(mesh.x(), mesh.y()));
-            },
+            nodes -> creepingError(creeping.on(nodes)),
             5,
             2,
             4.90e-5,
             1.64e-7,
             2.47e-10));
     Solution fast = new TypedCase(backend, "hamel-flow").on(51);
+    PointFunction layer =
+        TypedCase.function(
+            "3 * tanh(sqrt(pi * 5000 / 12) * (1 - 6 * abs(x) / pi) + log(sqrt(2) + sqrt(3)))^2 -"
+                + " 2");
+    double distance = Errors.largest(fast, "speed", 1 / fast.field("speed").at(0, 0), layer);
     checks.add(
-        Check.below(
-            "Hamel flow, Re 5000: from the boundary layer's profile",
-            Errors.largest(
-                fast,
-                "speed",
-                1 / fast.field("speed").at(0, 0),
-                TypedCase.function(
-                    "3 * tanh(sqrt(pi * 5000 / 12) * (1 - 6 * abs(x) / pi) + log(sqrt(2) +"
-                        + " sqrt(3)))^2 - 2")),
-            5e-3));
+        Check.below("Hamel flow, Re 5000: from the boundary layer's profile", distance, 5e-3));
     return checks;
+  }
+
+  private static double creepingError(Solution flow) {
+    Mesh mesh = flow.mesh().orElseThrow();
+    Field speed = flow.field("speed");
+    return Errors.relative(
+        Arrays.stream(speed.values()).map(value -> value / speed.at(0, 0)).toArray(),
+        TypedCase.function("2 * cos(2 * x) - 1").at(mesh.x(), mesh.y()));
   }
 
   private static double root(Solution solution, int index, double power) {
@@ -142,90 +129,44 @@ final class OrdinaryEntries {
     return checks;
   }
 
+  /** A ring's lowest mode, for the ratios 1.0, 1.1 and so on. */
   private static List<Check> ring(
-      String label, TypedCase ring, int nodes, double tolerance, double... published) {
-    return IntStream.range(0, published.length)
-        .mapToObj(
-            k ->
-                new Check(
-                    label + " ring, ratio 1." + k,
-                    root(ring.solve("method.grid=" + nodes, "parameters.r=1." + k), 0, 0.5),
-                    published[k],
-                    tolerance))
-        .toList();
-  }
-
-  private static List<Check> chebyshevModes(Backend backend) {
-    List<Check> checks =
-        beams(
-            new TypedCase(backend, "beam-modes", "method.grid=18"),
-            1e-4,
-            new double[][] {
-              {4.7300, 7.8532, 10.9956, 14.1372, 17.2788},
-              {3.9266, 7.0686, 10.2102, 13.3518, 16.4934},
-              {Math.PI, 2 * Math.PI, 3 * Math.PI, 4 * Math.PI, 5 * Math.PI}
-            });
-    checks.addAll(
-        ring(
-            "supported",
-            new TypedCase(backend, "ring-supported"),
-            17,
-            1e-4,
-            2.2667,
-            2.4137,
-            2.5568,
-            2.6966,
-            2.8334,
-            2.9677));
-    checks.addAll(
-        ring(
-            "free",
-            new TypedCase(backend, "ring-free"),
-            13,
-            1e-4,
-            2.6833,
-            2.8452,
-            3.0062,
-            3.1665,
-            3.3263,
-            3.4858));
+      String label, TypedCase ring, int nodes, double tolerance, double[] published) {
+    List<Check> checks = new ArrayList<>();
+    for (int k = 0; k < published.length; k++) {
+      double ours = root(ring.with("parameters.r=1." + k).on(nodes), 0, 0.5);
+      checks.add(new Check(label + " ring, ratio 1." + k, ours, published[k], tolerance));
+    }
     return checks;
   }
 
+  private static List<Check> chebyshevModes(Backend backend) {
+    double[][] beams = {
+      {4.7300, 7.8532, 10.9956, 14.1372, 17.2788},
+      {3.9266, 7.0686, 10.2102, 13.3518, 16.4934},
+      {Math.PI, 2 * Math.PI, 3 * Math.PI, 4 * Math.PI, 5 * Math.PI}
+    };
+    double[] supported = {2.2667, 2.4137, 2.5568, 2.6966, 2.8334, 2.9677};
+    double[] free = {2.6833, 2.8452, 3.0062, 3.1665, 3.3263, 3.4858};
+    return Check.joined(
+        beams(new TypedCase(backend, "beam-modes", "method.grid=18"), 1e-4, beams),
+        ring("supported", new TypedCase(backend, "ring-supported"), 17, 1e-4, supported),
+        ring("free", new TypedCase(backend, "ring-free"), 13, 1e-4, free));
+  }
+
   private static List<Check> multiquadricModes(Backend backend) {
+    double[][] beams = {
+      {4.7300, 7.8532, 10.9956, 14.1370, 17.2791},
+      {3.9266, 7.0686, 10.2101, 13.3514, 16.4929},
+      {3.1416, 6.2832, 9.4246, 12.5660, 15.7066}
+    };
+    double[] supported = {2.2667, 2.4137, 2.5568, 2.6966, 2.8337, 2.9685};
+    double[] free = {2.6833, 2.8452, 3.0062, 3.1664, 3.3262, 3.4856};
     List<Check> checks =
-        beams(
-            new TypedCase(backend, "beam-modes", WIDE[0], WIDE[1], "method.grid=12"),
-            3e-4,
-            new double[][] {
-              {4.7300, 7.8532, 10.9956, 14.1370, 17.2791},
-              {3.9266, 7.0686, 10.2101, 13.3514, 16.4929},
-              {3.1416, 6.2832, 9.4246, 12.5660, 15.7066}
-            });
-    checks.addAll(
-        ring(
-            "supported",
-            new TypedCase(backend, "ring-supported", WIDE),
-            11,
-            3e-4,
-            2.2667,
-            2.4137,
-            2.5568,
-            2.6966,
-            2.8337,
-            2.9685));
-    checks.addAll(
-        ring(
-            "free",
-            new TypedCase(backend, "ring-free", WIDE),
-            10,
-            3e-4,
-            2.6833,
-            2.8452,
-            3.0062,
-            3.1664,
-            3.3262,
-            3.4856));
+        Check.joined(
+            beams(new TypedCase(backend, "beam-modes", WIDE).with("method.grid=12"), 3e-4, beams),
+            ring("supported", new TypedCase(backend, "ring-supported", WIDE), 11, 3e-4, supported),
+            ring("free", new TypedCase(backend, "ring-free", WIDE), 10, 3e-4, free));
     // Functions this wide lose ten digits to rounding.
     return checks.stream().map(check -> check.withScatter(1.5e-4)).toList();
   }
@@ -233,28 +174,20 @@ final class OrdinaryEntries {
   private static List<Check> multiquadrics(Backend backend) {
     TypedCase fourth = new TypedCase(backend, "fourth-order-variable", WIDE);
     int[] nodes = {6, 11, 17, 21};
-    double[] errors =
-        Arrays.stream(nodes).mapToDouble(count -> fourth.errorAt(101, fourth.on(count))).toArray();
+    double[] errors = Errors.onGrids(nodes, count -> fourth.errorAt(101, fourth.on(count)));
     TypedCase eighth = new TypedCase(backend, "eighth-order-linear", WIDE);
     String all =
         IntStream.range(0, 8)
             .mapToObj(k -> "\"u" + (k == 0 ? "" : "_" + "x".repeat(k)) + " = 1\"")
             .collect(Collectors.joining(",", "[", "]"));
-    List<Check> checks =
-        new ArrayList<>(
-            List.of(
-                Check.below("order 4: error on 21", errors[3], 2e-6),
-                Check.order("order 4", nodes, errors, 6.8),
-                Check.below(
-                    "order 8, from one end: error on 6",
-                    eighth.error(
-                        eighth.solve(
-                            "method.grid=6",
-                            "boundary.left.conditions=" + all,
-                            "boundary.right.conditions=[]")),
-                    2.5e-10),
-                Check.below("order 8: error on 5", eighth.errorAt(101, eighth.on(5)), 6e-13),
-                Check.below("order 8: error on 9", eighth.errorAt(101, eighth.on(9)), 2e-14)));
+    TypedCase oneEnd =
+        eighth.with("boundary.left.conditions=" + all, "boundary.right.conditions=[]");
+    List<Check> checks = new ArrayList<>();
+    checks.add(Check.below("order 4: error on 21", errors[3], 2e-6));
+    checks.add(Check.order("order 4", nodes, errors, 6.8));
+    checks.add(Check.below("order 8, from one end: error on 6", oneEnd.error(6), 2.5e-10));
+    checks.add(Check.below("order 8: error on 5", eighth.errorAt(101, eighth.on(5)), 6e-13));
+    checks.add(Check.below("order 8: error on 9", eighth.errorAt(101, eighth.on(9)), 2e-14));
     Solution roof = new TypedCase(backend, "barrel-roof", WIDE).on(13);
     List<String> names = List.of("M", "Q", "N_hoop", "N_shear", "N_axial");
     double[][] published = {

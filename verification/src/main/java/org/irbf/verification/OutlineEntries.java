@@ -33,65 +33,39 @@ final class OutlineEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "annulus",
             "Convection in an annulus, Ra 1e4 (Shu 1999)",
-            true,
             backend -> annulus(Entry.solve(backend, "annulus"), 1.979, 3e-3)),
-        new Entry(
+        Entry.slow(
             "annulus-fast",
             "The same at Ra 5e4 (Shu 1999), and at Ra 7e4 on 61 x 61 (Shu et al. 2002"
                 + LE_CAO
                 + ")",
-            false,
-            backend ->
-                Check.joined(
-                    Check.about(
-                        "Ra 5e4",
-                        annulus(
-                            Entry.solve(backend, "annulus", "parameters.rayleigh=5e4"),
-                            2.958,
-                            5e-3)),
-                    Check.about(
-                        "Ra 7e4",
-                        annulus(
-                            Entry.solve(
-                                backend,
-                                "annulus",
-                                "parameters.rayleigh=7e4",
-                                "parameters.prandtl=0.71",
-                                "method.grid=[61,61]"),
-                            3.18,
-                            0.01)))),
-        new Entry(
+            OutlineEntries::fast),
+        Entry.slow(
             "annulus-eccentric",
             "Eccentric annuli, Ra 1e4 (Shu et al. 2002" + LE_CAO + ")",
-            false,
             OutlineEntries::eccentric),
-        new Entry(
+        Entry.slow(
             "annulus-elliptic",
             "Convection between ellipses, Ra 1e4 (Mai-Duy and Tran-Cong 2008; Zhu et al. 2004)",
-            false,
             OutlineEntries::elliptic),
-        new Entry(
+        Entry.quick(
             "rotating-cylinder-coarse",
             "A cylinder that turns in a square at Re 100, on 36 x 36 (Lewis 1979" + LE_CAO + ")",
-            true,
             backend -> List.of(rotor(backend, 36, 2, 100, 0.4577, 5e-3))),
-        new Entry(
+        Entry.slow(
             "rotating-cylinder",
             "A cylinder that turns in a square (Lewis 1979" + LE_CAO + ")",
-            false,
             OutlineEntries::rotating),
-        new Entry(
+        Entry.slow(
             "hot-cylinder",
             "A hot cylinder in a cold square (Ding et al. 2005" + LE_CAO + ")",
-            false,
             OutlineEntries::hotCylinder),
-        new Entry(
+        Entry.slow(
             "cylinder-in-channel",
             "A cylinder in a channel, case 2D-1 (Schaefer and Turek 1996; Nabh 1998)",
-            false,
             OutlineEntries::channel));
   }
 
@@ -102,6 +76,16 @@ final class OutlineEntries {
         Check.relative("inner conductivity", in, conductivity, share),
         Check.relative("outer conductivity", out, conductivity, share),
         Check.relative("heat out against heat in", out, in, share));
+  }
+
+  private static List<Check> fast(Backend backend) {
+    Solution slower = Entry.solve(backend, "annulus", "parameters.rayleigh=5e4");
+    Solution faster =
+        new TypedCase(backend, "annulus", "parameters.rayleigh=7e4", "parameters.prandtl=0.71")
+            .on(61, 61);
+    return Check.joined(
+        Check.about("Ra 5e4", annulus(slower, 2.958, 5e-3)),
+        Check.about("Ra 7e4", annulus(faster, 3.18, 0.01)));
   }
 
   private static Solution heated(
@@ -152,20 +136,10 @@ final class OutlineEntries {
               lines == 41 ? 3.21 : 3.22,
               0.02));
     }
-    checks.add(
-        Check.relative(
-                heated(backend, ellipse(OUTER, 0.75), ellipse(INNER, 0), 1e4, 57),
-                "nusselt_pipe",
-                3.50,
-                0.015)
-            .about("lying"));
-    checks.add(
-        Check.relative(
-                heated(backend, ellipse(OUTER, -0.75), ellipse(INNER, 0), 1e4, 57),
-                "nusselt_pipe",
-                3.30,
-                0.015)
-            .about("upright"));
+    Solution lying = heated(backend, ellipse(OUTER, 0.75), ellipse(INNER, 0), 1e4, 57);
+    checks.add(Check.relative(lying, "nusselt_pipe", 3.50, 0.015).about("lying"));
+    Solution upright = heated(backend, ellipse(OUTER, -0.75), ellipse(INNER, 0), 1e4, 57);
+    checks.add(Check.relative(upright, "nusselt_pipe", 3.30, 0.015).about("upright"));
     return checks;
   }
 
@@ -212,16 +186,12 @@ final class OutlineEntries {
     Shape box = ExactPlate.square(-0.5, 0.5);
     for (double[] row : new double[][] {{1e4, 3.24}, {1e5, 4.86}}) {
       Solution air = heated(backend, box, Ellipse.circle(ORIGIN, 0.2), row[0], 42);
+      double half = 0.2 * Math.PI * Check.value(air, "nusselt_pipe");
       checks.addAll(
           Check.about(
               "Ra " + (int) row[0],
-              List.of(
-                  Check.relative(
-                      "half the heat",
-                      0.2 * Math.PI * Check.value(air, "nusselt_pipe"),
-                      row[1],
-                      0.015),
-                  Check.absolute(air, "psi_pipe", 0, 1e-5))));
+              Check.relative("half the heat", half, row[1], 0.015),
+              Check.absolute(air, "psi_pipe", 0, 1e-5)));
     }
     double radius = 0.5 / 2.6;
     Solution low =

@@ -25,33 +25,24 @@ final class ParticleEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "oscillator",
             "Four integrators on a harmonic oscillator (Mai-Duy, Tran-Cong and Phan-Thien, tables 1"
                 + " and 2)",
-            true,
             ParticleEntries::oscillator),
-        new Entry(
+        Entry.slow(
             "wca-fluid",
             "125 repelling particles keep their energy for 200 time units (the same paper, example"
                 + " 2)",
-            false,
             ParticleEntries::repelling));
   }
 
   private static List<Check> oscillator(Backend backend) {
     List<Check> checks = new ArrayList<>();
-    compare(
-        backend, Scheme.VELOCITY_VERLET, 1e-3, checks, 5.5036e-2, 1.1638e-2, 2.2979e-3, 5.5724e-4);
-    compare(
-        backend,
-        Scheme.PREDICTOR_CORRECTOR,
-        1e-3,
-        checks,
-        2.7464e-2,
-        2.1678e-3,
-        1.6737e-4,
-        1.9316e-5);
+    double[] verlet = {5.5036e-2, 1.1638e-2, 2.2979e-3, 5.5724e-4};
+    compare(backend, Scheme.VELOCITY_VERLET, 1e-3, checks, verlet);
+    double[] corrected = {2.7464e-2, 2.1678e-3, 1.6737e-4, 1.9316e-5};
+    compare(backend, Scheme.PREDICTOR_CORRECTOR, 1e-3, checks, corrected);
     compare(backend, Scheme.IRBF_TWO_POINT, 0.01, checks, 5.4507e-2, 1.1085e-2, 1.7312e-3);
     checks.add(
         Check.below("irbf-two-point, 102 steps", error(backend, Scheme.IRBF_TWO_POINT, 102), 2e-5));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.backend.Backend;
@@ -32,66 +31,50 @@ final class PlaneEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "typed-schemes",
             "One nonlinear problem with a Robin wall in every scheme (manufactured)",
-            true,
             PlaneEntries::schemes),
-        new Entry(
+        Entry.slow(
             "typed-cavity",
             "The lid cavity at Re 1000, typed as psi and omega (Botella and Peyret 1998)",
-            false,
             PlaneEntries::cavity),
-        new Entry(
+        Entry.quick(
             "l-shape",
             "Three smoothly joined subdomains (Mai-Duy and Tran-Cong 2008)",
-            true,
             PlaneEntries::lShape),
-        new Entry(
+        Entry.quick(
             "first-order",
             FIRST_ORDER + ", on grids and by moving patches",
-            true,
             PlaneEntries::firstOrder),
-        new Entry(
+        Entry.slow(
             "first-order-fine",
             FIRST_ORDER + ", on 141 x 141 and on scattered nodes",
-            false,
             PlaneEntries::firstOrderFine),
-        new Entry(
+        Entry.quick(
             "least-squares",
             "Poisson's equation by least squares and an interface iteration (Mai-Duy and Tran-Cong"
                 + " 2002)",
-            true,
             PlaneEntries::leastSquares),
-        new Entry(
-            "meshfree-poisson", "Poisson's equation" + MESHFREE, false, PlaneEntries::meshfree),
-        new Entry(
+        Entry.slow("meshfree-poisson", "Poisson's equation" + MESHFREE, PlaneEntries::meshfree),
+        Entry.slow(
             "meshfree-cavity",
             "The lid cavity" + MESHFREE,
-            false,
             backend ->
-                Stream.of(
-                        vortex(backend, 400, 31, -0.1115, 0.5555, 0.6094),
-                        vortex(backend, 400, 41, -0.1135, 0.5547, 0.6065),
-                        vortex(backend, 1000, 41, -0.1145, 0.5316, 0.5655))
-                    .flatMap(List::stream)
-                    .toList()),
-        new Entry(
+                Check.joined(
+                    vortex(backend, 400, 31, -0.1115, 0.5555, 0.6094),
+                    vortex(backend, 400, 41, -0.1135, 0.5547, 0.6065),
+                    vortex(backend, 1000, 41, -0.1145, 0.5316, 0.5655))),
+        Entry.slow(
             "meshfree-cavity-3200",
             "The lid cavity at Re 3200" + MESHFREE,
-            false,
-            backend ->
-                List.of(
-                    new Check(
-                        "psi_min on 61",
-                        vortex(backend, 3200, 61).applyAsDouble("psi_min"),
-                        -0.1143,
-                        0.004))),
-        new Entry(
-            "fits",
-            "Fits of a wave, of a cubic and of noisy data (exact)",
-            true,
-            PlaneEntries::fits));
+            backend -> {
+              Solution flow = meshfreeCavity(backend, 3200, 61);
+              return List.of(
+                  new Check("psi_min on 61", Check.reported(flow, "psi_min"), -0.1143, 0.004));
+            }),
+        Entry.quick(
+            "fits", "Fits of a wave, of a cubic and of noisy data (exact)", PlaneEntries::fits));
   }
 
   private static List<Check> schemes(Backend backend) {
@@ -121,19 +104,13 @@ final class PlaneEntries {
   }
 
   static double fluxError(Solution solution) {
-    return solution
-        .mesh()
-        .map(
-            mesh ->
-                Errors.relative(
-                    Stream.of("xi", "eta")
-                        .flatMapToDouble(name -> Arrays.stream(solution.field(name).values()))
-                        .toArray(),
-                    Stream.of("-pi * sin(pi * x) * cos(pi * y)", "-pi * cos(pi * x) * sin(pi * y)")
-                        .flatMapToDouble(
-                            text -> Arrays.stream(TypedCase.function(text).at(mesh.x(), mesh.y())))
-                        .toArray()))
-        .orElse(Double.NaN);
+    return Errors.relative(
+        solution,
+        List.of("xi", "eta"),
+        mesh ->
+            Stream.of("-pi * sin(pi * x) * cos(pi * y)", "-pi * cos(pi * x) * sin(pi * y)")
+                .flatMapToDouble(
+                    text -> Arrays.stream(TypedCase.function(text).at(mesh.x(), mesh.y()))));
   }
 
   private static List<Check> firstOrder(Backend backend) {
@@ -247,9 +224,8 @@ final class PlaneEntries {
     int[] nodes = {10, 20, 31, 41, 51};
     TypedCase sine = new TypedCase(backend, "sine-square", "method.scheme=meshfree");
     TypedCase steep = new TypedCase(backend, "exponential-square", "method.scheme=meshfree");
-    double[] first = Arrays.stream(nodes).mapToDouble(count -> sine.error(count, count)).toArray();
-    double[] second =
-        Arrays.stream(nodes).mapToDouble(count -> steep.error(count, count)).toArray();
+    double[] first = Errors.onGrids(nodes, count -> sine.error(count, count));
+    double[] second = Errors.onGrids(nodes, count -> steep.error(count, count));
     return List.of(
         Check.below("sine: error on 31", first[2], 1.5e-5),
         Check.below("sine: error on 51", first[4], 3e-6),
@@ -260,26 +236,20 @@ final class PlaneEntries {
   }
 
   /** The paper's own grids are too coarse to be trusted, so the status is not asked. */
-  private static ToDoubleFunction<String> vortex(Backend backend, int reynolds, int nodes) {
-    Solution flow =
-        new TypedCase(
-                backend,
-                "typed-cavity",
-                "method.scheme=meshfree",
-                "parameters.reynolds=" + reynolds)
-            .on(nodes, nodes);
-    return name -> flow.fields().isEmpty() ? Double.NaN : flow.quantity(name).value();
+  private static Solution meshfreeCavity(Backend backend, int reynolds, int nodes) {
+    return new TypedCase(
+            backend, "typed-cavity", "method.scheme=meshfree", "parameters.reynolds=" + reynolds)
+        .on(nodes, nodes);
   }
 
   private static List<Check> vortex(
       Backend backend, int reynolds, int nodes, double strength, double x, double y) {
-    ToDoubleFunction<String> value = vortex(backend, reynolds, nodes);
-    return Stream.of(
-            new Check("psi_min", value.applyAsDouble("psi_min"), strength, 0.001),
-            new Check("x", value.applyAsDouble("psi_min_x"), x, 0.012),
-            new Check("y", value.applyAsDouble("psi_min_y"), y, 0.012))
-        .map(check -> check.about("Re " + reynolds + " on " + nodes))
-        .toList();
+    Solution flow = meshfreeCavity(backend, reynolds, nodes);
+    return Check.about(
+        "Re " + reynolds + " on " + nodes,
+        new Check("psi_min", Check.reported(flow, "psi_min"), strength, 0.001),
+        new Check("x", Check.reported(flow, "psi_min_x"), x, 0.012),
+        new Check("y", Check.reported(flow, "psi_min_y"), y, 0.012));
   }
 
   /** The errors of a fit on a lattice and of its first two derivatives, at 180 random points. */
@@ -324,25 +294,20 @@ final class PlaneEntries {
     }
     Random random = new Random(1);
     double[] places = Lattice.between(0, 1, 100);
-    double[] errors =
-        IntStream.range(0, 200)
-            .mapToDouble(
-                draw -> {
-                  FittedFunction fit =
-                      Fit.of(
-                              places,
-                              Arrays.stream(places)
-                                  .map(at -> Math.sin(10 * at) + 0.2 * random.nextGaussian())
-                                  .toArray())
-                          .crossValidated()
-                          .solve(backend);
-                  return Arrays.stream(Lattice.between(0, 1, 300))
-                      .map(at -> Math.pow(fit.at(at) - Math.sin(10 * at), 2))
-                      .average()
-                      .orElseThrow();
-                })
-            .sorted()
-            .toArray();
+    double[] errors = new double[200];
+    for (int draw = 0; draw < errors.length; draw++) {
+      double[] noisy =
+          Arrays.stream(places)
+              .map(at -> Math.sin(10 * at) + 0.2 * random.nextGaussian())
+              .toArray();
+      FittedFunction fit = Fit.of(places, noisy).crossValidated().solve(backend);
+      errors[draw] =
+          Arrays.stream(Lattice.between(0, 1, 300))
+              .map(at -> Math.pow(fit.at(at) - Math.sin(10 * at), 2))
+              .average()
+              .orElseThrow();
+    }
+    Arrays.sort(errors);
     checks.add(
         Check.below("a noisy sine: median mean square error of 200 draws", errors[100], 4.5e-3));
     return checks;

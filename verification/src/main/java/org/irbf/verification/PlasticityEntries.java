@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.result.Quantity;
 import org.irbf.result.Solution;
@@ -28,30 +27,25 @@ final class PlasticityEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "radial-return",
             "One step of plastic and of viscoplastic strain (closed form; Le 2010)",
-            true,
             backend -> point()),
-        new Entry(
+        Entry.quick(
             "plastic-tube-coarse",
             "A half yielded tube on a coarse grid (closed form)",
-            true,
             PlasticityEntries::coarse),
-        new Entry(
+        Entry.slow(
             "plastic-tube",
             "A thick tube under pressure, up to its collapse (closed forms)",
-            false,
             PlasticityEntries::tube));
   }
 
   private static List<Check> point() {
-    return Stream.of(
-            Check.about("shear", step(new double[] {0, 0, 0, 0.05}, 10, 0)),
-            Check.about("hardening", step(STRAIN, 10, 0)),
-            Check.about("viscous softening", step(STRAIN, -50, 7000)))
-        .flatMap(List::stream)
-        .toList();
+    return Check.joined(
+        Check.about("shear", step(new double[] {0, 0, 0, 0.05}, 10, 0)),
+        Check.about("hardening", step(STRAIN, 10, 0)),
+        Check.about("viscous softening", step(STRAIN, -50, 7000)));
   }
 
   /**

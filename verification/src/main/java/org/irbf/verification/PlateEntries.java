@@ -22,15 +22,13 @@ final class PlateEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "clamped-plate",
             "Clamped square under a uniform load, in every scheme (" + SOURCE + ")",
-            true,
             PlateEntries::everyScheme),
-        new Entry(
+        Entry.slow(
             "clamped-plate-scaled",
             "Clamped squares and discs of any size and position (" + SOURCE + "; r^4 / 64)",
-            false,
             PlateEntries::scaled));
   }
 

@@ -11,10 +11,9 @@ final class PrecisionEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.slow(
             "mixed-precision",
             "Dense cavity, Re 100, 65 x 65: factors in single precision against factors in double",
-            false,
             PrecisionEntries::checks));
   }
 
@@ -35,11 +34,9 @@ final class PrecisionEntries {
                     cavity(backend, 100, "dense").field("psi").values()),
                 1e-9)
             .withScatter(3e-10),
-        new Check(
+        Check.holds(
             "single precision is used, except on java: 1 for yes",
-            single == !mixed.backend().startsWith("java") ? 1 : 0,
-            1,
-            0));
+            single == !mixed.backend().startsWith("java")));
   }
 
   private static double firstStepLeaves(Solution flow) {
@@ -51,12 +48,6 @@ final class PrecisionEntries {
   }
 
   private static Solution cavity(Backend backend, int reynolds, String solver) {
-    return Entry.solve(
-        backend,
-        "lid-cavity",
-        "parameters.reynolds=" + reynolds,
-        "method.scheme=irbf",
-        "method.grid=[65, 65]",
-        "method.solver=" + solver);
+    return CavityEntries.onGrid(backend, reynolds, 65, "method.solver=" + solver);
   }
 }

@@ -1,7 +1,6 @@
 package org.irbf.verification;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.irbf.backend.Backend;
 import org.irbf.equation.Equation;
 import org.irbf.formula.Formula;
@@ -16,20 +15,17 @@ final class RoughDataEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "jumping-coefficients",
             "A wall of two layers, and a disc within a disc (exact)",
-            true,
             RoughDataEntries::coefficients),
-        new Entry(
+        Entry.quick(
             "patch-loads",
             "A wheel on a simply supported square (Navier's series)",
-            true,
             RoughDataEntries::wheel),
-        new Entry(
+        Entry.slow(
             "small-sources",
             "A hot spot in a heated cavity, and a short pulse of heat (exact balances)",
-            false,
             RoughDataEntries::sources));
   }
 
@@ -43,17 +39,15 @@ final class RoughDataEntries {
 
   private static List<Check> coefficients(Backend backend) {
     Solution disc = Entry.solve(backend, "conducting-disc");
-    return Stream.of(
-            atProbe(
-                "wall, at the joint",
-                Entry.solve(backend, "two-layer-wall"),
-                0,
-                0.37 / (0.37 + 0.063),
-                1e-10),
-            atProbe("disc, inside", disc, 0, 0.5 / 11, 1e-3),
-            atProbe("disc, outside", disc, 1, 0.75 - 9 / (44 * 0.75), 1e-3))
-        .flatMap(List::stream)
-        .toList();
+    return Check.joined(
+        atProbe(
+            "wall, at the joint",
+            Entry.solve(backend, "two-layer-wall"),
+            0,
+            0.37 / (0.37 + 0.063),
+            1e-10),
+        atProbe("disc, inside", disc, 0, 0.5 / 11, 1e-3),
+        atProbe("disc, outside", disc, 1, 0.75 - 9 / (44 * 0.75), 1e-3));
   }
 
   private static List<Check> wheel(Backend backend) {

@@ -15,16 +15,14 @@ final class ShearBandEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.slow(
             "shear-band",
             "A band with exponential softening (Le et al. 2007, example 2, as in table 6.1 of Le"
                 + " 2010)",
-            false,
             ShearBandEntries::exponential),
-        new Entry(
+        Entry.slow(
             "shear-band-linear",
             "A band with linear softening (Le et al. 2007, example 1)",
-            false,
             ShearBandEntries::linear));
   }
 

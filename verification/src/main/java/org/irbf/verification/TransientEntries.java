@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import org.irbf.backend.Backend;
 import org.irbf.equation.Equation;
 import org.irbf.flow.NavierStokes;
@@ -31,35 +32,29 @@ final class TransientEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.quick(
             "ornstein-uhlenbeck",
             "A drifting, spreading normal density in one and two dimensions (exact)",
-            true,
             TransientEntries::densities),
-        new Entry(
+        Entry.slow(
             "fokker-planck-tables",
             "Three Fokker-Planck equations (exact; errors of " + FOKKER_PLANCK + ")",
-            false,
             TransientEntries::fokkerPlanck),
-        new Entry(
+        Entry.slow(
             "burgers",
             "A step in Burgers' equation (exact; Mai-Duy, Mai-Cao and Tran-Cong 2006)",
-            false,
             TransientEntries::burgers),
-        new Entry(
+        Entry.quick(
             "time-orders-line",
             "Each stepping's order, on a ramp that flattens by Burgers' equation (exact)",
-            true,
             TransientEntries::ramp),
-        new Entry(
+        Entry.slow(
             "time-orders",
             "Each stepping's order, on vortices that a stream sways through the walls (exact)",
-            false,
             TransientEntries::orders),
-        new Entry(
+        Entry.slow(
             "lid-from-rest",
             "The lid cavity at Re 1000 settles on the steady solver's answer",
-            false,
             TransientEntries::settling));
   }
 
@@ -169,18 +164,15 @@ final class TransientEntries {
                 3e-6));
       }
     }
-    checks.add(
-        Check.relative(
-            "example 2, euler, 25 nodes",
-            example(backend, 2, Method.automatic().grid(25), Stepping.EULER),
-            1.30e-3,
-            0.05));
-    checks.add(
-        Check.relative(
-            "example 3, euler, 25 nodes",
-            example(backend, 3, Method.automatic().grid(25), Stepping.EULER),
-            1.20e-3,
-            0.05));
+    for (int number = 2; number <= 3; number++) {
+      double error = example(backend, number, Method.automatic().grid(25), Stepping.EULER);
+      checks.add(
+          Check.relative(
+              "example " + number + ", euler, 25 nodes",
+              error,
+              number == 2 ? 1.30e-3 : 1.20e-3,
+              0.05));
+    }
     for (int count : List.of(41, 81)) {
       Solution spread =
           paper(
@@ -251,14 +243,19 @@ final class TransientEntries {
         .attempt(backend);
   }
 
-  /** From the errors with a step and with half of it. */
-  private static Check order(Stepping stepping, double[] errors) {
-    int order = stepping == Stepping.EULER ? 1 : stepping == Stepping.RK4 ? 4 : 2;
-    return new Check(
-        "order of " + stepping.label(),
-        Math.log(errors[0] / errors[1]) / Math.log(2),
-        order,
-        0.1 * order);
+  /** Each stepping's order, from its errors with its usual step and with half of it. */
+  private static List<Check> halving(
+      ToDoubleFunction<Stepping> step, ToDoubleBiFunction<Stepping, Double> error) {
+    List<Check> checks = new ArrayList<>();
+    for (Stepping stepping : Stepping.values()) {
+      double usual = step.applyAsDouble(stepping);
+      double gain = error.applyAsDouble(stepping, usual) / error.applyAsDouble(stepping, usual / 2);
+      int order = stepping == Stepping.EULER ? 1 : stepping == Stepping.RK4 ? 4 : 2;
+      checks.add(
+          new Check(
+              "order of " + stepping.label(), Math.log(gain) / Math.log(2), order, 0.1 * order));
+    }
+    return checks;
   }
 
   /** The grid holds u = x / (1 + t) exactly, so all the error is that of the steps. */
@@ -270,20 +267,12 @@ final class TransientEntries {
             .wall("all", "u = x / (1 + t)")
             .initial("u", Formula.parse("x"))
             .method(Method.automatic().grid(7));
-    List<Check> checks = new ArrayList<>();
-    for (Stepping stepping : Stepping.values()) {
-      double[] errors =
-          DoubleStream.of(1.0 / 32, 1.0 / 64)
-              .map(
-                  step ->
-                      largestError(
-                          ramp.analysis(Analysis.until(1).stepping(stepping).step(step).frames(1))
-                              .attempt(backend),
-                          (x, y) -> x / 2))
-              .toArray();
-      checks.add(order(stepping, errors));
-    }
-    return checks;
+    return halving(
+        stepping -> 1.0 / 32,
+        (stepping, step) -> {
+          Analysis run = Analysis.until(1).stepping(stepping).step(step).frames(1);
+          return largestError(ramp.analysis(run).attempt(backend), (x, y) -> x / 2);
+        });
   }
 
   private static List<Check> orders(Backend backend) {
@@ -294,19 +283,12 @@ final class TransientEntries {
         (x, y) ->
             4 * Math.cos(400 * end) * y
                 + (Math.cos(3 * (x - shift)) * Math.cos(3 * y) - Math.cos(3 * shift)) * decay / 3;
-    List<Check> checks = new ArrayList<>();
-    for (Stepping stepping : Stepping.values()) {
-      double[] errors =
-          DoubleStream.of(1, 0.5)
-              .map(share -> share * (stepping == Stepping.RK4 ? 2.5e-4 : 1.25e-4))
-              .map(
-                  step ->
-                      largestError(
-                          vortices(backend, Analysis.until(end).stepping(stepping).step(step)),
-                          psi))
-              .toArray();
-      checks.add(order(stepping, errors));
-    }
+    List<Check> checks =
+        halving(
+            stepping -> stepping == Stepping.RK4 ? 2.5e-4 : 1.25e-4,
+            (stepping, step) ->
+                largestError(
+                    vortices(backend, Analysis.until(end).stepping(stepping).step(step)), psi));
     Solution controlled = vortices(backend, Analysis.until(end).stepTolerance(1e-9));
     checks.add(Check.below("controlled steps: largest error", largestError(controlled, psi), 1e-7));
     DoubleBinaryOperator pressure =

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,8 +22,8 @@ import org.irbf.io.internal.casefile.Examples;
 import org.irbf.result.Solution;
 
 /**
- * A case file of typed equations: an example, or else one beside this class. Its definition {@code
- * exact}, if it has one, is the first field's exact solution in x and y.
+ * A case file with some settings laid over it: an example, or else one beside this class. Its
+ * definition {@code exact}, if it has one, is the first field's exact solution in x and y.
  */
 final class TypedCase {
   private static final Pattern EXACT = Pattern.compile("(?m)^(?:definitions\\.)?exact = \"(.*)\"");
@@ -48,8 +49,13 @@ final class TypedCase {
   }
 
   Solution solve(String... more) {
-    return Case.parse(name, text(), Stream.concat(settings.stream(), Stream.of(more)).toList())
-        .solve(backend);
+    return Case.parse(name, text(), with(more).settings).solve(backend);
+  }
+
+  /** With more settings, which lie over its own. */
+  TypedCase with(String... more) {
+    return new TypedCase(
+        backend, name, Stream.concat(settings.stream(), Stream.of(more)).toArray(String[]::new));
   }
 
   /** On so many nodes in each direction. */
@@ -77,23 +83,16 @@ final class TypedCase {
 
   /** The same over some of the nodes. */
   double error(Solution solution, BiPredicate<Double, Double> counted) {
-    return solution
-        .mesh()
-        .map(
-            mesh -> {
-              double[] x = mesh.x();
-              double[] y = mesh.y();
-              double[] exact = exact().at(x, y);
-              double[] ours = solution.fields().get(0).values();
-              // The least-squares scheme has nodes outside the domain, which have no value.
-              return Errors.relative(
-                  ours,
-                  exact,
-                  k ->
-                      counted.test(x[k], y[k])
-                          && (!Double.isNaN(ours[k]) || solution.domain().contains(x[k], y[k])));
-            })
-        .orElse(Double.NaN);
+    if (solution.mesh().isEmpty()) {
+      return Double.NaN;
+    }
+    double[] x = solution.mesh().get().x();
+    double[] y = solution.mesh().get().y();
+    double[] ours = solution.fields().get(0).values();
+    // The least-squares scheme has nodes outside the domain, which have no value.
+    IntPredicate hasValue = k -> !Double.isNaN(ours[k]) || solution.domain().contains(x[k], y[k]);
+    return Errors.relative(
+        ours, exact().at(x, y), k -> counted.test(x[k], y[k]) && hasValue.test(k));
   }
 
   /** The relative L2 error at so many equally spaced points of an interval. */

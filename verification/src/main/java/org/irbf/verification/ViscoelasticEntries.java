@@ -27,32 +27,27 @@ final class ViscoelasticEntries {
 
   static List<Entry> all() {
     return List.of(
-        new Entry(
+        Entry.slow(
             "oldroyd-channel",
             "Fully developed Oldroyd-B flow from rest on 31 nodes, with the step 0.002, and steady"
                 + " on 61 (exact steady state)",
-            false,
             ViscoelasticEntries::developed),
-        new Entry(
+        Entry.slow(
             "oldroyd-channel-2d",
             "The same flow through a square of 31 x 31 nodes (exact)",
-            false,
             backend -> plane(backend, 31, WEISSENBERG)),
-        new Entry(
+        Entry.quick(
             "oldroyd-channel-coarse",
             "The same at Weissenberg number 1, on 15 x 15 nodes (exact)",
-            true,
             backend -> plane(backend, 15, 1)),
-        new Entry(
+        Entry.quick(
             "oldroyd-newtonian",
             "The Oldroyd-B cavity at Weissenberg number 0 (the model navier-stokes)",
-            true,
             ViscoelasticEntries::newtonian),
-        new Entry(
+        Entry.slow(
             "oldroyd-cavity",
             "The creeping cavity at Weissenberg number 0.5 under refinement (the other"
                 + " formulation)",
-            false,
             ViscoelasticEntries::cavity));
   }
 
@@ -144,16 +139,11 @@ final class ViscoelasticEntries {
   }
 
   private static List<Check> cavity(Backend backend) {
-    Solution flow =
-        Entry.solve(
+    TypedCase cavity =
+        new TypedCase(
             backend, "oldroyd-cavity", "parameters.weissenberg=0.5", "method.tolerance=1e-4");
-    Solution other =
-        Entry.solve(
-            backend,
-            "oldroyd-cavity",
-            "parameters.weissenberg=0.5",
-            "method.tolerance=1e-4",
-            "formulation=stress");
+    Solution flow = cavity.solve();
+    Solution other = cavity.solve("formulation=stress");
     List<Check> checks = new ArrayList<>();
     double before = 0.01;
     for (Refinement grid : flow.refinements()) {
