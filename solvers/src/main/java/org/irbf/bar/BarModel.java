@@ -28,7 +28,6 @@ import org.irbf.internal.model.Model;
 import org.irbf.internal.model.Parameters;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.system.Equations;
-import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Field;
@@ -269,18 +268,9 @@ final class BarModel implements Model {
       Expression interior,
       double scale,
       BiFunction<End.Kind, Expression, Expression> atEnd) {
-    Map<String, List<Expression>> walls = new HashMap<>();
-    endValues.forEach(
-        (wall, value) -> walls.put(wall, List.of(atEnd.apply(end(wall).kind(), value))));
-    return new Unknown(
-        field.field(),
-        Space.PLAIN,
-        Expression.of(0),
-        interior,
-        walls,
-        Optional.empty(),
-        read("initial." + field.field()),
-        0.1 * scale);
+    Map<String, Expression> walls = new HashMap<>();
+    endValues.forEach((wall, value) -> walls.put(wall, atEnd.apply(end(wall).kind(), value)));
+    return Unknown.plain(field, interior, walls, read("initial." + field.field()), 0.1 * scale);
   }
 
   @Override
@@ -334,17 +324,7 @@ final class BarModel implements Model {
   }
 
   @Override
-  public boolean hasGuess() {
-    return false;
-  }
-
-  @Override
   public double timeScale() {
     return crossingTime;
-  }
-
-  @Override
-  public List<String> warnings() {
-    return List.of();
   }
 }

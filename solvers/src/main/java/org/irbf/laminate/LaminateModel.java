@@ -25,7 +25,6 @@ import org.irbf.internal.model.Walls;
 import org.irbf.internal.outline.Joint;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Equations;
-import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Field;
@@ -207,24 +206,16 @@ final class LaminateModel implements Model {
 
   private Unknown unknown(
       Derivative field, Expression interior, Expression simplySupported, double scale) {
-    Map<String, List<Expression>> conditions = new HashMap<>();
+    Map<String, Expression> conditions = new HashMap<>();
     for (String wall : region.walls()) {
       Expression condition = isClamped(wall) ? field : simplySupported;
       if (region instanceof Rectangle) {
         Side side = Side.named(wall);
         condition = Points.withNormal(condition, side.normal(Symbol.X), side.normal(Symbol.Y));
       }
-      conditions.put(wall, List.of(condition));
+      conditions.put(wall, condition);
     }
-    return new Unknown(
-        field.field(),
-        Space.PLAIN,
-        Expression.of(0),
-        interior,
-        conditions,
-        Optional.empty(),
-        Optional.empty(),
-        scale);
+    return Unknown.plain(field, interior, conditions, Optional.empty(), scale);
   }
 
   @Override
@@ -277,11 +268,6 @@ final class LaminateModel implements Model {
   @Override
   public String describe(double fraction) {
     return "the laminate";
-  }
-
-  @Override
-  public boolean hasGuess() {
-    return false;
   }
 
   /** 1 over the least eigenvalue, roughly. */

@@ -37,7 +37,6 @@ import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.FamilyLike;
 import org.irbf.internal.system.GridFamily;
-import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
 import org.irbf.method.Analysis;
@@ -108,7 +107,8 @@ final class Advection implements Model {
     largest = largestInside(initial, "initial.phi");
     speed = Math.max(largestInside(u, "velocity"), largestInside(v, "velocity"));
     open = Side.of(2).stream().anyMatch(this::isCrossed);
-    Front.Measures first = firstMeasures(uniform(SURVEY_NODES, SURVEY_NODES));
+    Lattice samples = Lattice.over(box, List.of(SURVEY_NODES));
+    Front.Measures first = firstMeasures(samples);
     if (!(first.length() > 0)) {
       throw new InvalidInputException(
           "initial.phi",
@@ -118,8 +118,7 @@ final class Advection implements Model {
     roughArea = first.area();
     shape = new InitialShape(box, initial);
     features = parameters.features(box, velocity.data()).with(shape.islands());
-    DoubleSummaryStatistics range =
-        Arrays.stream(firstValues(uniform(SURVEY_NODES, SURVEY_NODES))).summaryStatistics();
+    DoubleSummaryStatistics range = Arrays.stream(firstValues(samples)).summaryStatistics();
     depth = Math.min(-range.getMin(), range.getMax());
   }
 
@@ -146,14 +145,13 @@ final class Advection implements Model {
                     .anyMatch(place -> Math.abs(across.applyAsDouble(place)) > 1e-3 * speed));
   }
 
-  private Lattice uniform(int countX, int countY) {
-    return new Lattice(
-        Lattice.between(box.left(), box.right(), countX),
-        Lattice.between(box.bottom(), box.top(), countY));
-  }
-
   private Front.Measures firstMeasures(Lattice nodes) {
     return new Front(nodes, firstValues(nodes)).measure();
+  }
+
+  /** The area of the first shape, as a grid sees it. */
+  private double firstArea(List<Integer> grid) {
+    return firstMeasures(Lattice.over(box, grid)).area();
   }
 
   private double[] firstValues(Lattice nodes) {
@@ -174,13 +172,7 @@ final class Advection implements Model {
             : usual
                 .skippingWhile(usual.coarsest()::equals, 0)
                 .endingBefore(grid -> GridLadder.nodes(grid) > MOST_NODES, 3)
-                .skippingWhile(
-                    grid ->
-                        Math.abs(
-                                firstMeasures(uniform(grid.get(0), grid.get(1))).area() / roughArea
-                                    - 1)
-                            > 0.05,
-                    3);
+                .skippingWhile(grid -> Math.abs(firstArea(grid) / roughArea - 1) > 0.05, 3);
       }
     };
   }
@@ -198,8 +190,7 @@ final class Advection implements Model {
   /** The drift of a solved flow, and the share of the first shape that the nodes miss. */
   @Override
   public double dataError(List<Integer> grid) {
-    return velocity.drift(parameters.analysis(), box)
-        + shape.missedBy(firstMeasures(uniform(grid.get(0), grid.get(1))).area());
+    return velocity.drift(parameters.analysis(), box) + shape.missedBy(firstArea(grid));
   }
 
   @Override
@@ -222,20 +213,10 @@ final class Advection implements Model {
             .plus(free.times(v).times(PHI.dy()))
             .plus(Dissipation.of(PHI, damping, damping))
             .minus(free.times(cornerDiffusion(normalX, normalY)));
-    Map<String, List<Expression>> walls = new HashMap<>();
-    box.walls().forEach(wall -> walls.put(wall, List.of(equation)));
-    return new Equations(
-        List.of(
-            new Unknown(
-                PHI.field(),
-                Space.PLAIN,
-                Expression.of(0),
-                equation,
-                walls,
-                Optional.empty(),
-                Optional.of(initial),
-                1e-3 * largest)),
-        Dissipation.definitions(PHI));
+    Map<String, Expression> walls = new HashMap<>();
+    box.walls().forEach(wall -> walls.put(wall, equation));
+    Unknown phi = Unknown.plain(PHI, equation, walls, Optional.of(initial), 1e-3 * largest);
+    return new Equations(List.of(phi), Dissipation.definitions(PHI));
   }
 
   /**
@@ -370,10 +351,5 @@ final class Advection implements Model {
   @Override
   public double timeScale() {
     return parameters.analysis().end() - parameters.analysis().start();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return List.of();
   }
 }

@@ -32,7 +32,6 @@ import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.FamilyLike;
 import org.irbf.internal.system.GridFamily;
-import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.method.Analysis;
 import org.irbf.method.Method;
@@ -55,7 +54,7 @@ final class ChannelFlow implements Model {
   private final Parameters parameters;
   private final Polymer polymer;
   private final Expression drive;
-  private final Map<String, List<Expression>> slip = new HashMap<>();
+  private final Map<String, Expression> slip = new HashMap<>();
   private final StressLaw law;
   private final Map<Derivative, Expression> guesses;
   private final double speed;
@@ -103,7 +102,7 @@ final class ChannelFlow implements Model {
           "no fluid may cross the wall of a fully developed channel");
       Expression sliding = read(velocity.get(0), key);
       fastest = Math.max(fastest, data.largestInside(sliding, key, parameters));
-      slip.put(side.wall(), List.of(U.minus(sliding)));
+      slip.put(side.wall(), U.minus(sliding));
     }
     law = polymer.law(Formulation.STRESS);
     guesses = new HashMap<>(polymer.initial(law, data));
@@ -179,8 +178,7 @@ final class ChannelFlow implements Model {
   public Features features() {
     List<Datum> given = new ArrayList<>(List.of(Datum.inside("force", drive)));
     slip.forEach(
-        (wall, rows) ->
-            given.add(Datum.onWall("boundary." + wall + ".velocity", rows.get(0), wall)));
+        (wall, row) -> given.add(Datum.onWall("boundary." + wall + ".velocity", row, wall)));
     guesses.forEach((field, start) -> given.add(Datum.initial("initial." + field.field(), start)));
     return parameters.features(box, given);
   }
@@ -203,27 +201,15 @@ final class ChannelFlow implements Model {
         polymer.equations(law, new StressLaw.Gradient(zero, U.dy(), zero), field -> zero);
     for (int k = 0; k < equations.size(); k++) {
       Expression equation = equations.get(k);
-      unknowns.add(
-          unknown(
-              law.unknowns().get(k),
-              equation,
-              Map.of("bottom", List.of(equation), "top", List.of(equation)),
-              speed / box.height()));
+      Map<String, Expression> walls = Map.of("bottom", equation, "top", equation);
+      unknowns.add(unknown(law.unknowns().get(k), equation, walls, speed / box.height()));
     }
     return new Equations(unknowns, Map.of());
   }
 
   private Unknown unknown(
-      Derivative field, Expression equation, Map<String, List<Expression>> walls, double scale) {
-    return new Unknown(
-        field.field(),
-        Space.PLAIN,
-        Expression.of(0),
-        equation,
-        walls,
-        Optional.empty(),
-        Optional.ofNullable(guesses.get(field)),
-        scale);
+      Derivative field, Expression equation, Map<String, Expression> walls, double scale) {
+    return Unknown.plain(field, equation, walls, Optional.ofNullable(guesses.get(field)), scale);
   }
 
   @Override
@@ -289,10 +275,5 @@ final class ChannelFlow implements Model {
   @Override
   public double timeScale() {
     return 0.1 * box.height() / speed;
-  }
-
-  @Override
-  public List<String> warnings() {
-    return List.of();
   }
 }

@@ -31,7 +31,9 @@ public interface Model {
   String describe(double fraction);
 
   /** Whether the first guess is the user's, and so is to be tried before any continuation. */
-  boolean hasGuess();
+  default boolean hasGuess() {
+    return false;
+  }
 
   /** A time in which the solution could change noticeably. */
   double timeScale();
@@ -44,7 +46,9 @@ public interface Model {
   }
 
   /** What the user should know of the problem as it was stated. */
-  List<String> warnings();
+  default List<String> warnings() {
+    return List.of();
+  }
 
   /**
    * Whether a continuation can count its growing disturbances, as it cannot in a continuous

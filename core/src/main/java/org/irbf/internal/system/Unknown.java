@@ -1,5 +1,6 @@
 package org.irbf.internal.system;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,26 @@ public record Unknown(
       Optional<Expression> guess,
       double smallestScale) {
     this(name, space, known, interior, walls, level, guess, smallestScale, Optional.empty());
+  }
+
+  /** A whole field with one condition on each wall, which fix its level too. */
+  public static Unknown plain(
+      Derivative field,
+      Expression interior,
+      Map<String, Expression> conditions,
+      Optional<Expression> guess,
+      double smallestScale) {
+    Map<String, List<Expression>> walls = new HashMap<>();
+    conditions.forEach((wall, condition) -> walls.put(wall, List.of(condition)));
+    return new Unknown(
+        field.field(),
+        Space.PLAIN,
+        Expression.of(0),
+        interior,
+        walls,
+        Optional.empty(),
+        guess,
+        smallestScale);
   }
 
   /** The same, with all that the wall conditions leave open held fixed in time. */

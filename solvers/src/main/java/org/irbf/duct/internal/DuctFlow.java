@@ -29,7 +29,6 @@ import org.irbf.internal.outline.Outline;
 import org.irbf.internal.outline.Vector2;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.GridFamily;
-import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
 import org.irbf.internal.text.Numbers;
 import org.irbf.result.Field;
@@ -243,17 +242,9 @@ public final class DuctFlow implements Model {
 
   private Unknown unknown(
       Derivative field, Expression inside, Expression onWalls, double smallestScale) {
-    Map<String, List<Expression>> walls = new HashMap<>();
-    region.walls().forEach(wall -> walls.put(wall, List.of(onWalls)));
-    return new Unknown(
-        field.field(),
-        Space.PLAIN,
-        ZERO,
-        inside,
-        walls,
-        Optional.empty(),
-        Optional.empty(),
-        smallestScale);
+    Map<String, Expression> walls = new HashMap<>();
+    region.walls().forEach(wall -> walls.put(wall, onWalls));
+    return Unknown.plain(field, inside, walls, Optional.empty(), smallestScale);
   }
 
   /**
@@ -334,17 +325,7 @@ public final class DuctFlow implements Model {
   }
 
   @Override
-  public boolean hasGuess() {
-    return false;
-  }
-
-  @Override
   public double timeScale() {
     return 1 / fluid.typicalRate();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return List.of();
   }
 }
