@@ -137,11 +137,11 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
 
   /** With this correction on the transverse shear stiffness; otherwise it is 5 / 6. */
   public LaminatedPlate shearFactor(double factor) {
-    if (!(factor >= 1e-6 && factor <= 1)) {
-      throw new InvalidInputException(
-          "shear_factor",
-          "the shear factor must be from 1e-6 to 1, not " + Numbers.rounded(factor, 6));
-    }
+    Moduli.require(
+        factor >= 1e-6 && factor <= 1,
+        "shear_factor",
+        "the shear factor must be from 1e-6 to 1",
+        factor);
     return new LaminatedPlate(request(), region, plies, walls, factor, load);
   }
 

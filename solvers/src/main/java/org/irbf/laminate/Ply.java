@@ -1,7 +1,5 @@
 package org.irbf.laminate;
 
-import org.irbf.InvalidInputException;
-import org.irbf.internal.text.Numbers;
 import org.irbf.solid.internal.Moduli;
 
 /**
@@ -12,11 +10,8 @@ import org.irbf.solid.internal.Moduli;
 record Ply(Lamina material, double angle, double thickness) {
   Ply {
     Moduli.requirePositive("thickness", "a ply's thickness", thickness);
-    if (!(Math.abs(angle) <= 360)) {
-      throw new InvalidInputException(
-          "angle",
-          "a ply's angle must be from -360 to 360 degrees, not " + Numbers.rounded(angle, 6));
-    }
+    Moduli.require(
+        Math.abs(angle) <= 360, "angle", "a ply's angle must be from -360 to 360 degrees", angle);
   }
 
   /** The mean of its two moduli in transverse shear. */

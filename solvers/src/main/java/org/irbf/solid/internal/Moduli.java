@@ -10,23 +10,24 @@ public final class Moduli {
 
   private Moduli() {}
 
+  /** Refuses a value that breaks a rule, and quotes both. */
+  public static void require(boolean sound, String key, String rule, double value) {
+    if (!sound) {
+      throw new InvalidInputException(key, rule + ", not " + Numbers.rounded(value, 6));
+    }
+  }
+
   /** Refuses a value that is not positive, or so far from 1 that its powers might overflow. */
   public static void requirePositive(String key, String subject, double... values) {
     for (double value : values) {
-      if (!(value >= SMALLEST && value <= LARGEST)) {
-        throw new InvalidInputException(
-            key,
-            subject + " must be positive, from 1e-30 to 1e30, not " + Numbers.rounded(value, 6));
-      }
+      boolean sound = value >= SMALLEST && value <= LARGEST;
+      require(sound, key, subject + " must be positive, from 1e-30 to 1e30", value);
     }
   }
 
   /** Refuses a Poisson's ratio that no isotropic material has. */
   public static void requirePoisson(double ratio) {
-    if (!(ratio > -1 && ratio <= 0.5)) {
-      throw new InvalidInputException(
-          "poisson",
-          "Poisson's ratio must be above -1 and at most 0.5, not " + Numbers.rounded(ratio, 6));
-    }
+    boolean sound = ratio > -1 && ratio <= 0.5;
+    require(sound, "poisson", "Poisson's ratio must be above -1 and at most 0.5", ratio);
   }
 }

@@ -1,7 +1,6 @@
 package org.irbf.solid.internal.continuum.material;
 
 import org.irbf.InvalidInputException;
-import org.irbf.internal.text.Numbers;
 import org.irbf.solid.Plane;
 import org.irbf.solid.internal.Moduli;
 
@@ -32,7 +31,7 @@ public record Material(
 
   /** With a yield stress. */
   public Material withYieldStress(double value) {
-    require(
+    Moduli.require(
         value > 0 && Double.isFinite(value),
         "yield_stress",
         "the yield stress must be positive",
@@ -42,13 +41,14 @@ public record Material(
 
   /** With a hardening modulus. */
   public Material withHardening(double value) {
-    require(Double.isFinite(value), "hardening", "the hardening must be a finite number", value);
+    Moduli.require(
+        Double.isFinite(value), "hardening", "the hardening must be a finite number", value);
     return new Material(young, poisson, yieldStress, value, viscosity);
   }
 
   /** With a viscosity. */
   public Material withViscosity(double value) {
-    require(
+    Moduli.require(
         value >= 0 && Double.isFinite(value),
         "viscosity",
         "the viscosity must be 0 or more",
@@ -62,17 +62,11 @@ public record Material(
       String key = Double.isNaN(young) ? "young" : "poisson";
       throw new InvalidInputException(key, "the material's '" + key + "' is missing");
     }
-    require(
+    Moduli.require(
         hardening > -young,
         "hardening",
         "the hardening must be above minus Young's modulus",
         hardening);
-  }
-
-  private static void require(boolean sound, String key, String rule, double value) {
-    if (!sound) {
-      throw new InvalidInputException(key, rule + ", not " + Numbers.rounded(value, 6));
-    }
   }
 
   /** Whether it never yields. */
