@@ -66,7 +66,7 @@ final class CudaFronts implements Fronts {
     blockOffsets = new long[count];
     long blockRoom = 0;
     for (int level = 0; level < tree.levels(); level++) {
-      blockRoom = Math.max(blockRoom, postProcessor(level));
+      blockRoom = Math.max(blockRoom, placeLevel(level));
     }
     Pool pool = engine.pool();
     arena = new Arena(device);
@@ -96,7 +96,7 @@ final class CudaFronts implements Fronts {
   }
 
   /** Notes a level's sizes and places its F11 blocks, and returns the room that they need. */
-  private long postProcessor(int level) {
+  private long placeLevel(int level) {
     int first = tree.levelStart()[level];
     int end = tree.levelStart()[level + 1];
     int mostPivots = 0;
@@ -221,16 +221,9 @@ final class CudaFronts implements Fronts {
     engine.interchange(w, Transpose.YES, swaps, s);
     engine.blas().solveOnRight(pivotBlock, Blas.Triangle.UNIT_LOWER, Transpose.YES, w);
     engine.blas().solveOnRight(pivotBlock, Blas.Triangle.UPPER, Transpose.YES, w);
-    engine
-        .blas()
-        .multiply(
-            -1,
-            w.part(s, 0, b, s),
-            Transpose.NO,
-            block(factors, factorOffsets[front] + (long) s * (s + b), s, b),
-            Transpose.NO,
-            1,
-            block(updates, updateOffsets[front], b, b));
+    Block coupling = block(factors, factorOffsets[front] + (long) s * (s + b), s, b);
+    Block update = block(updates, updateOffsets[front], b, b);
+    engine.blas().multiply(-1, w.part(s, 0, b, s), Transpose.NO, coupling, Transpose.NO, 1, update);
   }
 
   private static Block block(Buffer buffer, long offset, int rows, int columns) {

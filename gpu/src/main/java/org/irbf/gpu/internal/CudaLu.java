@@ -59,35 +59,27 @@ final class CudaLu implements Lu {
   private static int[] eliminate(Engine engine, Block a) {
     int order = a.rows();
     int panels = (order + PANEL - 1) / PANEL;
+    Blas blas = engine.blas();
+    Lapack lapack = engine.lapack();
     try (Buffer integers = engine.pool().take((long) Integer.BYTES * (order + panels))) {
       for (int k = 0; k < order; k += PANEL) {
         int width = Math.min(PANEL, order - k);
         int rest = order - k - width;
         Address pivots = integers.integer(k);
-        engine
-            .lapack()
-            .factorise(a.part(k, k, order - k, width), pivots, integers.integer(order + k / PANEL));
+        lapack.factorise(
+            a.part(k, k, order - k, width), pivots, integers.integer(order + k / PANEL));
         engine.interchange(a.part(k, 0, order - k, k), Transpose.NO, pivots, width);
         if (rest > 0) {
           engine.interchange(a.part(k, k + width, order - k, rest), Transpose.NO, pivots, width);
           Block upper = a.part(k, k + width, width, rest);
-          engine
-              .blas()
-              .solveOnLeft(
-                  a.part(k, k, width, width), Blas.Triangle.UNIT_LOWER, Transpose.NO, upper);
-          engine
-              .blas()
-              .multiply(
-                  -1,
-                  a.part(k + width, k, rest, width),
-                  Transpose.NO,
-                  upper,
-                  Transpose.NO,
-                  1,
-                  a.part(k + width, k + width, rest, rest));
+          blas.solveOnLeft(
+              a.part(k, k, width, width), Blas.Triangle.UNIT_LOWER, Transpose.NO, upper);
+          Block lower = a.part(k + width, k, rest, width);
+          Block trailing = a.part(k + width, k + width, rest, rest);
+          blas.multiply(-1, lower, Transpose.NO, upper, Transpose.NO, 1, trailing);
         }
       }
-      if (engine.lapack().anyTrouble(integers.integer(order), panels)) {
+      if (lapack.anyTrouble(integers.integer(order), panels)) {
         throw new SingularMatrixException(order);
       }
       return permutation(engine.pool().readIntegers(integers.address(), order));
@@ -154,14 +146,10 @@ final class CudaLu implements Lu {
       } else {
         engine.moveRows(b.rows(), b, from, x, Address.NULL);
       }
-      engine
-          .blas()
-          .solveOnLeft(
-              factors, plain ? Blas.Triangle.UNIT_LOWER : Blas.Triangle.UPPER, transpose, x);
-      engine
-          .blas()
-          .solveOnLeft(
-              factors, plain ? Blas.Triangle.UPPER : Blas.Triangle.UNIT_LOWER, transpose, x);
+      Blas.Triangle first = plain ? Blas.Triangle.UNIT_LOWER : Blas.Triangle.UPPER;
+      Blas.Triangle second = plain ? Blas.Triangle.UPPER : Blas.Triangle.UNIT_LOWER;
+      engine.blas().solveOnLeft(factors, first, transpose, x);
+      engine.blas().solveOnLeft(factors, second, transpose, x);
       if (single) {
         engine
             .kernels()

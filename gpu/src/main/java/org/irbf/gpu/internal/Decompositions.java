@@ -62,13 +62,10 @@ record Decompositions(Device device, Engine engine) {
         throw new SingularMatrixException(count);
       }
     }
+    Block triangle = Block.of(a.rows(0, count));
     engine
         .blas()
-        .solveOnLeft(
-            Block.of(a.rows(0, count)),
-            Blas.Triangle.UPPER,
-            Transpose.NO,
-            Block.of(b.rows(0, count)));
+        .solveOnLeft(triangle, Blas.Triangle.UPPER, Transpose.NO, Block.of(b.rows(0, count)));
   }
 
   /**
