@@ -33,6 +33,7 @@ import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
 import org.irbf.problem.Problem;
+import org.irbf.solid.internal.Moduli;
 
 /**
  * A plate of bonded plies, in first-order shear deformation theory: its free vibration, or its

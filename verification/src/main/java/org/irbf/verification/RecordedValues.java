@@ -1,18 +1,16 @@
 package org.irbf.verification;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.text.Numbers;
+import org.irbf.internal.text.TextFiles;
 
 /**
  * The value that each check had in an accepted run, from which its {@link RegressionLimit} follows.
@@ -30,10 +28,8 @@ public final class RecordedValues {
   }
 
   /** Those that come with irbf. */
-  public static RecordedValues bundled() throws IOException {
-    try (InputStream in = Objects.requireNonNull(RecordedValues.class.getResourceAsStream(NAME))) {
-      return parse(NAME, new String(in.readAllBytes(), StandardCharsets.UTF_8));
-    }
+  public static RecordedValues bundled() {
+    return parse(NAME, TextFiles.bundled(RecordedValues.class, NAME).orElseThrow());
   }
 
   /**

@@ -1,9 +1,5 @@
 package org.irbf.verification;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -17,6 +13,7 @@ import org.irbf.internal.expression.Parser;
 import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.line.Lattice;
+import org.irbf.internal.text.TextFiles;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.casefile.Examples;
 import org.irbf.result.Solution;
@@ -39,13 +36,7 @@ final class TypedCase {
   }
 
   private String text() {
-    try (InputStream in = TypedCase.class.getResourceAsStream(name + ".toml")) {
-      return in == null
-          ? Examples.text(name)
-          : new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFiles.bundled(TypedCase.class, name + ".toml").orElseGet(() -> Examples.text(name));
   }
 
   Solution solve(String... more) {

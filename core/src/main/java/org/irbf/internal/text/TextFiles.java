@@ -2,6 +2,7 @@ package org.irbf.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.irbf.InvalidInputException;
 
 /** Reads text as editors on any system save it. */
@@ -70,5 +72,16 @@ public final class TextFiles {
         own.matches("(?i)(cp|ms|windows-)\\d{3,4}|GBK") && Charset.isSupported(own)
             ? own
             : "windows-1252");
+  }
+
+  /** The text of a file that is bundled beside a class, if there is one. */
+  public static Optional<String> bundled(Class<?> owner, String name) {
+    try (InputStream in = owner.getResourceAsStream(name)) {
+      return in == null
+          ? Optional.empty()
+          : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

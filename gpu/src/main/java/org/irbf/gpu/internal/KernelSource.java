@@ -1,14 +1,10 @@
 package org.irbf.gpu.internal;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.irbf.internal.text.TextFiles;
 
 /**
  * The whole text of a CUDA module.
@@ -38,11 +34,8 @@ record KernelSource(String text, boolean fused) {
   }
 
   private static String file(String name) {
-    try (InputStream in = KernelSource.class.getResourceAsStream("/org/irbf/gpu/" + name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFiles.bundled(KernelSource.class, "/org/irbf/gpu/" + name)
+        .orElseThrow(() -> new IllegalStateException(name + " is not bundled"));
   }
 
   /** The declarations of a kernel's parameters. */

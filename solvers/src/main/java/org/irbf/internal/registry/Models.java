@@ -1,14 +1,10 @@
 package org.irbf.internal.registry;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.irbf.internal.descriptor.model.ModelDescriptor;
+import org.irbf.internal.text.TextFiles;
 
 /**
  * The models that {@code models.txt} lists. A descriptor's class is loaded only when it is asked
@@ -21,15 +17,12 @@ public final class Models {
 
   private static Map<String, String> readList() {
     Map<String, String> classNames = new LinkedHashMap<>();
-    try (InputStream in = Objects.requireNonNull(Models.class.getResourceAsStream("models.txt"))) {
-      for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n", -1)) {
-        if (!line.isBlank() && !line.startsWith("#")) {
-          String[] sides = line.split("=", 2);
-          classNames.put(sides[0].strip(), sides[1].strip());
-        }
+    for (String line :
+        TextFiles.bundled(Models.class, "models.txt").orElseThrow().split("\n", -1)) {
+      if (!line.isBlank() && !line.startsWith("#")) {
+        String[] sides = line.split("=", 2);
+        classNames.put(sides[0].strip(), sides[1].strip());
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     return classNames;
   }
