@@ -1,6 +1,5 @@
 package org.irbf.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +69,7 @@ final class BenchCommand implements Callable<Integer> {
   private Path folder = Path.of("results", "bench");
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     List<Task> tasks = tasks();
     if (!(seconds > 0 && Double.isFinite(seconds))) {
       throw new InvalidInputException("", "--seconds must be a positive number, not " + seconds);
@@ -125,7 +124,7 @@ final class BenchCommand implements Callable<Integer> {
     }
   }
 
-  private int report(TimingReport results, OutputFolder output) throws IOException {
+  private int report(TimingReport results, OutputFolder output) {
     PrintWriter out = spec.commandLine().getOut();
     results.devices().forEach((name, device) -> out.println(name + ": " + device.description()));
     out.println(

@@ -2,16 +2,12 @@ package org.irbf.verification.timing;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.irbf.MachineException;
 import org.irbf.backend.Backend;
 import org.irbf.formula.Formula;
 import org.irbf.geometry.Rectangle;
-import org.irbf.internal.analysis.MemoryGuard;
 import org.irbf.internal.device.Arena;
-import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
 import org.irbf.internal.discretisation.integral.Densities;
 import org.irbf.internal.discretisation.integral.IntegralScheme;
@@ -68,13 +64,8 @@ public final class IntegralTasks {
         new Plate(PlateData.unloaded(Rectangle.unit()).withLoad(Formula.of(1)), Parameters.NONE);
     List<Integer> grid = List.of(nodes / 4, nodes / 4);
     return backend -> {
-      Device device = Task.device(backend);
       double bytes = IntegralScheme.bytes(plate.region(), grid, List.of(plate.source()));
-      Optional<String> shortage = MemoryGuard.shortage(device, "it", bytes);
-      if (shortage.isPresent()) {
-        throw new MachineException(shortage.get());
-      }
-      try (Arena arena = new Arena(device)) {
+      try (Arena arena = Task.arena(backend, bytes)) {
         double size = plate.region().outline().size();
         return work.apply(arena, new IntegralPlate(arena, plate, grid, Method.automatic(), size));
       }

@@ -2,6 +2,7 @@ package org.irbf.verification.timing;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -99,6 +100,16 @@ public enum Task {
     return backend.select(new Workload(0, false)).device();
   }
 
+  /** An arena on a back end's device, which must have room for so many bytes. */
+  static Arena arena(Backend backend, double bytes) {
+    Device device = device(backend);
+    Optional<String> shortage = MemoryGuard.shortage(device, "it", bytes);
+    if (shortage.isPresent()) {
+      throw new MachineException(shortage.get());
+    }
+    return new Arena(device);
+  }
+
   private static double[] values(int count) {
     return new SplittableRandom(count).doubles(count, -1, 1).toArray();
   }
@@ -107,14 +118,8 @@ public enum Task {
   private static Function<Backend, double[]> onDevice(
       double doubles, Function<Arena, Matrix> work) {
     return backend -> {
-      Device device = device(backend);
-      MemoryGuard.shortage(device, "it", Double.BYTES * doubles)
-          .ifPresent(
-              shortage -> {
-                throw new MachineException(shortage);
-              });
-      try (Arena arena = new Arena(device)) {
-        return device.download(work.apply(arena));
+      try (Arena arena = arena(backend, Double.BYTES * doubles)) {
+        return arena.device().download(work.apply(arena));
       }
     };
   }

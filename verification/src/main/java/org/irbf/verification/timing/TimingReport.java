@@ -1,7 +1,6 @@
 package org.irbf.verification.timing;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,7 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.text.Numbers;
-import org.irbf.io.internal.output.Summary;
+import org.irbf.io.internal.output.Json;
 import org.irbf.io.internal.plot.LinePlot;
 import org.irbf.io.internal.plot.Scale;
 import org.jspecify.annotations.Nullable;
@@ -64,37 +63,32 @@ public record TimingReport(Map<String, Device> devices, List<Timing> timings) {
   }
 
   /** The text of {@code bench.json}. */
-  public byte[] json() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator json = Summary.generator(bytes)) {
-      json.writeStartObject();
-      json.writeNumberField("format", FORMAT);
-      json.writeStringField(
-          "system", System.getProperty("os.name") + ", Java " + Runtime.version());
-      json.writeObjectFieldStart("backends");
-      for (Map.Entry<String, Device> entry : devices.entrySet()) {
-        json.writeObjectFieldStart(entry.getKey());
-        json.writeStringField("hardware", entry.getValue().description());
-        json.writeBooleanField("emulated", entry.getValue().isEmulated());
-        json.writeEndObject();
-      }
+  public byte[] json() {
+    return Json.document(FORMAT, this::writeFields);
+  }
+
+  private void writeFields(JsonGenerator json) throws IOException {
+    json.writeStringField("system", System.getProperty("os.name") + ", Java " + Runtime.version());
+    json.writeObjectFieldStart("backends");
+    for (Map.Entry<String, Device> entry : devices.entrySet()) {
+      json.writeObjectFieldStart(entry.getKey());
+      json.writeStringField("hardware", entry.getValue().description());
+      json.writeBooleanField("emulated", entry.getValue().isEmulated());
       json.writeEndObject();
-      json.writeArrayFieldStart("timings");
-      for (Timing timing : timings) {
-        json.writeStartObject();
-        json.writeStringField("task", timing.task().label());
-        json.writeNumberField("size", timing.size());
-        json.writeStringField("backend", timing.backend());
-        json.writeObjectField("seconds", finiteOrNull(timing.seconds()));
-        json.writeObjectField("difference", finiteOrNull(timing.difference()));
-        json.writeBooleanField("agrees", timing.agrees());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-      json.writeRaw('\n');
     }
-    return bytes.toByteArray();
+    json.writeEndObject();
+    json.writeArrayFieldStart("timings");
+    for (Timing timing : timings) {
+      json.writeStartObject();
+      json.writeStringField("task", timing.task().label());
+      json.writeNumberField("size", timing.size());
+      json.writeStringField("backend", timing.backend());
+      json.writeObjectField("seconds", finiteOrNull(timing.seconds()));
+      json.writeObjectField("difference", finiteOrNull(timing.difference()));
+      json.writeBooleanField("agrees", timing.agrees());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static @Nullable Double finiteOrNull(OptionalDouble value) {

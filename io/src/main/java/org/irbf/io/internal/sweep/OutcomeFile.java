@@ -4,9 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.irbf.io.internal.output.Summary;
+import org.irbf.io.internal.output.Json;
 
 /** An outcome as JSON. A number that is not finite is {@code null}, as in a run's summary. */
 final class OutcomeFile {
@@ -25,7 +23,8 @@ final class OutcomeFile {
   private OutcomeFile() {}
 
   static byte[] bytes(Job job, Outcome outcome) {
-    return document(
+    return Json.document(
+        SweepFolder.FORMAT,
         json -> {
           json.writeStringField("digest", job.digest());
           texts(json, "settings", job.assignments());
@@ -38,26 +37,6 @@ final class OutcomeFile {
           texts(json, "main", outcome.main());
           texts(json, "warnings", outcome.warnings());
         });
-  }
-
-  /** The fields of an object. */
-  interface Fields {
-    void writeTo(JsonGenerator json) throws IOException;
-  }
-
-  /** An object that begins with the format's version. */
-  static byte[] document(Fields fields) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (JsonGenerator json = Summary.generator(out)) {
-      json.writeStartObject();
-      json.writeNumberField("format", SweepFolder.FORMAT);
-      fields.writeTo(json);
-      json.writeEndObject();
-      json.writeRaw('\n');
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toByteArray();
   }
 
   static void texts(JsonGenerator json, String name, List<String> texts) throws IOException {

@@ -16,6 +16,7 @@ import org.irbf.io.internal.folder.OutputFolder;
 import org.irbf.io.internal.folder.Product;
 import org.irbf.io.internal.folder.Replacement;
 import org.irbf.io.internal.output.Digest;
+import org.irbf.io.internal.output.Json;
 import org.irbf.io.internal.output.Pictures;
 
 /**
@@ -137,7 +138,8 @@ public final class SweepFolder implements AutoCloseable {
     Map<String, byte[]> all = new LinkedHashMap<>(files);
     all.put(
         INDEX,
-        OutcomeFile.document(
+        Json.document(
+            FORMAT,
             json -> {
               json.writeStringField("title", plan.title());
               json.writeStringField("case", plan.source().name());
