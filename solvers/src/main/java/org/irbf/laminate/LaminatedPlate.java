@@ -33,6 +33,7 @@ import org.irbf.method.LinearSolver;
 import org.irbf.method.Method;
 import org.irbf.method.Scheme;
 import org.irbf.problem.Problem;
+import org.irbf.solid.internal.Moduli;
 
 /**
  * A plate of bonded plies, in first-order shear deformation theory: its free vibration, or its
@@ -137,11 +138,11 @@ public final class LaminatedPlate extends Problem<LaminatedPlate, LaminateSoluti
 
   /** With this correction on the transverse shear stiffness; otherwise it is 5 / 6. */
   public LaminatedPlate shearFactor(double factor) {
-    if (!(factor >= 1e-6 && factor <= 1)) {
-      throw new InvalidInputException(
-          "shear_factor",
-          "the shear factor must be from 1e-6 to 1, not " + Numbers.rounded(factor, 6));
-    }
+    Moduli.require(
+        factor >= 1e-6 && factor <= 1,
+        "shear_factor",
+        "the shear factor must be from 1e-6 to 1",
+        factor);
     return new LaminatedPlate(request(), region, plies, walls, factor, load);
   }
 
