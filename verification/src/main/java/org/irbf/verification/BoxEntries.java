@@ -36,10 +36,9 @@ final class BoxEntries {
               backend -> spectral(walls, backend)));
     }
     entries.add(
-        new Entry(
+        Entry.slow(
             "box-irbf",
             "The same with periodic, slip and velocity walls, by integrated multiquadrics",
-            false,
             BoxEntries::multiquadrics));
     entries.add(
         new Entry(
@@ -48,19 +47,17 @@ final class BoxEntries {
             true,
             BoxEntries::duct));
     entries.add(
-        new Entry(
+        Entry.quick(
             "free-slip-square",
             "Convection in a square with slip walls, Ra 1e4 (Blankenbach et al. 1989, case 1a)",
-            true,
             BoxEntries::freeSlip));
     // Tric et al. give 4.3370 and 8.6407, to about 5e-4; finer grids converge to these digits.
     entries.add(heatedCube("1e5", 4.3370, 1e-4));
     entries.add(heatedCube("1e6", 8.6407, 1e-3));
     entries.add(
-        new Entry(
+        Entry.slow(
             "lid-cube",
             "Lid-driven cube, Re 1000 (Albensoeder and Kuhlmann 2005)",
-            false,
             BoxEntries::lidCube));
     return entries;
   }
@@ -152,10 +149,9 @@ final class BoxEntries {
   }
 
   private static Entry heatedCube(String rayleigh, double nusselt, double uncertainty) {
-    return new Entry(
+    return Entry.slow(
         "heated-cube-" + rayleigh,
         "Side-heated cube, Ra " + rayleigh + " (Tric, Labrosse and Betrouni 2000)",
-        false,
         backend -> {
           Solution air =
               Entry.solve(

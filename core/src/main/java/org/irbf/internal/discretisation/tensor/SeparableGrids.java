@@ -28,6 +28,9 @@ public final class SeparableGrids extends FamilyLike {
   /** With more, the places of a solve's vectors would not fit in an int. */
   private static final long MOST_NODES = 40_000_000;
 
+  /** Refinement ends here, since a line's dense eigenproblem takes longer than all else beyond. */
+  private static final int MOST_ALONG_AXIS = 1025;
+
   /** The vectors that Newton's method and the continuation keep, beside those of GMRES. */
   private static final int VECTORS = 14;
 
@@ -68,8 +71,7 @@ public final class SeparableGrids extends FamilyLike {
                 tensor::gridOfSize)
             .endingBefore(
                 grid ->
-                    GridLadder.nodes(grid) > MOST_NODES
-                        || Collections.max(grid) > Integer.getInteger("top", 1025),
+                    GridLadder.nodes(grid) > MOST_NODES || Collections.max(grid) > MOST_ALONG_AXIS,
                 3);
   }
 
@@ -109,6 +111,10 @@ public final class SeparableGrids extends FamilyLike {
     return true;
   }
 
+  /**
+   * Wider than in the plane: coarse grids must carry the continuation, as fine ones cost so much
+   * more.
+   */
   @Override
   public double largestAlternation() {
     return smooth ? 0.04 : 0.08;

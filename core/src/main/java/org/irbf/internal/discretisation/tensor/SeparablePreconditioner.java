@@ -27,7 +27,7 @@ import org.irbf.internal.system.Unknown;
  */
 final class SeparablePreconditioner implements Preconditioner {
   /** The shift, in units of the root mean square speed over the shortest side. */
-  private static final double ADVECTION = Double.parseDouble(System.getProperty("adv", "3"));
+  private static final double ADVECTION = 3;
 
   private final DeviceVectors vectors;
   private final Jacobian jacobian;

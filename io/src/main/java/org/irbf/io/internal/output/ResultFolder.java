@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.irbf.internal.registry.Models;
-import org.irbf.internal.registry.Models;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.folder.Draft;
 import org.irbf.io.internal.folder.OutputFolder;
@@ -29,11 +28,13 @@ public final class ResultFolder implements AutoCloseable {
 
   private final OutputFolder folder;
 
+  private final String model;
   private final Analysis.Kind kind;
 
   /** Claims it for a run of a model and an analysis. */
   public ResultFolder(Path path, String model, Analysis.Kind kind) {
 
+    this.model = model;
     this.kind = kind;
     folder =
         new OutputFolder(path, Product.RUN, model + " " + kind.label(), OutputFolder.Share.NONE);
