@@ -12,8 +12,8 @@ import org.irbf.problem.Problem;
 import org.irbf.result.Solution;
 
 /**
- * A system of differential equations on an interval or in the plane, written as on paper. It may be
- * nonlinear and have variable coefficients; its Jacobian is derived.
+ * A system of differential equations on an interval, in the plane or in a box, written as on paper.
+ * It may be nonlinear and have variable coefficients; its Jacobian is derived.
  *
  * <pre>{@code
  * Solution solution =
@@ -53,7 +53,8 @@ public final class Equation extends Problem<Equation, Solution> {
   }
 
   /**
-   * With one more equation, which may use dx(), dy() and lap(). There must be one for each field.
+   * With one more equation, which may use dx(), dy(), lap() and in a box dz(). There must be one
+   * for each field.
    */
   public Equation equation(String text) {
     return new Equation(request(), statement.withEquation(text));
@@ -69,8 +70,8 @@ public final class Equation extends Problem<Equation, Solution> {
 
   /**
    * With the conditions on a wall, on {@code outer}, or on {@code all} that are not named. They may
-   * use u_n, the derivative along the outward normal (n_x, n_y). The one condition {@code periodic}
-   * joins a wall to the opposite one.
+   * use u_n, the derivative along the outward normal (n_x, n_y, and in a box n_z). The one
+   * condition {@code periodic} joins a wall to the opposite one.
    */
   public Equation wall(String name, String... conditions) {
     return new Equation(request(), statement.withWall(name, List.of(conditions)));

@@ -25,6 +25,7 @@ public final class Catalogue {
     entries.addAll(GalerkinEntries.all());
     entries.addAll(ConditionEntries.all());
     entries.addAll(PlaneEntries.all());
+    entries.addAll(TypedBoxEntries.all());
     entries.addAll(TransientEntries.all());
     entries.addAll(RoughDataEntries.all());
     entries.addAll(DispersionEntries.all());

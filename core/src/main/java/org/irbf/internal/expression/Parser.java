@@ -37,7 +37,7 @@ public final class Parser {
   /** The longest chain of operations in it, which bounds every recursion. */
   private static final int TALLEST = 1000;
 
-  private static final List<String> OPERATORS = List.of("dx", "dy", "lap");
+  private static final List<String> OPERATORS = List.of("dx", "dy", "dz", "lap");
 
   /** Functions that may also name a parameter or a field, since a bracket tells them apart. */
   private static final List<String> UNRESERVED = List.of("if", "erf", "log10");
@@ -63,12 +63,12 @@ public final class Parser {
      */
     Expression resolve(String name);
 
-    /** Whether there is a y to differentiate along. */
-    default boolean isPlane() {
-      return true;
+    /** The number of axes to differentiate along. */
+    default int dimension() {
+      return 2;
     }
 
-    /** The derivative along x or y that dx(), dy() and lap() stand for. */
+    /** The derivative along an axis that dx(), dy(), dz() and lap() stand for. */
     default Expression differentiate(Expression expression, Symbol coordinate) {
       return Calculus.along(expression, coordinate);
     }
@@ -341,18 +341,19 @@ public final class Parser {
   }
 
   private Expression differentiated(String operator, Expression argument, int at) {
-    if (operator.equals("dy") && !scope.isPlane()) {
-      throw error("an interval has no y", at);
+    boolean laplacian = operator.equals("lap");
+    int axis = OPERATORS.indexOf(operator);
+    if (!laplacian && axis >= scope.dimension()) {
+      throw error(axis == 1 ? "an interval has no y" : "only a box has a z", at);
     }
-    Expression result;
+    Expression result = Expression.of(0);
     try {
-      result = along(bounded(argument), operator.equals("dy") ? Symbol.Y : Symbol.X);
-      if (operator.equals("lap")) {
-        result = along(result, Symbol.X);
-        result =
-            scope.isPlane()
-                ? bounded(result.plus(along(along(argument, Symbol.Y), Symbol.Y)))
-                : result;
+      if (laplacian) {
+        for (Symbol coordinate : Symbol.COORDINATES.subList(0, scope.dimension())) {
+          result = bounded(result.plus(along(along(bounded(argument), coordinate), coordinate)));
+        }
+      } else {
+        result = along(bounded(argument), Symbol.COORDINATES.get(axis));
       }
     } catch (InvalidInputException e) {
       throw error(String.valueOf(e.getMessage()), at);

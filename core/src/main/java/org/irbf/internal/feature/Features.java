@@ -85,6 +85,9 @@ public final class Features {
   public static Features of(
       Domain domain, List<Datum> data, Variation variation, IntPredicate periodic) {
     Features inside = of(domain, data, variation);
+    if (IntStream.range(0, 3).noneMatch(periodic)) {
+      return inside;
+    }
     List<DataEdge> edges = new ArrayList<>(inside.edges);
     for (Datum datum : data) {
       if (isSearched(datum, variation)) {

@@ -3,7 +3,6 @@ package org.irbf.internal.model;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
@@ -13,7 +12,6 @@ import org.irbf.internal.expression.Constant;
 import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.PointFunction;
-import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.feature.BoxPanels;
 import org.irbf.internal.line.GaussRule;
 import org.irbf.internal.line.Lattice;
@@ -23,14 +21,6 @@ import org.irbf.internal.sampling.Location;
 /** Reads formulas on a rectangle or a box, where z is a coordinate too, and sizes them up. */
 public record BoxFormulas(Bounds box, Parameters parameters) {
   private static final int SAMPLES = 33;
-
-  /** Refuses a parameter named z in a box. */
-  public BoxFormulas {
-    InvalidInputException.refuseIf(
-        box.dimension() == 3 && parameters.has("z"),
-        "parameters.z",
-        "in a box z is a coordinate, and cannot name a parameter");
-  }
 
   /** An integral, how much it differs by coarser rules, and the integral of the magnitude. */
   public record Total(double net, double doubt, double gross) {
@@ -57,8 +47,7 @@ public record BoxFormulas(Bounds box, Parameters parameters) {
    * A formula as an expression, which is refused unless it is finite all over a part of the box.
    */
   public Expression read(Formula formula, String key, Bounds where) {
-    Expression expression =
-        parameters.read(formula, key, box.dimension() == 3 ? Map.of("z", Symbol.Z) : Map.of());
+    Expression expression = parameters.read(formula, key, box.dimension());
     for (Expression sample : parameters.throughout(expression)) {
       Coordinates points = points(sample, where);
       double[] values = new PointFunction(sample).at(points);

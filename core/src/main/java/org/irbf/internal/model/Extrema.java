@@ -41,6 +41,7 @@ public final class Extrema {
   private final Bounds box;
   private final Coordinates nodes;
   private final List<Vector2> jumps = new ArrayList<>();
+  private final Set<String> jumpingAlongEdges = new HashSet<>();
   private Effort effort = Effort.THOROUGH;
 
   /** The nodes from this one on lie on walls, and get a search of their own. */
@@ -74,6 +75,24 @@ public final class Extrema {
     }
   }
 
+  /**
+   * Says that a field jumps along edges of a box, where every grid's interpolant overshoots. An
+   * extremum that is found beside an edge gives way to that of the nodes.
+   */
+  public void jumpAlongEdges(Field field) {
+    jumpingAlongEdges.add(field.name());
+  }
+
+  /** Whether a place is within about two mean node spacings of two walls. */
+  private boolean isBesideEdge(Location place) {
+    int walls = 0;
+    for (int axis = 0; axis < box.dimension(); axis++) {
+      double offset = Math.abs(place.along(axis) - box.centre().along(axis)) / box.side(axis);
+      walls += offset > 0.5 - 2 / Math.cbrt(nodes.size()) ? 1 : 0;
+    }
+    return walls > 1;
+  }
+
   /** See {@link PostProcessor#extrema(Field, Measurement.Role)}. */
   List<Extremum> inDomain(Field field, double[] nodal, Measurement.Role role) {
     CornerCells skipped = new CornerCells(jumps, nodes);
@@ -94,8 +113,12 @@ public final class Extrema {
           kind.lead(rival.value(), peaks.get(0).value()) > effort.tie() * size
               ? rival
               : peaks.get(0);
-      both.add(best);
-      measure(kind.label(field.name()), field, best.place(), role, box);
+      if (jumpingAlongEdges.contains(field.name()) && isBesideEdge(best.place())) {
+        both.add(atNodes(field, values, kind, role));
+      } else {
+        both.add(best);
+        measure(kind.label(field.name()), field, best.place(), role, box);
+      }
     }
     return both;
   }
@@ -141,11 +164,15 @@ public final class Extrema {
 
   /** Reports NAME_max among the nodes, for a field with fronts, whose interpolant would ring. */
   public void maximumAtNodes(Field field, Measurement.Role role) {
-    double[] values = field.values();
-    int node = Kind.MAX.best(values);
-    String label = Kind.MAX.label(field.name());
+    atNodes(field, field.values(), Kind.MAX, role);
+  }
+
+  private Extremum atNodes(Field field, double[] values, Kind kind, Measurement.Role role) {
+    int node = kind.best(values);
+    String label = kind.label(field.name());
     report.measure(label, values[node], report.scale(field), role);
     measurePlace(label, Location.of(nodes, node), box);
+    return new Extremum(values[node], Location.of(nodes, node));
   }
 
   private void measure(

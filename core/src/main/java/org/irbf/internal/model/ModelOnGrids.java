@@ -161,7 +161,7 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
 
   @Override
   public double negligibleDistance() {
-    return family.isMatrixFree() && request.method().grid().isEmpty()
+    return family.isMatrixFree() && equations.hasPressure() && request.method().grid().isEmpty()
         ? Double.parseDouble(System.getProperty("nd", "0.2"))
             * request.method().tolerance().orElse(Method.DEFAULT_TOLERANCE)
         : 0;
@@ -169,6 +169,10 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
 
   @Override
   public double negligibleShare() {
+    if (family.isMatrixFree() && !equations.hasPressure()) {
+      // Nothing is known of how well such equations are preconditioned, so they get a wide margin.
+      return 1e-6;
+    }
     return family.isMatrixFree()
         ? Double.parseDouble(System.getProperty("ns", "3e-3"))
         : request.probes().isEmpty() ? 1e-3 : 1e-6;

@@ -169,7 +169,10 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
       if (given != null) {
         setNodal(
             unknown,
-            at(request.parameters().read(given, "initial." + unknown.name() + "_t")),
+            at(
+                request
+                    .parameters()
+                    .read(given, "initial." + unknown.name() + "_t", grid.nodes().dimension())),
             rate);
       }
     }

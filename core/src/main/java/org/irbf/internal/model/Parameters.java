@@ -144,11 +144,6 @@ public final class Parameters {
     return resolve(spelling(name), Set.of());
   }
 
-  /** Whether a parameter has this name. */
-  boolean has(String name) {
-    return values.containsKey(name);
-  }
-
   /** These and one more, or with one changed. */
   public Parameters with(String name, double value) {
     if (!Parser.isFreeName(name) || List.of("x", "y", "t").contains(name)) {
@@ -192,11 +187,32 @@ public final class Parameters {
     return read(formula, key, Map.of());
   }
 
+  /** The same in so many dimensions: in three, z is a coordinate too. */
+  public Expression read(Formula formula, String key, int dimension) {
+    InvalidInputException.refuseIf(
+        dimension == 3 && values.containsKey("z"),
+        "parameters.z",
+        "in a box z is a coordinate, and cannot name a parameter");
+    return read(formula, key, dimension == 3 ? Map.of("z", Symbol.Z) : Map.of());
+  }
+
   /** The same, with more names, which hide parameters that are spelt alike. */
   public Expression read(Formula formula, String key, Map<String, ? extends Expression> names) {
     try {
       return formula.in(
-          name -> names.containsKey(name) ? names.get(name) : resolve(name, names.keySet()));
+          new Parser.Scope() {
+            @Override
+            public Expression resolve(String name) {
+              return names.containsKey(name)
+                  ? names.get(name)
+                  : Parameters.this.resolve(name, names.keySet());
+            }
+
+            @Override
+            public int dimension() {
+              return names.containsValue(Symbol.Z) ? 3 : 2;
+            }
+          });
     } catch (InvalidInputException e) {
       throw new InvalidInputException(key, String.valueOf(e.getMessage()));
     }

@@ -28,4 +28,9 @@ public record Equations(
   public Equations(List<Unknown> unknowns, Map<String, Expression> definitions) {
     this(unknowns, definitions, List.of());
   }
+
+  /** Whether a field lives on the inner nodes alone, as the pressure of a flow does. */
+  public boolean hasPressure() {
+    return unknowns.stream().anyMatch(unknown -> unknown.space().isInner());
+  }
 }

@@ -43,6 +43,16 @@ public abstract class FamilyLike implements GridFamily {
   }
 
   @Override
+  public double heapBytes(List<Integer> grid, Equations equations) {
+    return original.heapBytes(grid, equations);
+  }
+
+  @Override
+  public boolean isMatrixFree() {
+    return original.isMatrixFree();
+  }
+
+  @Override
   public double assuredOrder() {
     return original.assuredOrder();
   }

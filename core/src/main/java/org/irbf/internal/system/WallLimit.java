@@ -5,29 +5,34 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Bounds;
 
 /**
  * The limit of a field's interior equation on a straight wall where it is singular. On the axis x =
  * 0, u_xx + u_x / x becomes 2 u_xx. The limit is used wherever a scheme would evaluate the equation
  * itself on that wall.
  *
- * @param from one end of the wall, and {@code to} the other; on an interval they are the same
+ * @param wall where the wall lies
  * @param reach a node this near to the wall is on it
  */
-public record WallLimit(String field, Vector2 from, Vector2 to, double reach, Expression equation) {
+public record WallLimit(String field, Bounds wall, double reach, Expression equation) {
   /** An unknown's rows, with the limit in those of its interior equation that lie on the wall. */
   List<Collocation> applyTo(Unknown unknown, List<Collocation> rows, Discretisation grid) {
     if (!unknown.name().equals(field)) {
       return rows;
     }
-    double[] x = grid.mesh().x();
-    double[] y = grid.mesh().y();
+    Coordinates nodes = grid.nodes();
     IntPredicate onWall =
         node -> {
-          Vector2 point = new Vector2(x[node], y[node]);
-          return point.minus(point.onSegment(from, to)).length() <= reach;
+          for (int axis = 0; axis < nodes.dimension(); axis++) {
+            double coordinate = nodes.along(axis)[node];
+            if (Math.abs(coordinate - wall.clamp(axis, coordinate)) > reach) {
+              return false;
+            }
+          }
+          return true;
         };
     List<Collocation> changed = new ArrayList<>();
     for (Collocation row : rows) {

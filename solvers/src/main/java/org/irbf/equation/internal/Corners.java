@@ -6,48 +6,54 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.irbf.geometry.Point;
-import org.irbf.geometry.Rectangle;
 import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Calculus;
+import org.irbf.internal.expression.Coordinates;
 import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
-import org.irbf.internal.expression.MultiIndex;
 import org.irbf.internal.expression.PointFunction;
+import org.irbf.internal.sampling.Bounds;
 
-/** Finds where the conditions of two walls of a rectangle contradict each other. */
+/** Finds where the conditions of two walls of a rectangle or a box contradict each other. */
 final class Corners {
+  private static final int EDGE_POINTS = 129;
+
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> jumping = new HashSet<>();
 
   Corners(TypedSystem system, Magnitudes sizes) {
-    if (!(system.domain() instanceof Rectangle box)) {
-      return;
+    List<Side> sides = Side.of(system.hasSides() ? system.dimension() : 0);
+    for (Side one : sides) {
+      for (Side other : sides) {
+        if (one.axis() < other.axis()) {
+          compare(system, one, other, sizes);
+        }
+      }
     }
-    for (Side upright : List.of(Side.LEFT, Side.RIGHT)) {
-      for (Side level : List.of(Side.BOTTOM, Side.TOP)) {
-        Point corner = upright.point(box, level.position(box));
-        for (Expression first : system.conditions(upright.wall())) {
-          for (Expression second : system.conditions(level.wall())) {
-            clash(first, second, corner, box, sizes)
-                .ifPresent(
-                    term -> {
-                      if (term.order() == 0) {
-                        jumping.add(term.field());
-                      }
-                      warnings.add(
-                          "the conditions on '"
-                              + upright.wall()
-                              + "' and '"
-                              + level.wall()
-                              + "' give "
-                              + spelt(term)
-                              + " two values at their corner, so the solution is not smooth there"
-                              + " and converges slowly nearby");
-                    });
+  }
+
+  private void compare(TypedSystem system, Side one, Side other, Magnitudes sizes) {
+    for (Expression first : system.conditions(one.wall())) {
+      for (Expression second : system.conditions(other.wall())) {
+        Optional<Derivative> term =
+            clash(one, first, other, second, Bounds.of(system.domain()), sizes);
+        if (term.isPresent()) {
+          if (term.get().order() == 0) {
+            jumping.add(term.get().field());
           }
+          warnings.add(
+              "the conditions on '"
+                  + one.wall()
+                  + "' and '"
+                  + other.wall()
+                  + "' give "
+                  + Terms.spelt(term.get())
+                  + " two values "
+                  + (system.dimension() == 2 ? "at their corner" : "along their edge")
+                  + ", so the solution is not smooth there and converges slowly nearby");
         }
       }
     }
@@ -55,7 +61,7 @@ final class Corners {
 
   /** Two conditions that each give one normal derivative both imply the mixed one at the corner. */
   private static Optional<Derivative> clash(
-      Expression first, Expression second, Point corner, Rectangle box, Magnitudes sizes) {
+      Side one, Expression first, Side other, Expression second, Bounds box, Magnitudes sizes) {
     if (Terms.of(first).size() != 1
         || Terms.of(second).size() != 1
         || !Terms.isLinear(first)
@@ -64,38 +70,39 @@ final class Corners {
     }
     Derivative a = Terms.of(first).get(0);
     Derivative b = Terms.of(second).get(0);
-    Derivative mixed = Derivative.of(a.field(), MultiIndex.of(a.x(), b.y()));
+    Derivative mixed = a.along(other.axis(), b.order());
     boolean opaque =
         Stream.of(first, second)
-            .flatMap(one -> one.variables().stream())
+            .flatMap(condition -> condition.variables().stream())
             .anyMatch(DataFunction.class::isInstance);
     if (!a.field().equals(b.field())
-        || a.y() + b.x() + a.t() + b.t() > 0
+        || a.index().get(one.axis()) < a.order()
+        || b.index().get(other.axis()) < b.order()
+        || a.t() + b.t() > 0
         || (opaque && mixed.order() > 0)
         || mixed.order() > 1) {
       return Optional.empty();
     }
-    double one = value(first, a, b, corner);
-    double other = value(second, b, a, corner);
-    double size =
-        sizes.of(a.field()) / Math.pow(Math.min(box.width(), box.height()), mixed.order());
-    return Math.abs(one - other) > 1e-6 * (size + Math.abs(one))
+    Coordinates edge =
+        box.face(one.axis(), one.outward())
+            .face(other.axis(), other.outward())
+            .lattice(EDGE_POINTS)
+            .points();
+    double[] own = values(first, a, b, edge);
+    double[] others = values(second, b, a, edge);
+    double size = sizes.of(a.field()) / Math.pow(box.shortestSide(), mixed.order());
+    return IntStream.range(0, own.length)
+            .anyMatch(k -> Math.abs(own[k] - others[k]) > 1e-6 * (size + Math.abs(own[k])))
         ? Optional.of(mixed)
         : Optional.empty();
   }
 
   /** What a condition gives for its term, differentiated as another term is. */
-  private static double value(
-      Expression condition, Derivative term, Derivative like, Point corner) {
+  private static double[] values(
+      Expression condition, Derivative term, Derivative like, Coordinates edge) {
     Expression given =
         Terms.at(condition, Map.of()).over(Calculus.partial(condition, term)).negated();
-    return new PointFunction(Terms.at(like, Map.of(like.field(), given)))
-        .at(corner.x(), corner.y());
-  }
-
-  private static String spelt(Derivative term) {
-    return term.field()
-        + (term.order() == 0 ? "" : "_" + "x".repeat(term.x()) + "y".repeat(term.y()));
+    return new PointFunction(Terms.at(like, Map.of(like.field(), given))).at(edge);
   }
 
   List<String> warnings() {

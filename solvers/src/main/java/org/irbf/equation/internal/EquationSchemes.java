@@ -74,7 +74,8 @@ public final class EquationSchemes {
               galerkin(
                   SchemeDescriptor.of(Scheme.GALERKIN, "on a rectangle", DomainKind.RECTANGLE),
                   Schemes.IRBF_TENSOR)),
-          new Row(TypedLayouts::leastSquares, Schemes.LEAST_SQUARES));
+          new Row(TypedLayouts::leastSquares, Schemes.LEAST_SQUARES),
+          new Row(TypedLayouts::inBox, Schemes.CHEBYSHEV_BOX, Schemes.IRBF_BOX));
 
   /** All of them. */
   public static final SchemeTable TABLE =

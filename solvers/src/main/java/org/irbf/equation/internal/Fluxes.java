@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.irbf.InvalidInputException;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Interval;
 import org.irbf.internal.expression.Calculus;
@@ -77,6 +78,12 @@ final class Fluxes {
           "",
           "what is differentiated here jumps at a place that moves during the run; smooth the jump,"
               + " as 0.5 + 0.5 * tanh((x - t) / 0.05) does");
+    }
+    if (!jumps.isEmpty() && domain instanceof Box) {
+      throw new InvalidInputException(
+          "",
+          "what is differentiated here jumps, and the grids of a box cannot follow a jump under a"
+              + " derivative; smooth it, as 0.5 + 0.5 * tanh((x - 0.3) / 0.05) does");
     }
     if (jumps.isEmpty() && !holdsFlux) {
       return Calculus.along(argument, coordinate);

@@ -7,6 +7,7 @@ import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.PostProcessor;
+import org.irbf.internal.sampling.Bounds;
 
 /** Rough sizes of the fields, from the data that drive them, to tell a small field from noise. */
 final class Magnitudes {
@@ -19,8 +20,7 @@ final class Magnitudes {
   Magnitudes(TypedSystem system, Roles roles, Map<String, Expression> state) {
     this.system = system;
     this.state = state;
-    waveNumber =
-        2 * Math.PI / Math.min(system.domain().bounds().width(), system.domain().bounds().height());
+    waveNumber = 2 * Math.PI / Bounds.of(system.domain()).shortestSide();
     Points inside = system.inside();
     system
         .initial()

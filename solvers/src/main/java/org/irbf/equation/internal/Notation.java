@@ -13,7 +13,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
-import org.irbf.geometry.Interval;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
@@ -27,11 +26,14 @@ import org.irbf.internal.text.Spelling;
  */
 final class Notation implements Parser.Scope {
   /** A name, and the directions that it is differentiated in. */
-  static final Pattern SUBSCRIPTED = Pattern.compile("(.+)_([xytn]+)");
+  private static final Pattern SUBSCRIPTED = Pattern.compile("(.+)_([xytn]+)");
+
+  private static final Pattern SUBSCRIPTED_IN_BOX = Pattern.compile("(.+)_([xyztn]+)");
 
   static final int HIGHEST_ON_INTERVAL = 12;
   static final int HIGHEST_IN_PLANE = 4;
   private static final int DEEPEST_DEFINITIONS = 20;
+  private static final String AXES = "xyz";
 
   private final Statement statement;
   private final Parameters parameters;
@@ -40,7 +42,7 @@ final class Notation implements Parser.Scope {
   private final Map<String, Expression> defined = new HashMap<>();
   private final Set<String> open = new HashSet<>();
 
-  /** With the outward normal's two components on a wall, and none elsewhere. */
+  /** With the outward normal's components on a wall, and none elsewhere. */
   Notation(Statement statement, Parameters parameters, List<Expression> normal) {
     this(statement, parameters, normal, Calculus::along);
   }
@@ -57,6 +59,11 @@ final class Notation implements Parser.Scope {
     this.normal = normal;
   }
 
+  /** What reads as a derivative. Outside a box, a name such as u_z is free. */
+  static Pattern subscripted(int dimension) {
+    return dimension == 3 ? SUBSCRIPTED_IN_BOX : SUBSCRIPTED;
+  }
+
   /** The left side less the right. */
   Expression equation(String text, String key) {
     return keyed(
@@ -67,7 +74,7 @@ final class Notation implements Parser.Scope {
           if (terms.isEmpty()) {
             throw new InvalidInputException("", "\"" + text + "\" has none of the fields in it");
           }
-          int highest = isPlane() ? HIGHEST_IN_PLANE : HIGHEST_ON_INTERVAL;
+          int highest = dimension() > 1 ? HIGHEST_IN_PLANE : HIGHEST_ON_INTERVAL;
           if (terms.stream().anyMatch(term -> term.order() > highest || term.t() > 2)) {
             throw new InvalidInputException(
                 "",
@@ -105,8 +112,8 @@ final class Notation implements Parser.Scope {
   }
 
   @Override
-  public boolean isPlane() {
-    return !(statement.domain() instanceof Interval);
+  public int dimension() {
+    return statement.dimension();
   }
 
   @Override
@@ -114,18 +121,18 @@ final class Notation implements Parser.Scope {
     if (isOwn(name)) {
       return own(name);
     }
-    Matcher parts = SUBSCRIPTED.matcher(name);
+    Matcher parts = subscripted(dimension()).matcher(name);
     if (parts.matches() && isOwn(parts.group(1))) {
       return derivative(own(parts.group(1)), parts.group(2));
     }
     if (name.equals("y") || name.equals("n_y")) {
       requirePlane();
     }
-    if (name.equals("n_x") || name.equals("n_y")) {
-      return normal(name.equals("n_x") ? 0 : 1);
+    if (name.matches(dimension() == 3 ? "n_[xyz]" : "n_[xy]")) {
+      return normal(AXES.indexOf(name.charAt(2)));
     }
     try {
-      return parameters.read(Formula.parse(name), "");
+      return parameters.read(Formula.parse(name), "", dimension());
     } catch (InvalidInputException e) {
       List<String> known = new ArrayList<>(statement.fields());
       known.addAll(statement.definitions().keySet());
@@ -133,7 +140,7 @@ final class Notation implements Parser.Scope {
         known.replaceAll(field -> field + "_" + parts.group(2));
       }
       for (String field : statement.fields()) {
-        if (name.matches(field + "_?[xytnXY_]+")) {
+        if (name.matches(field + (dimension() == 3 ? "_?[xyztnXYZ_]+" : "_?[xytnXY_]+"))) {
           known =
               List.of(
                   field
@@ -189,6 +196,7 @@ final class Notation implements Parser.Scope {
         requirePlane();
         yield derivative(Parser.bounded(differentiate(of, Symbol.Y)), rest);
       }
+      case 'z' -> derivative(Parser.bounded(differentiate(of, Symbol.Z)), rest);
       case 't' -> {
         if (!(of instanceof Derivative field)) {
           throw new InvalidInputException("", "only a field can be differentiated in time");
@@ -197,9 +205,9 @@ final class Notation implements Parser.Scope {
       }
       default -> {
         Expression sum = Expression.of(0);
-        for (int k = 0; k < 2; k++) {
+        for (int k = 0; k < dimension(); k++) {
           if (!normal(k).is(0)) {
-            sum = sum.plus(normal(k).times(derivative(of, "xy".charAt(k) + rest)));
+            sum = sum.plus(normal(k).times(derivative(of, AXES.charAt(k) + rest)));
           }
         }
         yield Parser.bounded(sum);
@@ -215,7 +223,7 @@ final class Notation implements Parser.Scope {
   }
 
   private void requirePlane() {
-    if (!isPlane()) {
+    if (dimension() == 1) {
       throw new InvalidInputException("", "an interval has no y");
     }
   }

@@ -63,9 +63,7 @@ record Roles(
     List<String> fields = system.fields();
     for (String wall : system.walls()) {
       ToIntFunction<Derivative> across =
-          !system.hasSides()
-              ? Derivative::order
-              : Side.named(wall).isVertical() ? Derivative::x : Derivative::y;
+          system.hasSides() ? Terms.along(Side.named(wall).axis()) : Derivative::order;
       List<Expression> conditions = new ArrayList<>(system.conditions(wall));
       conditions.sort(
           Comparator.comparingLong(
@@ -98,7 +96,14 @@ record Roles(
         Matching.best(
             fields.size(),
             (field, equation) ->
-                roles.affinity(field, fields.get(field), system.equations().get(equation)));
+                roles.affinity(field, fields.get(field), system.equations().get(equation))
+                    // A box's solver inverts each field's own second derivatives, so those count
+                    // most.
+                    + (system.dimension() == 3
+                        ? 2000
+                            * BoxLimits.diffusingAxes(
+                                system.equations().get(equation), fields.get(field))
+                        : 0));
     for (int k = 0; k < pairs.length; k++) {
       int most =
           Math.max(1, roles.walls.get(k).values().stream().mapToInt(List::size).max().orElse(0));

@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.irbf.InvalidInputException;
 import org.irbf.geometry.Interval;
+import org.irbf.internal.device.Operation;
 import org.irbf.internal.expression.Calculus;
 import org.irbf.internal.expression.DataFunction;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Generic;
 import org.irbf.internal.expression.Laurent;
-import org.irbf.internal.expression.PointFunction;
 import org.irbf.internal.expression.Programs;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.system.WallLimit;
@@ -211,8 +211,7 @@ final class SingularWalls {
             one ->
                 new WallLimit(
                     field,
-                    one.wall().from(),
-                    one.wall().to(),
+                    one.wall().extent(),
                     one.wall().reach(),
                     homotopy.apply(one.expression())))
         .toList();
@@ -221,7 +220,7 @@ final class SingularWalls {
   /** The most times that a limit differentiates a field along one direction. */
   int highest(String field) {
     return limits.stream()
-        .mapToInt(one -> Terms.order(one.expression(), field, term -> Math.max(term.x(), term.y())))
+        .mapToInt(one -> Terms.order(one.expression(), field, Terms::mostAlongOneAxis))
         .max()
         .orElse(0);
   }
@@ -260,15 +259,8 @@ final class SingularWalls {
       if (series.isSingular()
           && poleOrder(series) == 0
           && Generic.isDefined(series.coefficient(0))) {
-        PointFunction inside = new PointFunction(result);
-        PointFunction limit = new PointFunction(series.coefficient(0));
-        result =
-            new DataFunction(
-                (x, y) ->
-                    (Math.abs((wall.direction() == 0 ? x : y) - wall.position()) <= wall.reach()
-                            ? limit
-                            : inside)
-                        .at(x, y));
+        Expression distance = wall.coordinate().minus(wall.position()).apply(Operation.ABS);
+        result = distance.minus(wall.reach()).select(result, series.coefficient(0));
       }
     }
     return result;

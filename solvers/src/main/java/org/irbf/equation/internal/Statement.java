@@ -7,9 +7,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
 import org.irbf.internal.expression.Parser;
 import org.irbf.internal.model.Walls;
+import org.irbf.internal.sampling.Bounds;
 
 /** What a caller has written, before it is read. */
 public record Statement(
@@ -30,6 +32,19 @@ public record Statement(
     return new Statement(domain, List.of(), List.of(), Map.of(), new Walls<>(domain), Map.of());
   }
 
+  /** The number of axes. */
+  int dimension() {
+    return Bounds.of(domain).dimension();
+  }
+
+  private boolean isReserved(String name) {
+    return RESERVED.contains(name) || (name.equals("z") && domain instanceof Box);
+  }
+
+  private String reservedNames() {
+    return domain instanceof Box ? "x, y, z, t, n, pi" : "x, y, t, n, pi";
+  }
+
   /** With these fields. */
   public Statement withFields(List<String> names) {
     if (names.isEmpty() || names.size() > MOST_FIELDS || Set.copyOf(names).size() < names.size()) {
@@ -38,13 +53,15 @@ public record Statement(
     }
     for (String name : names) {
       if (!Parser.isFreeName(name)
-          || RESERVED.contains(name)
-          || Notation.SUBSCRIPTED.matcher(name).matches()) {
+          || isReserved(name)
+          || Notation.subscripted(dimension()).matcher(name).matches()) {
         throw new InvalidInputException(
             "fields",
             "'"
                 + name
-                + "' cannot name a field: use letters, digits and '_', and not x, y, t, n, pi, a"
+                + "' cannot name a field: use letters, digits and '_', and not "
+                + reservedNames()
+                + ", a"
                 + " function's name or one that reads as a derivative");
       }
     }
@@ -68,14 +85,14 @@ public record Statement(
 
   /** With one more definition. */
   public Statement withDefinition(String name, Formula meaning) {
-    if (!Parser.isFreeName(name)
-        || RESERVED.contains(name)
-        || definitions.size() == MOST_DEFINITIONS) {
+    if (!Parser.isFreeName(name) || isReserved(name) || definitions.size() == MOST_DEFINITIONS) {
       throw new InvalidInputException(
           "definitions." + name,
           "there may be at most "
               + MOST_DEFINITIONS
-              + " definitions, named with letters, digits and '_', and not x, y, t, n, pi or a"
+              + " definitions, named with letters, digits and '_', and not "
+              + reservedNames()
+              + " or a"
               + " function's name");
     }
     return new Statement(

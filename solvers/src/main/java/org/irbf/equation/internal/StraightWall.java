@@ -4,57 +4,59 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Function;
-import org.irbf.geometry.Rectangle;
 import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Laurent;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.local.Points;
-import org.irbf.internal.outline.Vector2;
+import org.irbf.internal.sampling.Bounds;
+import org.irbf.internal.sampling.Location;
 
 /**
- * A wall on which x or y is constant, as it is on an axis.
+ * A wall on which one coordinate is constant, as it is on an axis.
  *
- * @param direction 0 if that is x, and 1 if it is y
+ * @param direction the axis of that coordinate
  * @param inward 1 if that coordinate grows into the domain, or else -1
  * @param reach a point this near to the wall is on it
  */
-record StraightWall(
-    String name, int direction, int inward, Vector2 from, Vector2 to, double reach) {
+record StraightWall(String name, int direction, int inward, Bounds extent, double reach) {
   /** A wall of a system, if it is such a one. */
   static Optional<StraightWall> of(TypedSystem system, String name) {
+    Bounds box = Bounds.of(system.domain());
+    if (system.hasSides()) {
+      Side side = Side.named(name);
+      Bounds face = box.face(side.axis(), side.outward());
+      return Optional.of(
+          new StraightWall(
+              name, side.axis(), -side.outward(), face, 1e-13 * box.side(side.axis())));
+    }
     Points points = system.along(name);
-    Rectangle box = system.domain().bounds();
     DoubleSummaryStatistics x = Arrays.stream(points.x()).summaryStatistics();
     DoubleSummaryStatistics y = Arrays.stream(points.y()).summaryStatistics();
-    Vector2 from = new Vector2(x.getMin(), y.getMin());
-    Vector2 to = new Vector2(x.getMax(), y.getMax());
+    Bounds extent =
+        new Bounds(Location.of(x.getMin(), y.getMin()), Location.of(x.getMax(), y.getMax()));
     for (int direction = 0; direction < 2; direction++) {
-      double reach = 1e-13 * (direction == 0 ? box.width() : box.height());
-      if (to.minus(from).along(direction) <= reach) {
-        double outward =
-            system.hasSides()
-                ? Side.named(name).outward()
-                : (direction == 0 ? points.normalX() : points.normalY())[0];
-        return Optional.of(
-            new StraightWall(name, direction, outward < 0 ? 1 : -1, from, to, reach));
+      double reach = 1e-13 * box.side(direction);
+      if (extent.side(direction) <= reach) {
+        double outward = (direction == 0 ? points.normalX() : points.normalY())[0];
+        return Optional.of(new StraightWall(name, direction, outward < 0 ? 1 : -1, extent, reach));
       }
     }
     return Optional.empty();
   }
 
   Symbol coordinate() {
-    return direction == 0 ? Symbol.X : Symbol.Y;
+    return Symbol.COORDINATES.get(direction);
   }
 
   double position() {
-    return from.along(direction);
+    return extent.low().along(direction);
   }
 
   /** How often a term is differentiated across the wall. */
   int across(Derivative term) {
-    return direction == 0 ? term.x() : term.y();
+    return term.index().get(direction);
   }
 
   /** An expression as a series in the distance from the wall, with some terms known on it. */
@@ -76,6 +78,8 @@ record StraightWall(
   /** A condition with this wall's normal in it. */
   Expression withNormal(Expression condition) {
     return Points.withNormal(
-        condition, Expression.of((direction - 1) * inward), Expression.of(-direction * inward));
+        condition,
+        Expression.of(direction == 0 ? -inward : 0),
+        Expression.of(direction == 1 ? -inward : 0));
   }
 }

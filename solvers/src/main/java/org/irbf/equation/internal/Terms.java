@@ -40,6 +40,22 @@ final class Terms {
         .orElse(-1);
   }
 
+  /** Measures a term by its derivatives along one axis. */
+  static ToIntFunction<Derivative> along(int axis) {
+    return term -> term.index().get(axis);
+  }
+
+  /** The most derivatives that a term has along any one axis. */
+  static int mostAlongOneAxis(Derivative term) {
+    return Math.max(Math.max(term.x(), term.y()), term.index().get(2));
+  }
+
+  /** As a user writes it, without its derivatives in time. */
+  static String spelt(Derivative term) {
+    String axes = "x".repeat(term.x()) + "y".repeat(term.y()) + "z".repeat(term.index().get(2));
+    return axes.isEmpty() ? term.field() : term.field() + "_" + axes;
+  }
+
   /** The highest order in space of any field. */
   static int order(Expression expression) {
     return of(expression).stream().mapToInt(Derivative::order).max().orElse(-1);
@@ -62,7 +78,7 @@ final class Terms {
     return of(expression).stream().anyMatch(term -> term.t() > 0);
   }
 
-  /** With each field replaced by a steady function of x and y; one that has none is zero. */
+  /** With each field replaced by a steady function of place; one that has none is zero. */
   static Expression at(Expression expression, Map<String, Expression> state) {
     return expression.substitute(
         variable -> {
@@ -72,8 +88,10 @@ final class Terms {
           Derivative term = (Derivative) variable;
           Expression value =
               term.t() > 0 ? Expression.of(0) : state.getOrDefault(term.field(), Expression.of(0));
-          for (int k = 0; k < term.order(); k++) {
-            value = k < term.x() ? value.dx() : value.dy();
+          for (int axis = 0; axis <= term.index().lastAxis(); axis++) {
+            for (int k = 0; k < term.index().get(axis); k++) {
+              value = value.along(axis);
+            }
           }
           return value;
         });

@@ -11,6 +11,7 @@ import org.irbf.internal.discretisation.scattered.CloudGrids;
 import org.irbf.internal.discretisation.subdomain.SubdomainGrids;
 import org.irbf.internal.discretisation.tensor.GalerkinGrids;
 import org.irbf.internal.discretisation.tensor.IntervalGrids;
+import org.irbf.internal.discretisation.tensor.SeparableGrids;
 import org.irbf.internal.discretisation.tensor.TensorGrids;
 import org.irbf.internal.feature.DataEdge;
 import org.irbf.internal.feature.Features;
@@ -34,6 +35,7 @@ final class TypedLayouts {
   private final TypedSystem system;
   private final Method method;
   private final boolean steady;
+  private final boolean timed;
   private final boolean evolves;
   private final int order;
   private final Roles nodal;
@@ -53,6 +55,7 @@ final class TypedLayouts {
     this.system = system;
     this.method = method;
     steady = kind == Analysis.Kind.STEADY;
+    timed = kind == Analysis.Kind.TRANSIENT;
     evolves = system.all().anyMatch(Terms::hasTime);
     order = system.all().mapToInt(Terms::order).max().orElse(0);
     int lowest = Math.max(2, order);
@@ -156,6 +159,18 @@ final class TypedLayouts {
               new TensorGrids.Joints(system::isPeriodic, !interfaces.isEmpty()));
     }
     return tensor;
+  }
+
+  Layout inBox() {
+    BoxLimits.requireOneConditionEach(system, nodal);
+    if (timed) {
+      BoxLimits.requireOwnRates(system, nodal);
+    }
+    return new Layout(
+        new SeparableGrids(
+            system.domain(), method, system::isPeriodic, collocated(system).isSmooth()),
+        this::collocated,
+        LinearSolver.KRYLOV);
   }
 
   /** Finite differences precondition Chebyshev's first derivative badly, so this is set apart. */

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Interval;
-import org.irbf.geometry.Rectangle;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.discretisation.tensor.Side;
 import org.irbf.internal.discretisation.tensor.TensorGrids;
@@ -20,6 +19,7 @@ import org.irbf.internal.expression.Programs;
 import org.irbf.internal.feature.Features;
 import org.irbf.internal.model.Model;
 import org.irbf.internal.model.PostProcessor;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.internal.system.Equations;
 import org.irbf.internal.system.Space;
 import org.irbf.internal.system.Unknown;
@@ -55,7 +55,7 @@ final class TypedModel implements Model {
 
   /** Whether the data suit the Chebyshev scheme, as far as the walls and diagonals tell. */
   boolean isSmooth() {
-    Rectangle box = system.domain().bounds();
+    Bounds box = Bounds.of(system.domain());
     boolean smooth = corners.warnings().isEmpty();
     List<Expression> inside = new ArrayList<>(system.equations());
     inside.addAll(system.initial().values());
@@ -65,11 +65,14 @@ final class TypedModel implements Model {
               && TensorGrids.isSmooth(
                   new PointFunction(system.singularWalls().withoutPoles(part)), box);
     }
-    for (String wall : system.domain() instanceof Rectangle ? system.walls() : Set.<String>of()) {
+    for (String wall :
+        system.hasSides() && system.dimension() > 1 ? system.walls() : Set.<String>of()) {
       Side side = Side.named(wall);
       for (Expression part : Programs.fixedParts(system.conditions(wall))) {
         smooth =
-            smooth && TensorGrids.isSmooth(side.trace(box, part), side.start(box), side.end(box));
+            smooth
+                && TensorGrids.isSmooth(
+                    new PointFunction(part), box.face(side.axis(), side.outward()));
       }
     }
     return smooth;
@@ -175,6 +178,9 @@ final class TypedModel implements Model {
       if (!singular) {
         post.track(field);
         post.hold(field);
+      }
+      if (corners.jumps(name) && system.dimension() == 3) {
+        post.extrema().jumpAlongEdges(field);
       }
       post.extrema(field, corners.jumps(name) ? Measurement.Role.OTHER : Measurement.Role.MAIN);
       if (system.domain() instanceof Interval interval && system.highest(name) > 0) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.InvalidInputException;
 import org.irbf.formula.Formula;
+import org.irbf.geometry.Box;
 import org.irbf.geometry.Domain;
 import org.irbf.geometry.Interval;
 import org.irbf.geometry.Rectangle;
@@ -27,6 +28,7 @@ import org.irbf.internal.feature.Features;
 import org.irbf.internal.line.Lattice;
 import org.irbf.internal.local.Points;
 import org.irbf.internal.model.Parameters;
+import org.irbf.internal.sampling.Bounds;
 import org.irbf.internal.text.Spelling;
 
 /**
@@ -42,13 +44,15 @@ final class TypedSystem {
   private final List<Expression> equations = new ArrayList<>();
   private final Map<String, List<Expression>> conditions = new LinkedHashMap<>();
   private final Map<String, Expression> initial = new HashMap<>();
-  private final boolean[] periodic = new boolean[2];
+  private final boolean[] periodic = new boolean[3];
   private final Continuity continuity;
   private final Features features;
   private final SingularWalls singularWalls;
 
   TypedSystem(Statement statement, Parameters parameters) {
     this.statement = statement;
+    // Reading any formula refuses a parameter that a coordinate hides.
+    parameters.read(Formula.of(0), "", dimension());
     requireNames(parameters);
     Notation inside = new Notation(statement, parameters, List.of());
     for (String text : statement.equations()) {
@@ -69,9 +73,11 @@ final class TypedSystem {
       }
     }
     if (hasSides()) {
-      requireCounts(Side.LEFT, Side.RIGHT, Derivative::x);
+      if (domain() instanceof Box) {
+        BoxLimits.requireSecondOrder(this);
+      }
+      Side.of(dimension()).stream().filter(side -> side.outward() < 0).forEach(this::requireCounts);
       if (domain() instanceof Rectangle) {
-        requireCounts(Side.BOTTOM, Side.TOP, Derivative::y);
         refuseFreeCorners();
       }
     } else {
@@ -79,7 +85,9 @@ final class TypedSystem {
     }
     singularWalls = SingularWalls.of(this);
     continuity = new Continuity(this, statement, parameters);
-    features = parameters.features(domain(), data(parameters));
+    features =
+        parameters.features(
+            domain(), data(parameters), axis -> domain() instanceof Box && periodic[axis]);
   }
 
   private List<Datum> data(Parameters parameters) {
@@ -108,14 +116,11 @@ final class TypedSystem {
 
   private TypedSystem(TypedSystem original) {
     statement = original.statement;
-    System.arraycopy(original.periodic, 0, periodic, 0, 2);
-    Rectangle box = domain().bounds();
+    System.arraycopy(original.periodic, 0, periodic, 0, periodic.length);
+    Bounds box = Bounds.of(domain() instanceof Box ? domain() : domain().bounds());
     List<Expression> phases = new ArrayList<>();
-    for (int k = 0; k < 2; k++) {
-      Expression unit =
-          k == 0
-              ? Symbol.X.minus(box.left()).times(1 / box.width())
-              : Symbol.Y.minus(box.bottom()).times(1 / box.height());
+    for (int k = 0; k < box.dimension(); k++) {
+      Expression unit = Symbol.COORDINATES.get(k).minus(box.low().along(k)).times(1 / box.side(k));
       phases.add(periodic[k] ? unit.times(2 * Math.PI).minus(1).apply(Operation.SIN) : unit);
     }
     for (Expression equation : original.equations) {
@@ -124,6 +129,7 @@ final class TypedSystem {
               .get(0)
               .times(1.3 + equations.size() / 7.0)
               .minus(phases.get(1).times(0.7))
+              .plus(phases.size() > 2 ? phases.get(2).times(0.4) : Expression.of(0))
               .apply(Operation.EXP);
       equations.add(Terms.homogeneous(equation).minus(source));
     }
@@ -180,9 +186,9 @@ final class TypedSystem {
     if (hasSides()) {
       Side side = Side.named(wall);
       normal =
-          List.of(
-              Expression.of(side.isVertical() ? side.outward() : 0),
-              Expression.of(side.isVertical() ? 0 : side.outward()));
+          IntStream.range(0, 3)
+              .mapToObj(axis -> Expression.of(axis == side.axis() ? side.outward() : 0))
+              .toList();
     }
     if (texts.contains(PERIODIC)) {
       if (!hasSides()
@@ -190,10 +196,10 @@ final class TypedSystem {
           || !texts(Side.named(wall).opposite().wall()).equals(texts)) {
         throw new InvalidInputException(
             key(wall),
-            "\"periodic\" must be the only condition on two opposite walls of an interval or a"
-                + " rectangle");
+            "\"periodic\" must be the only condition on two opposite walls of an interval, a"
+                + " rectangle or a box");
       }
-      periodic[Side.named(wall).isVertical() ? 0 : 1] = true;
+      periodic[Side.named(wall).axis()] = true;
       return;
     }
     Notation notation = new Notation(statement, parameters, normal);
@@ -213,28 +219,33 @@ final class TypedSystem {
     return "boundary." + statement.walls().source(wall) + ".conditions";
   }
 
-  private void requireCounts(Side first, Side second, ToIntFunction<Derivative> along) {
+  private void requireCounts(Side first) {
+    Side second = first.opposite();
     if (!conditions.containsKey(first.wall())) {
       return;
     }
-    int[] orders = orders(along);
+    int[] orders = orders(Terms.along(first.axis()));
     int order = Arrays.stream(orders).sum();
     int one = conditions(first.wall()).size();
     int other = conditions(second.wall()).size();
     String found =
         ", but '" + first.wall() + "' has " + one + " and '" + second.wall() + "' has " + other;
     String start =
-        "the equations are of order " + order + " in " + (first.isVertical() ? "x" : "y") + ", so ";
+        "the equations are of order " + order + " in " + "xyz".charAt(first.axis()) + ", so ";
     if (one + other != order) {
       String blamed = (one + other > order) == (one > other) ? first.wall() : second.wall();
       throw new InvalidInputException(
           key(blamed), start + "the two walls together need " + conditionCount(order) + found);
     }
     int most = Arrays.stream(orders).map(own -> (own + 1) / 2).sum();
-    if (domain() instanceof Rectangle && Math.max(one, other) > most) {
+    if (dimension() > 1 && Math.max(one, other) > most) {
       throw new InvalidInputException(
           key((one > other ? first : second).wall()),
-          start + "in the plane each wall takes at most " + conditionCount(most) + found);
+          start
+              + (dimension() == 2 ? "in the plane" : "in a box")
+              + " each wall takes at most "
+              + conditionCount(most)
+              + found);
     }
   }
 
@@ -316,10 +327,7 @@ final class TypedSystem {
 
   /** The most times that a field is differentiated along one direction, anywhere. */
   int highest(String field) {
-    return all()
-        .mapToInt(one -> Terms.order(one, field, term -> Math.max(term.x(), term.y())))
-        .max()
-        .orElse(0);
+    return all().mapToInt(one -> Terms.order(one, field, Terms::mostAlongOneAxis)).max().orElse(0);
   }
 
   /** The same, or more if an equation's limit on a wall takes a higher derivative. */
@@ -334,7 +342,11 @@ final class TypedSystem {
 
   /** Whether its walls are those of {@link Side}. */
   boolean hasSides() {
-    return domain() instanceof Interval || domain() instanceof Rectangle;
+    return !(domain() instanceof Region) || domain() instanceof Rectangle;
+  }
+
+  int dimension() {
+    return statement.dimension();
   }
 
   Domain domain() {
@@ -366,13 +378,16 @@ final class TypedSystem {
     return initial;
   }
 
-  /** Whether it is periodic along x (0) or y (1). */
+  /** Whether it is periodic along an axis. */
   boolean isPeriodic(int direction) {
     return periodic[direction];
   }
 
   /** Points to judge the coefficients at, which are clear of the walls. */
   Points inside() {
+    if (domain() instanceof Box) {
+      return Points.of(Bounds.of(domain()).cellCentres(16));
+    }
     if (domain() instanceof Region region && !hasSides()) {
       return Points.within(region);
     }
@@ -384,6 +399,10 @@ final class TypedSystem {
 
   /** Points of a wall. */
   Points along(String wall) {
+    if (domain() instanceof Box) {
+      Side side = Side.named(wall);
+      return Points.of(Bounds.of(domain()).face(side.axis(), side.outward()).cellCentres(32));
+    }
     if (domain() instanceof Region region) {
       return Points.along(region.outline(), wall);
     }

@@ -74,7 +74,7 @@ final class Uniqueness {
     int small =
         (int)
             upTo.stream()
-                .filter(grid -> grid.get(0) * (grid.size() > 1 ? grid.get(1) : 12) <= SMALL_GRID)
+                .filter(grid -> GridLadder.nodes(grid) * (grid.size() > 1 ? 1 : 12) <= SMALL_GRID)
                 .count();
     int tried = Math.min(upTo.size(), Math.max(3, small));
     if (looksSingular(probe, family, upTo.subList(Math.max(0, tried - 3), tried), request, backend)
@@ -85,7 +85,11 @@ final class Uniqueness {
           "equations",
           "the problem is singular, or too nearly so for this scheme: without its data it has a"
               + " solution other than zero, so with them it has none or many. Look for a resonance,"
-              + " or for conditions that repeat or contradict each other");
+              + " or for conditions that repeat or contradict each other"
+              + (family.isMatrixFree()
+                  ? ". In a box, strong advection, strong coupling or coefficients that differ by"
+                        + " many powers of ten can defeat the iterative solver too"
+                  : ""));
     }
   }
 

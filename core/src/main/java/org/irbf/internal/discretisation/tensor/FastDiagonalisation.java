@@ -2,6 +2,7 @@ package org.irbf.internal.discretisation.tensor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.irbf.internal.device.Arena;
 import org.irbf.internal.device.Device;
 import org.irbf.internal.device.Matrix;
@@ -16,7 +17,7 @@ final class FastDiagonalisation {
   private final Device device;
   private final DeviceVectors vectors;
   private final TensorShape shape;
-  private final List<LineModes> lines;
+  private List<LineModes> lines;
   private final List<Matrix> analyses = new ArrayList<>();
   private final List<Matrix> syntheses = new ArrayList<>();
   private final List<Matrix> scratch;
@@ -39,12 +40,25 @@ final class FastDiagonalisation {
     }
   }
 
+  /** Takes other modes of the same sizes, as other wall conditions give. Set the operator next. */
+  void use(List<LineModes> others) {
+    lines = others;
+    for (int axis = 0; axis < lines.size(); axis++) {
+      device.upload(lines.get(axis).synthesis(), syntheses.get(axis));
+    }
+  }
+
   /**
    * Sets the operator.
    *
    * @param negligible a mode with a smaller eigenvalue is taken for a null mode, and is left out
    */
   void set(double shift, double[] diffusivities, double negligible) {
+    set(shift, diffusivities, value -> Math.abs(value) > negligible ? 1 / value : 0);
+  }
+
+  /** The same, with a function that stands for 1 over each eigenvalue. */
+  void set(double shift, double[] diffusivities, DoubleUnaryOperator inverse) {
     // The eigenvalue of each mode, and on how many axes it is a wall's.
     double[] values = {shift};
     int[] walls = {0};
@@ -64,7 +78,7 @@ final class FastDiagonalisation {
     }
     for (int mode = 0; mode < values.length; mode++) {
       values[mode] =
-          walls[mode] == 1 ? 1 : Math.abs(values[mode]) > negligible ? 1 / values[mode] : 0;
+          walls[mode] == 0 ? inverse.applyAsDouble(values[mode]) : walls[mode] == 1 ? 1 : 0;
     }
     device.upload(values, gains);
   }

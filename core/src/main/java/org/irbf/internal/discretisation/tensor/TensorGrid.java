@@ -96,6 +96,10 @@ public final class TensorGrid implements Discretisation, LatticeMesh {
 
   @Override
   public Preconditioner preconditioner(Arena arena, Jacobian jacobian) {
+    if (separable && !jacobian.equations().hasPressure()) {
+      return new ScaledPreconditioner(
+          arena, jacobian, axes, (TensorDerivatives) jacobian.derivatives());
+    }
     return separable
         ? FourierPreconditioner.orElse(
             arena,

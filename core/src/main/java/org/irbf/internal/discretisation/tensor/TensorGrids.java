@@ -25,6 +25,7 @@ import org.irbf.internal.line.Lattice;
 import org.irbf.internal.line.Line;
 import org.irbf.internal.newton.LinearStep;
 import org.irbf.internal.sampling.Bounds;
+import org.irbf.internal.sampling.Location;
 import org.irbf.internal.scheme.Schemes;
 import org.irbf.internal.system.Discretisation;
 import org.irbf.internal.system.Equations;
@@ -200,10 +201,34 @@ public final class TensorGrids implements GridFamily {
 
   /** The same along both diagonals of a box, which any kink across it must cut. */
   public static boolean isSmooth(PointFunction function, Rectangle box) {
-    return isSmooth(
-            s -> function.at(box.left() + s * box.width(), box.bottom() + s * box.height()), 0, 1)
-        && isSmooth(
-            s -> function.at(box.left() + s * box.width(), box.top() - s * box.height()), 0, 1);
+    return isSmooth(function, Bounds.of(box));
+  }
+
+  /**
+   * The same in any dimension, along the diagonals that start from the low end of its first axis.
+   */
+  public static boolean isSmooth(PointFunction function, Bounds box) {
+    int[] axes = IntStream.range(0, box.dimension()).filter(axis -> box.side(axis) > 0).toArray();
+    return IntStream.range(0, 1 << (axes.length - 1))
+        .allMatch(
+            diagonal ->
+                isSmooth(
+                    share -> {
+                      Location point = box.low();
+                      for (int k = 0; k < axes.length; k++) {
+                        boolean falling = (2 * diagonal >> k & 1) == 1;
+                        double step = share * box.side(axes[k]);
+                        point =
+                            point.with(
+                                axes[k],
+                                falling
+                                    ? box.high().along(axes[k]) - step
+                                    : box.low().along(axes[k]) + step);
+                      }
+                      return function.at(point.lattice().points())[0];
+                    },
+                    0,
+                    1));
   }
 
   /**

@@ -39,7 +39,7 @@ public final class EquationDescriptor extends ModelDescriptor {
   /** Declares the model. */
   public EquationDescriptor() {
     super(
-        "Differential equations that you type, on an interval or in the plane.",
+        "Differential equations that you type, on an interval, in the plane or in a box.",
         "equations.md",
         EquationSchemes.TABLE);
     declareKeys(List.of(FIELDS, EQUATIONS, DEFINITIONS));
