@@ -88,7 +88,7 @@ final class Uniqueness {
               + " or for conditions that repeat or contradict each other"
               + (family.isMatrixFree()
                   ? ". In a box, strong advection, strong coupling or coefficients that differ by"
-                        + " many powers of ten can defeat the iterative solver too"
+                      + " many powers of ten can defeat the iterative solver too"
                   : ""));
     }
   }

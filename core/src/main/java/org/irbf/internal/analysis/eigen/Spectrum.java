@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.MachineException;
@@ -32,7 +33,7 @@ import org.irbf.internal.device.cpu.SmallEigenproblem;
 public final class Spectrum {
   private static final int MOST_STEPS = 700;
   private static final int MOST_GROWING = 60;
-  private static final int WIDEST_BAND = 4;
+  private static final int FIRST_BAND = 4;
 
   /** A Ritz value with a larger relative residual is not taken for a sign of an eigenvalue. */
   private static final double PLAUSIBLE = 0.03;
@@ -52,6 +53,9 @@ public final class Spectrum {
   private final Target target;
 
   private double shift;
+
+  /** The number of vectors that a search for modes starts from. */
+  private int band = FIRST_BAND;
 
   /** Which eigenvalues are wanted, and what they are. */
   public enum Target {
@@ -117,9 +121,34 @@ public final class Spectrum {
     if (saved.isPresent()) {
       return saved.get();
     }
-    List<Eigenpair> pairs = find(stage, x, demand);
+    List<Eigenpair> pairs = withEveryCopy(() -> find(stage, x, demand));
     records.save(name, () -> toRecord(pairs));
     return pairs;
+  }
+
+  /**
+   * A search finds only as many copies of an eigenvalue as it starts from vectors, and a cube has
+   * six of some. So it is repeated with more for as long as they may have been too few.
+   */
+  private List<Eigenpair> withEveryCopy(Supplier<List<Eigenpair>> search) {
+    List<Eigenpair> pairs = search.get();
+    while (target != Target.GROWTH && fillsBand(pairs)) {
+      band *= 2;
+      pairs = search.get();
+    }
+    band = FIRST_BAND;
+    return pairs;
+  }
+
+  /** Whether an eigenvalue other than the last has as many copies as a search can find. */
+  private boolean fillsBand(List<Eigenpair> pairs) {
+    return pairs.stream()
+        .filter(pair -> !isCopy(pair, pairs.get(pairs.size() - 1)))
+        .anyMatch(pair -> pairs.stream().filter(other -> isCopy(pair, other)).count() >= band);
+  }
+
+  private boolean isCopy(Eigenpair pair, Eigenpair other) {
+    return pair.distanceTo(other) <= 1e-6 * Math.max(pair.size(), smallestScale());
   }
 
   /** A record of some eigenvalues, with the shift that their search has left for the next. */
@@ -226,7 +255,8 @@ public final class Spectrum {
               ? system::setParameter
               : lambda -> system.setTimeStep(target == Target.GROWTH ? lambda : -lambda, x);
       pencil = new Pencil(arena, system, x, setLambda, shift, demand.accuracy());
-      int steps = target == Target.GROWTH ? MOST_STEPS : Math.min(MOST_STEPS, 120 + 6 * count);
+      int steps =
+          target == Target.GROWTH ? MOST_STEPS : Math.min(MOST_STEPS, 30 * band + 6 * count);
       MemoryGuard.shortage(context.device(), "finding the eigenvalues", 8.0 * steps * pencil.size())
           .ifPresent(
               shortage -> {
@@ -243,7 +273,7 @@ public final class Spectrum {
       if (demand.like().isEmpty()) {
         Random random = new Random(1);
         return Stream.generate(() -> random.doubles(pencil.size(), -1, 1).toArray())
-            .limit(target == Target.GROWTH ? 1 : WIDEST_BAND)
+            .limit(target == Target.GROWTH ? 1 : band)
             .toList();
       }
       return List.of(
