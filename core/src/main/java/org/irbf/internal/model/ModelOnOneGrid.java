@@ -45,6 +45,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   private final UnaryOperator<Expression> widths;
   private final double largestAlternation;
   private final boolean smoothing;
+  private final boolean unfollowedEdges;
   private final Device device;
   private final DiscreteSystem system;
   private final List<NeutralMode> neutralModes;
@@ -71,6 +72,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
     smoothed = resolution.smoothed();
     widths = resolution.widths();
     smoothing = resolution.isSmoothing();
+    unfollowedEdges = Double.isFinite(resolution.highestOrder());
     this.largestAlternation = largestAlternation;
     unknowns = equations.unknowns();
     device = arena.device();
@@ -262,6 +264,11 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   public double roughness(Matrix x) {
     double worst = 0;
     for (int k = 0; k < unknowns.size(); k++) {
+      // Where a wall's velocity has a jump or a kink, the pressure is unbounded, and rough on any
+      // grid.
+      if (unfollowedEdges && unknowns.get(k).space().isInner()) {
+        continue;
+      }
       double[] values = system.read(x).apply(Derivative.of(unknowns.get(k).name()));
       worst = Math.max(worst, grid.alternation(values) / system.spread(k, x));
     }
