@@ -144,7 +144,7 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
 
   /** The unknown at the nodes, from a saved result or else from the user's formula. */
   private Optional<double[]> firstValues(Unknown unknown) {
-    if (request.start().isPresent() && request.start().get().gives(unknown)) {
+    if (request.start().isPresent() && request.start().get().has(unknown.name())) {
       double[] known = at(unknown.known());
       double[] values = request.start().get().values(unknown.name(), grid.nodes());
       Arrays.setAll(values, k -> values[k] - known[k]);

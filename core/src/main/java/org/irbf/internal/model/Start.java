@@ -16,21 +16,11 @@ import org.irbf.result.Field;
 
 /** The fields of an earlier result, and the grid that it was found on, for a run to start from. */
 public record Start(List<Field> fields, List<Integer> grid) {
-  private boolean has(String name) {
-    return fields.stream().anyMatch(field -> field.name().equals(name));
-  }
+  /** A field that has no value at a greater share of its nodes is incomplete, not singular. */
+  private static final double MOST_SINGULAR = 0.05;
 
-  /**
-   * Whether it gives the first values of an unknown. A pressure that is unbounded at a corner does
-   * not; the first Newton step finds the pressure anyway.
-   */
-  boolean gives(Unknown unknown) {
-    return fields.stream()
-        .filter(field -> field.name().equals(unknown.name()))
-        .anyMatch(
-            field ->
-                !unknown.space().isInner()
-                    || Arrays.stream(field.values()).allMatch(Double::isFinite));
+  boolean has(String name) {
+    return fields.stream().anyMatch(field -> field.name().equals(name));
   }
 
   /** Refuses the result of a box as the start of anything else. */
@@ -42,7 +32,9 @@ public record Start(List<Field> fields, List<Integer> grid) {
             + " can start a box, but not the other way round");
   }
 
-  /** A field at some nodes. */
+  /**
+   * A field at some nodes. Where it is singular, as the velocity is at the end of a lid, it is 0.
+   */
   double[] values(String name, Coordinates nodes) {
     Field field = fields.stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
     double[][] lines = new double[nodes.dimension()][];
@@ -52,6 +44,9 @@ public record Start(List<Field> fields, List<Integer> grid) {
             <= 4.0 * nodes.size();
     double[] samples = onLattice ? LatticeField.sample(field, new Lattice(lines)) : new double[0];
     double[] values = new double[nodes.size()];
+    double[] nodal = field.values();
+    long gaps = Arrays.stream(nodal).filter(value -> !Double.isFinite(value)).count();
+    boolean singular = gaps > 0 && gaps < MOST_SINGULAR * nodal.length;
     for (int k = 0; k < values.length; k++) {
       int place = 0;
       for (int axis = lines.length - 1; axis >= 0 && onLattice; axis--) {
@@ -61,6 +56,9 @@ public record Start(List<Field> fields, List<Integer> grid) {
           onLattice
               ? samples[place]
               : LatticeField.sample(field, Location.of(nodes, k).lattice())[0];
+      if (singular && !Double.isFinite(values[k]) && covers(Location.of(nodes, k))) {
+        values[k] = 0;
+      }
       if (!Double.isFinite(values[k])) {
         throw new InvalidInputException(
             "domain",
@@ -72,6 +70,11 @@ public record Start(List<Field> fields, List<Integer> grid) {
       }
     }
     return values;
+  }
+
+  private boolean covers(Location place) {
+    return fields.stream()
+        .anyMatch(field -> Double.isFinite(LatticeField.sample(field, place.lattice())[0]));
   }
 
   /**
