@@ -47,15 +47,28 @@ public final class LatticeInterpolation {
           covers(nodes.along(axis), points[point])
               ? axes.get(axis).at(points[point])
               : new Stencil(0, new double[] {Double.NaN});
+      double[] weights = stencil.weights();
       for (int block = 0; block < blocks; block++) {
-        int from = block * sizes[axis] * stride;
         int to = (block * points.length + point) * stride;
-        for (int k = 0; k < stride; k++) {
-          result[to + k] = stencil.apply(values, from + k, stride);
+        for (int node = 0; node < weights.length; node++) {
+          addMultiple(
+              weights[node],
+              values,
+              (block * sizes[axis] + stencil.first() + node) * stride,
+              result,
+              to,
+              stride);
         }
       }
     }
     return result;
+  }
+
+  private static void addMultiple(
+      double factor, double[] values, int from, double[] sum, int to, int count) {
+    for (int k = 0; k < count; k++) {
+      sum[to + k] += factor * values[from + k];
+    }
   }
 
   /** Whether a point lies between the ends of a rising line, to within rounding error. */

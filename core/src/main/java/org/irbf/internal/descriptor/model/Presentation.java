@@ -65,6 +65,16 @@ public final class Presentation {
     return solution.domain() instanceof Box;
   }
 
+  /** Whether the solution has this quantity, and it lies far within its error of 0. */
+  public boolean vanishes(String name) {
+    return solution.quantities().stream()
+        .anyMatch(
+            quantity ->
+                quantity.name().equals(name)
+                    && Double.isFinite(quantity.error())
+                    && Math.abs(quantity.value()) <= 1e-3 * quantity.error());
+  }
+
   /** Adds a picture that opens the report, before those of the analysis. */
   public Presentation lead(String name, String caption, Plot plot) {
     return add(leading, new Picture(name, caption, plot));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.line.Lattice;
@@ -26,39 +27,39 @@ record BoxPlots(Solution solution) {
    * shown.
    */
   Canvas midPlanes(Field field, String label) {
-    Volume volume = Volume.of(solution, field);
-    Shading shading = shading(field, volume, label, FieldPlot.Levels.EVEN);
-    double noise = NOISE * PostProcessor.largest(volume.values());
-    List<Panels.Panel> panels = new ArrayList<>();
+    BoxValues values = BoxValues.of(solution, field);
+    Shading shading = shading(field, values, label);
+    double noise = NOISE * PostProcessor.largest(values.nodal());
+    List<SliceLayout.Panel> panels = new ArrayList<>();
     for (int normal : NORMALS) {
-      Section section = volume.section(normal, volume.at(normal, 0.5));
-      if (PostProcessor.largest(section.samples()) < noise) {
-        section = volume.section(normal, volume.peak(normal));
+      BoxSlice slice = values.slice(normal, values.at(normal, 0.5));
+      if (PostProcessor.largest(slice.samples()) < noise) {
+        slice = values.slice(normal, values.peak(normal));
       }
-      panels.add(new Panels.Panel(section.place(), section, shading));
+      panels.add(new SliceLayout.Panel(slice.place(), slice, shading));
     }
-    return Panels.draw(panels);
+    return SliceLayout.draw(panels);
   }
 
   /** The length of a vector, with the streamlines of its part in each plane. */
   Canvas flow(List<Field> vector, String label) {
-    List<Volume> volumes = volumes(vector);
-    double fastest = fastest(volumes);
+    List<BoxValues> components = components(vector);
+    double fastest = fastest(components);
     Shading shading = new Shading(label, new double[] {0, fastest}, FieldPlot.Levels.NONE);
-    List<Panels.Panel> panels = new ArrayList<>();
+    List<SliceLayout.Panel> panels = new ArrayList<>();
     for (int normal : NORMALS) {
-      List<Section> parts = sections(volumes, normal, volumes.get(0).at(normal, 0.5));
-      Section across = parts.get(Section.horizontal(normal));
-      Section up = parts.get(Section.vertical(normal));
+      List<BoxSlice> parts = slices(components, normal, components.get(0).at(normal, 0.5));
+      BoxSlice across = parts.get(BoxSlice.horizontal(normal));
+      BoxSlice up = parts.get(BoxSlice.vertical(normal));
       panels.add(
-          new Panels.Panel(
+          new SliceLayout.Panel(
               across.place(),
-              Section.magnitude(parts),
+              BoxSlice.magnitude(parts),
               shading,
               (canvas, frame) ->
-                  new SectionLines(across, up, NOISE * fastest, frame).drawOn(canvas)));
+                  new SliceLines(across, up, NOISE * fastest, frame).drawOn(canvas)));
     }
-    return Panels.draw(panels);
+    return SliceLayout.draw(panels);
   }
 
   /**
@@ -66,25 +67,25 @@ record BoxPlots(Solution solution) {
    * streamlines.
    */
   Canvas cutaway(List<Field> colour, String label, List<Field> flow) {
-    List<Volume> velocity = volumes(flow);
-    List<Volume> volumes = colour.equals(flow) ? velocity : volumes(colour);
-    Volume first = volumes.get(0);
+    List<BoxValues> velocity = components(flow);
+    List<BoxValues> components = colour.equals(flow) ? velocity : components(colour);
+    BoxValues first = components.get(0);
     Shading shading =
         colour.size() == 1
-            ? shading(colour.get(0), first, label, FieldPlot.Levels.EVEN)
-            : new Shading(label, new double[] {0, fastest(volumes)}, FieldPlot.Levels.NONE);
-    BiFunction<Integer, Double, Section> sections =
+            ? shading(colour.get(0), first, label)
+            : new Shading(label, new double[] {0, fastest(components)}, FieldPlot.Levels.NONE);
+    BiFunction<Integer, Double, BoxSlice> slices =
         (normal, share) ->
             colour.size() == 1
-                ? first.section(normal, first.at(normal, share))
-                : Section.magnitude(sections(volumes, normal, first.at(normal, share)));
-    return new Cutaway(first, sections, shading).draw(velocity);
+                ? first.slice(normal, first.at(normal, share))
+                : BoxSlice.magnitude(slices(components, normal, first.at(normal, share)));
+    return new Cutaway(first, slices, shading).draw(velocity);
   }
 
   /** A map of each wall on which a column of its table is not 0. */
   Canvas walls(Plot.Column column) {
-    boolean singular = solution.fields().stream().anyMatch(Field::isSingular);
-    List<Panels.Panel> panels = new ArrayList<>();
+
+    List<SliceLayout.Panel> panels = new ArrayList<>();
     for (Map.Entry<String, Table> wall : solution.walls().entrySet()) {
       Table table = wall.getValue();
       if (Plot.WallMaps.shows(table, column)) {
@@ -98,30 +99,28 @@ record BoxPlots(Solution solution) {
                 .filter(axis -> lines.along(axis).length == 1)
                 .findFirst()
                 .orElseThrow();
-        Section section =
-            new Volume(lines, table.column(column.name())).section(normal, lines.along(normal)[0]);
-        double[] range =
-            singular || hasSpike(section)
-                ? Shading.bulkRange(section.samples())
-                : Shading.range(section.samples());
+        BoxSlice slice =
+            new BoxValues(lines, table.column(column.name())).slice(normal, lines.along(normal)[0]);
+        double[] range = withoutSpikes(slice.samples());
         panels.add(
-            new Panels.Panel(
-                wall.getKey() + ", " + section.place(),
-                section,
+            new SliceLayout.Panel(
+                wall.getKey() + ", " + slice.place(),
+                slice,
                 new Shading(column.label(), withoutNoise(range), FieldPlot.Levels.EVEN)));
       }
     }
-    return Panels.draw(panels);
+    return SliceLayout.draw(panels);
   }
 
   /**
-   * Whether the extremes lie so far out, as at an edge where two temperatures meet, that they would
-   * hide the rest.
+   * The range, less extremes that would hide the rest, as at an edge where two temperatures meet.
    */
-  private static boolean hasSpike(Section section) {
-    double[] whole = Shading.range(section.samples());
-    double[] bulk = Shading.bulkRange(section.samples());
-    return whole[1] - whole[0] > 3 * (bulk[1] - bulk[0]);
+  private static double[] withoutSpikes(double[] samples) {
+    double[] whole = Shading.range(samples);
+    double[] bulk =
+        Shading.bulkRange(
+            IntStream.range(0, samples.length / 7).mapToDouble(k -> samples[7 * k]).toArray());
+    return whole[1] - whole[0] > 3 * (bulk[1] - bulk[0]) ? bulk : whole;
   }
 
   /** A range that only rounding errors span becomes a single value. */
@@ -130,26 +129,28 @@ record BoxPlots(Solution solution) {
     return range[1] - range[0] > 1e-6 * Math.abs(middle) ? range : new double[] {middle, middle};
   }
 
-  private static Shading shading(
-      Field field, Volume volume, String label, FieldPlot.Levels levels) {
-    return new Shading(
-        label,
-        withoutNoise(
-            field.isSingular()
-                ? Shading.bulkRange(volume.resampled(20))
-                : Shading.range(volume.values())),
-        levels);
+  /** On a coarse grid the extremes lie between the nodes, so some samples count too. */
+  private static Shading shading(Field field, BoxValues values, String label) {
+    double[] samples = values.resampled(17);
+    double[] nodal = Shading.range(values.nodal());
+    double[] between = Shading.range(samples);
+    double[] range =
+        field.isSingular()
+            ? Shading.bulkRange(samples)
+            : new double[] {Math.min(nodal[0], between[0]), Math.max(nodal[1], between[1])};
+    return new Shading(label, withoutNoise(range), FieldPlot.Levels.EVEN);
   }
 
-  private List<Volume> volumes(List<Field> fields) {
-    return fields.stream().map(field -> Volume.of(solution, field)).toList();
+  private List<BoxValues> components(List<Field> fields) {
+    return fields.stream().map(field -> BoxValues.of(solution, field)).toList();
   }
 
-  private static List<Section> sections(List<Volume> volumes, int normal, double position) {
-    return volumes.stream().map(volume -> volume.section(normal, position)).toList();
+  private static List<BoxSlice> slices(List<BoxValues> components, int normal, double position) {
+    return components.stream().map(values -> values.slice(normal, position)).toList();
   }
 
-  private static double fastest(List<Volume> components) {
-    return PostProcessor.largest(Section.lengths(components.stream().map(Volume::values).toList()));
+  private static double fastest(List<BoxValues> components) {
+    return PostProcessor.largest(
+        BoxSlice.lengths(components.stream().map(BoxValues::nodal).toList()));
   }
 }

@@ -73,17 +73,21 @@ final class Camera {
     return new double[] {centreX + zoom * seen[0], centreY + zoom * seen[1]};
   }
 
-  /** Finds the point that appears at a pixel, on the plane across an axis at a share of it. */
-  void locate(double pixelX, double pixelY, int normal, double share, double[] shares) {
+  /**
+   * The shares of the point that appears at a pixel, on the plane across an axis at a share of it.
+   */
+  double[] locate(double pixelX, double pixelY, int normal, double share) {
     double across = (pixelX - centreX) / zoom;
     double above = (centreY - pixelY) / zoom;
     double depth =
         ((share - 0.5) * sides[normal] - distance * towardsEye[normal])
             / ray(normal, across, above);
+    double[] shares = new double[3];
     for (int axis = 0; axis < shares.length; axis++) {
       shares[axis] =
           0.5 + (distance * towardsEye[axis] + depth * ray(axis, across, above)) / sides[axis];
     }
+    return shares;
   }
 
   private double ray(int axis, double across, double above) {

@@ -14,8 +14,12 @@ import java.util.stream.Stream;
  */
 final class Cutaway {
   private static final double CUT = 0.5;
+  private static final Color EDGE = new Color(0x909090);
   private static final Color STREAMLINE = new Color(0xff7f50);
   private static final Canvas.Frame ROOM = new Canvas.Frame(150, 60, 1100, 780);
+
+  /** The pixels of a row from one sample to the next. */
+  private static final int RUN = 5;
 
   private static final List<Face> FACES =
       List.of(
@@ -25,8 +29,8 @@ final class Cutaway {
           new Face(1, 1, 0, CUT),
           new Face(0, 1, 0, CUT));
 
-  private final Volume extent;
-  private final BiFunction<Integer, Double, Section> sections;
+  private final BoxValues extent;
+  private final BiFunction<Integer, Double, BoxSlice> slices;
   private final Shading shading;
   private final Camera camera;
 
@@ -37,8 +41,8 @@ final class Cutaway {
           .map(
               corner -> {
                 double[] point = new double[3];
-                point[Section.horizontal(normal)] = corner[0];
-                point[Section.vertical(normal)] = corner[1];
+                point[BoxSlice.horizontal(normal)] = corner[0];
+                point[BoxSlice.vertical(normal)] = corner[1];
                 point[2] = fromZ + (toZ - fromZ) * point[2];
                 point[normal] = share;
                 return point;
@@ -48,21 +52,21 @@ final class Cutaway {
   }
 
   /**
-   * Of the box that a volume fills.
+   * Of the box that some values fill.
    *
-   * @param sections gives the colouring field on the plane across an axis, at a share of it
+   * @param slices gives the colouring field on the plane across an axis, at a share of it
    */
-  Cutaway(Volume extent, BiFunction<Integer, Double, Section> sections, Shading shading) {
+  Cutaway(BoxValues extent, BiFunction<Integer, Double, BoxSlice> slices, Shading shading) {
     this.extent = extent;
-    this.sections = sections;
+    this.slices = slices;
     this.shading = shading;
     double[] lengths = new double[3];
-    Arrays.setAll(lengths, axis -> extent.high(axis) - extent.low(axis));
+    Arrays.setAll(lengths, extent::side);
     camera = new Camera(lengths, ROOM);
   }
 
   /** With the streamlines of a velocity, unless it has no components. */
-  Canvas draw(List<Volume> velocity) {
+  Canvas draw(List<BoxValues> velocity) {
     Canvas.Frame frame = camera.frame();
     Canvas canvas = new Canvas(frame.right() + 340, frame.bottom() + 110);
     Path2D edges = new Path2D.Double();
@@ -72,14 +76,14 @@ final class Cutaway {
       addLine(corners, edges);
       edges.closePath();
     }
-    canvas.draw(edges, Canvas.INK, 2.5f);
+    canvas.draw(edges, EDGE, 2.5f);
     if (!velocity.isEmpty()) {
       drawStreamlines(velocity, canvas);
     }
     Path2D missing = new Path2D.Double();
     addLine(List.of(camera.pixel(0, 1, 1), camera.pixel(1, 1, 1), camera.pixel(1, 0, 1)), missing);
     addLine(List.of(camera.pixel(1, 1, 1), camera.pixel(1, 1, CUT)), missing);
-    canvas.draw(missing, Color.GRAY, 1.5f);
+    canvas.draw(missing, EDGE, 1.2f);
     drawAxis(0, new double[] {0, 0, 1}, new double[] {-0.3, 0.95}, canvas);
     drawAxis(1, new double[] {0, 0, 1}, new double[] {-1, 0}, canvas);
     drawAxis(2, new double[] {1, 0, 0}, new double[] {0.85, 0.5}, canvas);
@@ -95,40 +99,53 @@ final class Cutaway {
   }
 
   private void paint(Face face, List<double[]> corners, Canvas canvas) {
-    Section section = sections.apply(face.normal(), face.share());
-    double[] wide = Shading.range(corners.stream().mapToDouble(pixel -> pixel[0]).toArray());
+    BoxSlice slice = slices.apply(face.normal(), face.share());
     double[] high = Shading.range(corners.stream().mapToDouble(pixel -> pixel[1]).toArray());
-    int left = (int) wide[0];
-    int count = (int) wide[1] + 2 - left;
-    double[] below = row(face, section, left, count, (int) high[0]);
-    for (int y = (int) high[0]; y <= high[1]; y++) {
-      double[] values = below;
-      below = row(face, section, left, count, y + 1);
-      shading.paintRow(values, below, canvas.pixels(), y * canvas.width() + left);
+    for (int y = (int) Math.ceil(high[0]); y < high[1]; y++) {
+      double[] span = span(corners, y);
+      int left = (int) Math.round(span[0]);
+      int count = (int) Math.round(span[1]) + 1 - left;
+      shading.paintRow(
+          row(face, slice, left, count, y),
+          row(face, slice, left, count, y + 1),
+          canvas.pixels(),
+          y * canvas.width() + left);
     }
   }
 
-  /** The field along a row of pixels; NaN where they miss the face. */
-  private double[] row(Face face, Section section, int left, int count, int y) {
+  /** Where a row of pixels enters and leaves a convex polygon that it crosses. */
+  private static double[] span(List<double[]> corners, double y) {
+    double[] crossings = new double[corners.size()];
+    for (int k = 0; k < crossings.length; k++) {
+      double[] from = corners.get(k);
+      double[] to = corners.get((k + 1) % crossings.length);
+      double share = (y - from[1]) / (to[1] - from[1]);
+      crossings[k] = share >= 0 && share <= 1 ? from[0] + share * (to[0] - from[0]) : Double.NaN;
+    }
+    return Shading.range(crossings);
+  }
+
+  /** The field along a row of pixels: sampled at every few, and linear between those. */
+  private double[] row(Face face, BoxSlice slice, int left, int count, int y) {
     double[] values = new double[count];
-    double[] point = new double[3];
-    for (int k = 0; k < count; k++) {
-      camera.locate(left + k + 0.5, y + 0.5, face.normal(), face.share(), point);
-      double across = point[Section.horizontal(face.normal())];
-      double up = point[Section.vertical(face.normal())];
-      boolean hit =
-          across >= 0
-              && across <= 1
-              && up >= 0
-              && up <= 1
-              && point[2] >= face.fromZ()
-              && point[2] <= face.toZ();
-      values[k] = hit ? section.at(across, up) : Double.NaN;
+    double next = valueAt(face, slice, left, y);
+    for (int first = 0; first < count; first += RUN) {
+      double value = next;
+      next = valueAt(face, slice, left + first + RUN, y);
+      for (int k = first; k < count && k < first + RUN; k++) {
+        values[k] = value + (next - value) * (k - first) / RUN;
+      }
     }
     return values;
   }
 
-  private void drawStreamlines(List<Volume> velocity, Canvas canvas) {
+  private double valueAt(Face face, BoxSlice slice, int x, int y) {
+    double[] point = camera.locate(x, y, face.normal(), face.share());
+    return slice.at(
+        point[BoxSlice.horizontal(face.normal())], point[BoxSlice.vertical(face.normal())]);
+  }
+
+  private void drawStreamlines(List<BoxValues> velocity, Canvas canvas) {
     for (List<double[]> line : new SpaceLines(velocity, CUT).lines()) {
       Path2D path = new Path2D.Double();
       Streamline.append(line.stream().map(camera::pixel).toList(), 16, path);
@@ -142,7 +159,7 @@ final class Cutaway {
    * picture points to.
    */
   private void drawAxis(int axis, double[] corner, double[] outwards, Canvas canvas) {
-    Scale scale = Scale.linear(Section.axisName(axis), extent.low(axis), extent.high(axis));
+    Scale scale = Scale.linear(BoxSlice.axisName(axis), extent.low(axis), extent.high(axis));
     double[] from = along(axis, corner, 0);
     double[] to = along(axis, corner, 1);
     double alignment = outwards[0] < -0.5 ? 1 : outwards[0] > 0.5 ? 0 : 0.5;

@@ -138,7 +138,8 @@ final class Shading {
     }
   }
 
-  private static int interval(double[] sorted, double value) {
+  /** The index of the interval of rising values that holds a value, or of the nearest one. */
+  static int interval(double[] sorted, double value) {
     int found = Arrays.binarySearch(sorted, value);
     return Math.max(0, Math.min(sorted.length - 2, found >= 0 ? found : -found - 2));
   }

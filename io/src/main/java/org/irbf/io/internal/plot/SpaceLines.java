@@ -1,17 +1,16 @@
 package org.irbf.io.internal.plot;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.irbf.internal.model.PostProcessor;
 
 /** A few streamlines in the front part of a box, with points as shares of its sides. */
 final class SpaceLines {
-  private static final int SAMPLES = 41;
-  private static final double STEP = 0.01;
-  private static final int MOST_STEPS = 260;
-  private static final int FEWEST_POINTS = 30;
+
+  private static final double STEP = 0.015;
+  private static final int MOST_STEPS = 130;
+  private static final int FEWEST_POINTS = 20;
   private static final int SEEDS = 24;
   private static final int MOST_LINES = 8;
 
@@ -23,21 +22,20 @@ final class SpaceLines {
    */
   private static final double[] SPREAD = {0.8191725134, 0.6710436067, 0.5497004779};
 
-  private final List<double[]> components = new ArrayList<>();
+  private final List<BoxValues> components;
   private final double fromZ;
   private final double slowest;
 
   /** Of a velocity, in front of a share of z. */
-  SpaceLines(List<Volume> velocity, double fromZ) {
+  SpaceLines(List<BoxValues> velocity, double fromZ) {
     this.fromZ = fromZ;
-    for (int axis = 0; axis < velocity.size(); axis++) {
-      Volume volume = velocity.get(axis);
-      double side = volume.high(axis) - volume.low(axis);
-      double[] values = volume.resampled(SAMPLES);
-      Arrays.setAll(values, k -> values[k] / side);
-      components.add(values);
-    }
-    slowest = 1e-3 * components.stream().mapToDouble(PostProcessor::largest).max().orElseThrow();
+    components = velocity;
+    slowest =
+        1e-3
+            * components.stream()
+                .mapToDouble(one -> PostProcessor.largest(one.nodal()))
+                .max()
+                .orElseThrow();
   }
 
   /** The lines, from the back to the front. */
@@ -61,26 +59,17 @@ final class SpaceLines {
     return lines;
   }
 
-  /** Linear between the samples along each axis. */
+  /** In shares of the sides; NaN outside the front part, and where the fluid all but rests. */
   private double[] velocity(double[] point) {
     double[] velocity = new double[3];
-    if (point[2] >= fromZ && Arrays.stream(point).allMatch(share -> share >= 0 && share < 1)) {
-      for (int corner = 0; corner < 8; corner++) {
-        int sample = 0;
-        double weight = 1;
-        for (int axis = 2; axis >= 0; axis--) {
-          double place = point[axis] * (SAMPLES - 1);
-          int index = Math.min(SAMPLES - 2, (int) place) + (corner >> axis & 1);
-          sample = sample * SAMPLES + index;
-          weight *= 1 - Math.abs(place - index);
-        }
-        for (int axis = 0; axis < velocity.length; axis++) {
-          velocity[axis] += weight * components.get(axis)[sample];
-        }
-      }
+    boolean inside = point[2] >= fromZ;
+    for (int axis = 0; axis < velocity.length; axis++) {
+      inside &= point[axis] >= 0 && point[axis] <= 1;
+      velocity[axis] = components.get(axis).linearAt(point);
     }
-    if (!(Streamline.norm(velocity) > slowest)) {
-      Arrays.fill(velocity, Double.NaN);
+    boolean moving = inside && Streamline.norm(velocity) > slowest;
+    for (int axis = 0; axis < velocity.length; axis++) {
+      velocity[axis] = moving ? velocity[axis] / components.get(axis).side(axis) : Double.NaN;
     }
     return velocity;
   }

@@ -29,17 +29,18 @@ record Streamline(UnaryOperator<double[]> field, double step, int mostSteps) {
   private List<double[]> from(double[] seed, double length, BiPredicate<double[], Integer> free) {
     List<double[]> points = new ArrayList<>();
     double[] point = seed;
+    double[] first = field.apply(seed);
     while (points.size() < mostSteps) {
-      double[] first = field.apply(point);
       double[] halfway = field.apply(moved(point, first, length / 2));
       point = moved(point, halfway, length);
+      double[] last = field.apply(point);
       int number = (points.size() + 1) * (length > 0 ? 1 : -1);
       // Where the direction turns round, the line has run into a point of rest.
-      if (!(dot(first, halfway) > 0 && dot(halfway, field.apply(point)) > 0)
-          || !free.test(point, number)) {
+      if (!(dot(first, halfway) > 0 && dot(halfway, last) > 0) || !free.test(point, number)) {
         break;
       }
       points.add(point);
+      first = last;
     }
     return points;
   }
@@ -68,7 +69,9 @@ record Streamline(UnaryOperator<double[]> field, double step, int mostSteps) {
   /** Adds a line of pixels to a path, with an arrowhead of some size at its middle. */
   static void append(List<double[]> pixels, double size, Path2D path) {
     path.moveTo(pixels.get(0)[0], pixels.get(0)[1]);
-    pixels.subList(1, pixels.size()).forEach(pixel -> path.lineTo(pixel[0], pixel[1]));
+    for (double[] pixel : pixels.subList(1, pixels.size())) {
+      path.lineTo(pixel[0], pixel[1]);
+    }
     double[] tip = pixels.get(pixels.size() / 2);
     double[] before = pixels.get(pixels.size() / 2 - 1);
     double back = Math.atan2(before[1] - tip[1], before[0] - tip[0]);

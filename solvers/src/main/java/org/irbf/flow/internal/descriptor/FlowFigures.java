@@ -25,13 +25,15 @@ public final class FlowFigures {
   /** Adds the streamlines, the velocity on the centrelines, and its vector. */
   public static Presentation withFlow(Presentation shown) {
     if (shown.isBox()) {
-      shown
-          .picture(
-              "streamlines",
-              "The speed on the three mid-planes, with the streamlines of the velocity's part in"
-                  + " each plane.",
-              new Plot.PlaneFlows(VELOCITY, "speed"))
-          .vector("velocity", "u", "v", "w");
+      shown.vector("velocity", "u", "v", "w");
+      if (!moves(shown)) {
+        return shown;
+      }
+      shown.picture(
+          "streamlines",
+          "The speed on the three mid-planes, with the streamlines of the velocity's part in each"
+              + " plane.",
+          new Plot.PlaneFlows(VELOCITY, "speed"));
     } else {
       shown
           .picture(
@@ -53,8 +55,8 @@ public final class FlowFigures {
    * @param colour one field, or the components of a vector whose length is shown
    */
   public static Presentation withCutaway(Presentation shown, List<String> colour, String label) {
-    boolean flows = VELOCITY.stream().allMatch(shown::has);
-    return !shown.isBox()
+    boolean flows = moves(shown);
+    return !shown.isBox() || (!flows && colour.equals(VELOCITY))
         ? shown
         : shown.picture(
             "box",
@@ -62,6 +64,11 @@ public final class FlowFigures {
                 + label
                 + (flows ? ", and some streamlines in that half." : "."),
             new Plot.Cutaway(colour, label, flows ? VELOCITY : List.of()));
+  }
+
+  /** The pictures of a fluid at rest would show rounding errors alone. */
+  private static boolean moves(Presentation shown) {
+    return VELOCITY.stream().allMatch(shown::has) && !shown.vanishes("kinetic_energy");
   }
 
   /** The Reynolds and Rayleigh numbers of a {@link FlowSolution}'s domain and data. */

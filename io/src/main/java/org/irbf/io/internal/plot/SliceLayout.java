@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Sections of a box side by side, to one scale of length, in as many rows as they need. */
-final class Panels {
+/** Slices of a box side by side, to one scale of length, in as many rows as they need. */
+final class SliceLayout {
   private static final int LONGER_SIDE = 440;
   private static final int SHORTEST_SIDE = 150;
   private static final int WIDEST = 2000;
@@ -15,17 +15,17 @@ final class Panels {
   private static final int RIGHT = 25;
   private static final int BAR = 185;
 
-  private Panels() {}
+  private SliceLayout() {}
 
   /**
-   * One section.
+   * One slice.
    *
    * @param overlay draws over its colours
    */
   record Panel(
-      String title, Section section, Shading shading, BiConsumer<Canvas, Canvas.Frame> overlay) {
-    Panel(String title, Section section, Shading shading) {
-      this(title, section, shading, (canvas, frame) -> {});
+      String title, BoxSlice slice, Shading shading, BiConsumer<Canvas, Canvas.Frame> overlay) {
+    Panel(String title, BoxSlice slice, Shading shading) {
+      this(title, slice, shading, (canvas, frame) -> {});
     }
   }
 
@@ -42,13 +42,13 @@ final class Panels {
     for (int k = 0; k < frames.size(); k++) {
       Panel panel = panels.get(k);
       Canvas.Frame frame = frames.get(k);
-      Section section = panel.section();
-      panel.shading().paint(canvas, frame, section.x(), section.y(), section.samples());
+      BoxSlice slice = panel.slice();
+      panel.shading().paint(canvas, frame, slice.x(), slice.y(), slice.samples());
       panel.overlay().accept(canvas, frame);
       canvas.axes(
           frame,
-          scale(Section.horizontal(section.normal()), section.x()),
-          scale(Section.vertical(section.normal()), section.y()),
+          scale(BoxSlice.horizontal(slice.normal()), slice.x()),
+          scale(BoxSlice.vertical(slice.normal()), slice.y()),
           false);
       canvas.text(
           panel.title(), frame.left() + frame.width() / 2.0, frame.top() - 1.1 * Canvas.TEXT, 0.5);
@@ -62,7 +62,7 @@ final class Panels {
   }
 
   private static Scale scale(int axis, double[] points) {
-    return Scale.linear(Section.axisName(axis), points[0], points[points.length - 1]);
+    return Scale.linear(BoxSlice.axisName(axis), points[0], points[points.length - 1]);
   }
 
   private static boolean hasBar(List<Panel> panels, int index) {
@@ -78,8 +78,8 @@ final class Panels {
     double longest = 0;
     double shortest = Double.POSITIVE_INFINITY;
     for (Panel panel : panels) {
-      longest = Math.max(longest, Math.max(panel.section().width(), panel.section().height()));
-      shortest = Math.min(shortest, Math.min(panel.section().width(), panel.section().height()));
+      longest = Math.max(longest, Math.max(panel.slice().width(), panel.slice().height()));
+      shortest = Math.min(shortest, Math.min(panel.slice().width(), panel.slice().height()));
     }
     double pixels = LONGER_SIDE * Math.min(2.5, Math.sqrt(longest / shortest)) / longest;
     List<Canvas.Frame> frames = new ArrayList<>();
@@ -87,8 +87,8 @@ final class Panels {
     int top = 0;
     int bottom = 0;
     for (Panel panel : panels) {
-      int width = Math.max(SHORTEST_SIDE, (int) (pixels * panel.section().width()));
-      int height = Math.max(SHORTEST_SIDE, (int) (pixels * panel.section().height()));
+      int width = Math.max(SHORTEST_SIDE, (int) (pixels * panel.slice().width()));
+      int height = Math.max(SHORTEST_SIDE, (int) (pixels * panel.slice().height()));
       int needed = LEFT + width + margin(panels, frames.size());
       if (left > 0 && left + needed > WIDEST) {
         left = 0;

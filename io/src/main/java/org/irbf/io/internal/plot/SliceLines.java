@@ -10,20 +10,20 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Evenly spread streamlines of the part of a flow that lies in a section. The picture is divided
- * into cells, and a line ends where it enters one that a line has passed through.
+ * Evenly spread streamlines of the part of a flow that lies in a slice. The picture is divided into
+ * cells, and a line ends where it enters one that a line has passed through.
  */
-final class SectionLines {
+final class SliceLines {
   private static final int CELL = 17;
-  private static final double STEP = 4;
-  private static final int FEWEST_POINTS = 24;
-  private static final int MOST_STEPS = 2000;
+  private static final double STEP = 7;
+  private static final int FEWEST_POINTS = 14;
+  private static final int MOST_STEPS = 1000;
 
   /** A line may be in one cell for so many steps; a later return to it ends the line. */
-  private static final int STEPS_IN_CELL = 12;
+  private static final int STEPS_IN_CELL = 6;
 
-  private final Section across;
-  private final Section up;
+  private final BoxSlice across;
+  private final BoxSlice up;
   private final double slowest;
   private final Canvas.Frame frame;
   private final int columns;
@@ -33,7 +33,7 @@ final class SectionLines {
    * Of the horizontal and the vertical component, where the speed in the plane is above the
    * slowest.
    */
-  SectionLines(Section across, Section up, double slowest, Canvas.Frame frame) {
+  SliceLines(BoxSlice across, BoxSlice up, double slowest, Canvas.Frame frame) {
     this.across = across;
     this.up = up;
     this.slowest = slowest;
@@ -47,6 +47,7 @@ final class SectionLines {
     Path2D path = new Path2D.Double();
     List<double[]> seeds =
         IntStream.range(0, taken.length)
+            .filter(cell -> (cell / columns + cell % columns) % 2 == 0)
             .mapToObj(this::centre)
             .sorted(Comparator.comparingDouble(this::fromMiddle))
             .toList();
@@ -83,10 +84,11 @@ final class SectionLines {
         + columns * ((int) (pixel[1] - frame.top()) / CELL);
   }
 
+  /** The square of the distance. */
   private double fromMiddle(double[] pixel) {
-    return Math.hypot(
-        pixel[0] - frame.left() - frame.width() / 2.0,
-        pixel[1] - frame.top() - frame.height() / 2.0);
+    double right = pixel[0] - frame.left() - frame.width() / 2.0;
+    double below = pixel[1] - frame.top() - frame.height() / 2.0;
+    return right * right + below * below;
   }
 
   /** In pixels, which count downwards. */

@@ -13,8 +13,8 @@ import org.irbf.internal.text.Numbers;
  * @param samples with the horizontal coordinate varying fastest
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
-record Section(int normal, double position, double[] x, double[] y, double[] samples) {
-  static final int SAMPLES = 161;
+record BoxSlice(int normal, double position, double[] x, double[] y, double[] samples) {
+  static final int SAMPLES = 129;
 
   /** The axis that runs to the right in a plane across another. */
   static int horizontal(int normal) {
@@ -31,14 +31,14 @@ record Section(int normal, double position, double[] x, double[] y, double[] sam
   }
 
   /** The length of a vector, from its components on one plane. */
-  static Section magnitude(List<Section> components) {
-    Section first = components.get(0);
-    return new Section(
+  static BoxSlice magnitude(List<BoxSlice> components) {
+    BoxSlice first = components.get(0);
+    return new BoxSlice(
         first.normal,
         first.position,
         first.x,
         first.y,
-        lengths(components.stream().map(Section::samples).toList()));
+        lengths(components.stream().map(BoxSlice::samples).toList()));
   }
 
   /** The length of a vector at each point, from the values of its components. */
@@ -67,14 +67,21 @@ record Section(int normal, double position, double[] x, double[] y, double[] sam
     return y[SAMPLES - 1] - y[0];
   }
 
-  /** The value at shares of the width and the height, which must be from 0 to 1. */
+  /**
+   * The value at shares of the width and the height; a little beyond the edges it is extrapolated.
+   */
   double at(double across, double up) {
-    int i = Math.min(SAMPLES - 2, (int) (across * (SAMPLES - 1)));
-    int j = Math.min(SAMPLES - 2, (int) (up * (SAMPLES - 1)));
+    int i = cell(across);
+    int j = cell(up);
     double right = across * (SAMPLES - 1) - i;
     double above = up * (SAMPLES - 1) - j;
     int corner = i + SAMPLES * j;
     return (1 - above) * ((1 - right) * samples[corner] + right * samples[corner + 1])
         + above * ((1 - right) * samples[corner + SAMPLES] + right * samples[corner + SAMPLES + 1]);
+  }
+
+  private static int cell(double share) {
+    int cell = (int) (share * (SAMPLES - 1));
+    return cell < 0 ? 0 : Math.min(cell, SAMPLES - 2);
   }
 }

@@ -12,7 +12,7 @@ import org.irbf.result.Solution;
  * A field of a box, for pictures. It is interpolated from the nearest nodes, which is cheap and
  * does not ring next to a jump.
  */
-final class Volume {
+final class BoxValues {
   private static final int STENCIL = 6;
 
   private final Lattice lines;
@@ -20,18 +20,18 @@ final class Volume {
   private final LatticeInterpolation between;
 
   /** From values on a lattice, which for a wall has one node across it. */
-  Volume(Lattice lines, double[] values) {
+  BoxValues(Lattice lines, double[] values) {
     this.lines = lines;
     this.values = values;
     between = new LatticeInterpolation(lines, STENCIL);
   }
 
-  static Volume of(Solution solution, Field field) {
-    return new Volume(LatticeMesh.linesOf(solution.mesh().orElseThrow()), field.values());
+  static BoxValues of(Solution solution, Field field) {
+    return new BoxValues(LatticeMesh.linesOf(solution.mesh().orElseThrow()), field.values());
   }
 
   /** The values at the nodes; not to be changed. */
-  double[] values() {
+  double[] nodal() {
     return values;
   }
 
@@ -41,6 +41,10 @@ final class Volume {
 
   double high(int axis) {
     return lines.along(axis)[lines.along(axis).length - 1];
+  }
+
+  double side(int axis) {
+    return high(axis) - low(axis);
   }
 
   /** The coordinate at a share of the way along an axis. */
@@ -58,23 +62,49 @@ final class Volume {
     return lines.along(axis)[peak / stride % lines.along(axis).length];
   }
 
+  /** The value at shares of the three sides, linear between the nodes. */
+  double linearAt(double[] shares) {
+    int corner = 0;
+    int[] strides = new int[3];
+    double[] beyond = new double[3];
+    int stride = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      double[] line = lines.along(axis);
+      double position = at(axis, shares[axis]);
+      int node = Shading.interval(line, position);
+      beyond[axis] = (position - line[node]) / (line[node + 1] - line[node]);
+      corner += node * stride;
+      strides[axis] = stride;
+      stride *= line.length;
+    }
+    return blend(2, corner, strides, beyond);
+  }
+
+  /** Interpolates along the axes up to one, in the cell that starts at a node. */
+  private double blend(int axis, int node, int[] strides, double[] beyond) {
+    return axis < 0
+        ? values[node]
+        : (1 - beyond[axis]) * blend(axis - 1, node, strides, beyond)
+            + beyond[axis] * blend(axis - 1, node + strides[axis], strides, beyond);
+  }
+
   /** The values at so many evenly spaced points along each axis. */
   double[] resampled(int count) {
     return between.apply(values, new Lattice(evenLines(count)));
   }
 
   /** The plane across an axis at a position. */
-  Section section(int normal, double position) {
-    int count = Section.SAMPLES;
+  BoxSlice slice(int normal, double position) {
+    int count = BoxSlice.SAMPLES;
     List<double[]> points = evenLines(count);
     points.set(normal, new double[] {position});
     double[] plane = between.apply(values, new Lattice(points));
     double[] samples = normal == 0 ? transposed(plane, count) : plane;
-    return new Section(
+    return new BoxSlice(
         normal,
         position,
-        points.get(Section.horizontal(normal)),
-        points.get(Section.vertical(normal)),
+        points.get(BoxSlice.horizontal(normal)),
+        points.get(BoxSlice.vertical(normal)),
         samples);
   }
 
