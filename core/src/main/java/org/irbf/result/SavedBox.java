@@ -89,6 +89,11 @@ record SavedBox(Lattice lines, Map<String, double[]> values) {
   private record BoxField(String name, double[] nodal, LatticeInterpolation between, double middleZ)
       implements Field {
     @Override
+    public String toString() {
+      return Field.describe(this);
+    }
+
+    @Override
     public boolean isSingular() {
       return !Arrays.stream(nodal).allMatch(Double::isFinite);
     }

@@ -44,7 +44,7 @@ public record Scale(String label, double low, double high, boolean logarithmic) 
         : (value - low) / (high - low);
   }
 
-  /** At most about so many round values in the range. */
+  /** At most about so many round values in the range; but two, if that many were allowed. */
   double[] ticks(int most) {
     double from = logarithmic ? Math.log10(low) : low;
     double to = logarithmic ? Math.log10(high) : high;
@@ -55,7 +55,7 @@ public record Scale(String label, double low, double high, boolean logarithmic) 
     for (int k = 0; k < ticks.length; k++) {
       ticks[k] = logarithmic ? Math.pow(10, (first + k) * step) : (first + k) * step;
     }
-    return ticks;
+    return ticks.length < 2 && most >= 2 && most < 8 && !logarithmic ? ticks(most + 1) : ticks;
   }
 
   /** The least of 1, 2 and 5 times a power of ten that is no less than this. */

@@ -12,10 +12,21 @@ final class Shading {
   private final Scale colours;
   private final double[] levels;
 
+  /**
+   * The least change from pixel to pixel that gets a contour. Where a field is flat, one would
+   * trace its noise.
+   */
+  private final double flattest;
+
   /** For values from the first of a range to the second. */
   Shading(String label, double[] range, FieldPlot.Levels spacing) {
     colours = Scale.linear(label, range[0], range[1]);
     levels = levels(range[0], range[1], spacing);
+    double gap = range[1] - range[0];
+    for (int k = 1; k < levels.length; k++) {
+      gap = Math.min(gap, levels[k] - levels[k - 1]);
+    }
+    flattest = 1e-6 * gap;
   }
 
   Scale colours() {
@@ -127,7 +138,8 @@ final class Shading {
       double slopeSquared =
           (values[i + 1] - value) * (values[i + 1] - value)
               + (below[i] - value) * (below[i] - value);
-      if (gap * gap < LINE_HALF_WIDTH * LINE_HALF_WIDTH * slopeSquared) {
+      if (gap * gap < LINE_HALF_WIDTH * LINE_HALF_WIDTH * slopeSquared
+          && slopeSquared > flattest * flattest) {
         colour =
             ColourMap.blend(
                 colour,

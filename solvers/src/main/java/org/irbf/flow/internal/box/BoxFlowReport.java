@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.irbf.flow.internal.WallMotion;
 import org.irbf.internal.analysis.Balance;
 import org.irbf.internal.analysis.Measurement;
 import org.irbf.internal.discretisation.tensor.Side;
@@ -159,6 +160,9 @@ final class BoxFlowReport {
 
   /** The force of the fluid on a unit of a wall's area, along an axis. */
   private Expression traction(Side side, int axis) {
+    if (axis != side.axis() && momentum.data().motion(side.wall()).kind() == WallMotion.Kind.SLIP) {
+      return Expression.of(0);
+    }
     Expression viscous = momentum.viscosity().times(strain(axis, side.axis()));
     return (axis == side.axis() ? pressure.minus(viscous) : viscous.negated())
         .times(side.outward());
