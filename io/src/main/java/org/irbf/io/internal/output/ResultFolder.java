@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import org.irbf.internal.registry.Models;
 import org.irbf.io.internal.casefile.Case;
 import org.irbf.io.internal.folder.Draft;
 import org.irbf.io.internal.folder.OutputFolder;
@@ -28,13 +27,11 @@ public final class ResultFolder implements AutoCloseable {
 
   private final OutputFolder folder;
 
-  private final String model;
   private final Analysis.Kind kind;
 
   /** Claims it for a run of a model and an analysis. */
   public ResultFolder(Path path, String model, Analysis.Kind kind) {
 
-    this.model = model;
     this.kind = kind;
     folder =
         new OutputFolder(path, Product.RUN, model + " " + kind.label(), OutputFolder.Share.NONE);
@@ -42,9 +39,7 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Refuses the folder, before a solve, if a file of the user's is known to be in the way. */
   public void requireFree(Case input) {
-    List<String> fieldFiles =
-        input.domain().map(domain -> FieldFiles.names(domain, input.formats())).orElse(List.of());
-    folder.requireFree(name -> fieldFiles.contains(name) || isExpected(name));
+    folder.requireFree(expectedNames(input)::contains);
     requireRoomForCheckpoint();
   }
 
@@ -58,15 +53,22 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /** The names of other files depend on the solution. */
-  private boolean isExpected(String name) {
-    boolean fields = Models.named(model).hasDomain();
-    return switch (name) {
-      case "summary.json", "report.html" -> true;
-      case "history.csv" -> kind == Analysis.Kind.TRANSIENT;
-      case "frames.pvd", "frame-0000.vtu" -> fields && kind == Analysis.Kind.TRANSIENT;
-      case "branch.csv" -> kind == Analysis.Kind.CONTINUATION;
-      default -> false;
-    };
+  private List<String> expectedNames(Case input) {
+    List<String> names = new ArrayList<>(List.of(ResultFiles.SUMMARY, ResultFiles.REPORT));
+    input.domain().ifPresent(domain -> names.addAll(FieldFiles.names(domain, input.formats())));
+    if (kind == Analysis.Kind.TRANSIENT) {
+      names.add("history.csv");
+      input
+          .domain()
+          .ifPresent(
+              domain ->
+                  names.addAll(
+                      List.of(
+                          "frames.pvd", FieldFiles.name("frame-0000", FieldFormat.VTK, domain))));
+    } else if (kind == Analysis.Kind.CONTINUATION) {
+      names.add("branch.csv");
+    }
+    return names;
   }
 
   /** A killed run may have left any part of one, even an empty file. */
