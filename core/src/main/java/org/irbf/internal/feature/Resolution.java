@@ -111,10 +111,15 @@ public final class Resolution {
     return !smoothed.isEmpty();
   }
 
-  /** What to tell the user of the datum that adds most to {@link #samplingError}, if any does. */
-  public Optional<String> samplingWarning() {
+  /**
+   * What to tell the user of the datum that adds most to {@link #samplingError}, if that explains a
+   * relative error. Data that are not periodic are likely a mistake, and are named sooner.
+   */
+  public Optional<String> samplingWarning(double error) {
+    double total = samplingError();
     return loose.stream()
         .filter(edge -> samplingError(edge) > 0)
+        .filter(edge -> total > error / (edge.datum().kind() == Datum.Kind.SEAM ? 100 : 3))
         .max(Comparator.comparingDouble(this::samplingError))
         .map(edge -> "'" + edge.datum().key() + "' " + advice(edge));
   }

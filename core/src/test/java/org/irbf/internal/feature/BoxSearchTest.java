@@ -88,8 +88,8 @@ class BoxSearchTest {
 
   @Test
   void catchesDataThatAreNotPeriodic() {
-    assertThat(inside("x * z").samplingWarning().orElseThrow()).contains("periodic in z", "jump");
-    assertThat(inside("sin(pi * z)").samplingWarning().orElseThrow()).contains("kink");
+    assertThat(inside("x * z").samplingWarning(0).orElseThrow()).contains("periodic in z", "jump");
+    assertThat(inside("sin(pi * z)").samplingWarning(0).orElseThrow()).contains("kink");
     Resolution periodic = inside("exp(x * y) * sin(2 * pi * z)");
     assertThat(periodic.highestOrder()).isInfinite();
     assertThat(periodic.shortfall()).isEmpty();

@@ -321,9 +321,7 @@ public final class GridRefinement {
                                   ? ""
                                   : "; with the scheme left to irbf, grids follow the data"))
                   .orElse(verdict + ": " + advice));
-      if (resolution.samplingError() > worst() / 3) {
-        resolution.samplingWarning().ifPresent(warnings::add);
-      }
+      resolution.samplingWarning(worst()).ifPresent(warnings::add);
     }
     warnings.addAll(study.warnings());
     warnings.addAll(answer.observation().warnings());
