@@ -93,11 +93,11 @@ final class ScaledPreconditioner implements Preconditioner {
     List<LineModes> lines = new ArrayList<>();
     for (int axis = 0; axis < axes.size(); axis++) {
       List<Double> walls = scaling.scaleWalls(axis);
-      List<Object> key = List.of(axes.get(axis), walls);
-      if (!used.containsKey(key)) {
-        used.put(key, modes.containsKey(key) ? modes.get(key) : modes(axis, walls));
-      }
-      lines.add(used.get(key));
+      int along = axis;
+      lines.add(
+          used.computeIfAbsent(
+              List.of(axes.get(axis), walls),
+              key -> modes.containsKey(key) ? modes.get(key) : modes(along, walls)));
     }
     arena.device().upload(scaling.rowScales(), jacobian.data(unknown, rowScales));
     arena.device().upload(scaling.edgeScales(), jacobian.data(unknown, diagonalScales));

@@ -216,7 +216,7 @@ public final class TensorGrids implements GridFamily {
                     share -> {
                       Location point = box.low();
                       for (int k = 0; k < axes.length; k++) {
-                        boolean falling = (2 * diagonal >> k & 1) == 1;
+                        boolean falling = k > 0 && (diagonal & (1 << (k - 1))) != 0;
                         double step = share * box.side(axes[k]);
                         point =
                             point.with(
