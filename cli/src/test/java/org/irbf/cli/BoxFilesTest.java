@@ -246,6 +246,28 @@ class BoxFilesTest {
   }
 
   @Test
+  void typedEquationsGetPicturesAndFramesThatCanBeReadBack() throws IOException {
+    Solution rising =
+        CaseFile.parse(
+                """
+                model = "equation"
+                fields = ["psi"]
+                equations = ["psi_t = lap(psi) + z"]
+                domain.z = [0, 2]
+                boundary.all.conditions = ["psi = t * z"]
+                method.grid = [7, 7, 9]
+                analysis = { kind = "transient", end = 1, step = 0.25, frames = 2 }
+                """)
+            .attempt(backend);
+    assertThat(Results.names(rising)).contains("box.png", "field-psi.png", "animation.png");
+    assertThat(text(rising, "frames.pvd")).contains("frame-0001.vtr");
+    Path frame = folder.resolve("frame.vtr");
+    Results.write(rising, "frame-0001.vtr", frame);
+    assertThat(SavedResult.load(frame).field("psi").at(0.4, 0.4, 1.5))
+        .isCloseTo(1.5 * rising.frames().get(1).time(), within(1e-5));
+  }
+
+  @Test
   void aRectangleWithPeriodicWallsHasTheUsualFiles() {
     Solution couette = CaseFile.parse(LID).set("boundary.left.periodic", true).solve(backend);
     assertThat(Results.names(couette))

@@ -78,39 +78,16 @@ record SavedBox(Lattice lines, Map<String, double[]> values) {
   List<Field> fields() {
     LatticeInterpolation between = new LatticeInterpolation(lines, SavedNodes.Grid.STENCIL);
     double[] z = lines.along(2);
+    double[] middle = {(z[0] + z[z.length - 1]) / 2};
     List<Field> fields = new ArrayList<>();
     values.forEach(
         (name, nodal) ->
-            fields.add(new BoxField(name, nodal, between, (z[0] + z[z.length - 1]) / 2)));
+            fields.add(
+                new SavedField(
+                    name,
+                    nodal,
+                    (x, y) -> between.apply(nodal, new Lattice(x, y, middle)),
+                    Optional.of(between))));
     return fields;
-  }
-
-  @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
-  private record BoxField(String name, double[] nodal, LatticeInterpolation between, double middleZ)
-      implements Field {
-    @Override
-    public String toString() {
-      return Field.describe(this);
-    }
-
-    @Override
-    public boolean isSingular() {
-      return !Arrays.stream(nodal).allMatch(Double::isFinite);
-    }
-
-    @Override
-    public double[] values() {
-      return nodal.clone();
-    }
-
-    @Override
-    public double[] sample(double[] x, double[] y) {
-      return sample(x, y, new double[] {middleZ});
-    }
-
-    @Override
-    public double[] sample(double[] x, double[] y, double[] z) {
-      return between.apply(nodal, new Lattice(x, y, z));
-    }
   }
 }

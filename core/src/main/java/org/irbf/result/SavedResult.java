@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
+import java.util.Optional;
 import org.irbf.Internal;
 import org.irbf.InvalidInputException;
 import org.irbf.internal.text.Numbers;
@@ -47,7 +47,7 @@ public final class SavedResult {
     grid = nodes.counts();
     for (String name : names.subList(coordinates, names.size())) {
       double[] values = nodes.ordered(table.column(name));
-      fields.add(new Tabulated(name, values, nodes.sampler(values)));
+      fields.add(new SavedField(name, values, nodes.sampler(values), Optional.empty()));
     }
   }
 
@@ -160,29 +160,5 @@ public final class SavedResult {
         + " on "
         + Numbers.grid(grid)
         + " nodes";
-  }
-
-  @SuppressWarnings("ArrayRecordComponent") // Bulk data that is never compared.
-  private record Tabulated(String name, double[] nodal, BinaryOperator<double[]> sampler)
-      implements Field {
-    @Override
-    public String toString() {
-      return Field.describe(this);
-    }
-
-    @Override
-    public boolean isSingular() {
-      return !Arrays.stream(nodal).allMatch(Double::isFinite);
-    }
-
-    @Override
-    public double[] values() {
-      return nodal.clone();
-    }
-
-    @Override
-    public double[] sample(double[] x, double[] y) {
-      return sampler.apply(x, y);
-    }
   }
 }

@@ -17,6 +17,7 @@ import org.irbf.internal.descriptor.model.ModelDescriptor;
 import org.irbf.internal.descriptor.model.Plot;
 import org.irbf.internal.descriptor.model.Presentation;
 import org.irbf.problem.Problem;
+import org.irbf.result.Field;
 import org.irbf.result.Solution;
 
 /** The model {@code equation}. */
@@ -64,13 +65,20 @@ public final class EquationDescriptor extends ModelDescriptor {
   /**
    * Every field gets one picture, whatever the others are called. In the plane, the manual promises
    * that those of psi and T are the files {@code streamlines} and {@code isotherms}, and that u and
-   * v also form a vector.
+   * v also form a vector. A box is also shown cut open, coloured by the first field.
    */
   @Override
   public Presentation present(Solution solution) {
     Presentation shown = new Presentation(solution);
     if (solution.domain() instanceof Interval) {
       return shown.eachField();
+    }
+    if (shown.isBox()) {
+      solution.fields().stream()
+          .map(Field::name)
+          .findFirst()
+          .ifPresent(first -> FlowFigures.withCutaway(shown, List.of(first), first));
+      return FlowFigures.withFlow(shown).eachField();
     }
     if (shown.has("psi")) {
       FlowFigures.withFlow(shown);
