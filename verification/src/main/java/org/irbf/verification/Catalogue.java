@@ -34,6 +34,7 @@ public final class Catalogue {
     entries.addAll(BarEntries.all());
     entries.addAll(CollapseEntries.all());
     entries.addAll(BifurcationEntries.all());
+    entries.addAll(WaveEntries.all());
     entries.addAll(ViscoelasticEntries.all());
     entries.addAll(DuctEntries.all());
     entries.addAll(ElasticityEntries.all());
