@@ -89,6 +89,7 @@ class RollsTest {
     assertThat(rolls.nusselt("top").value())
         .isLessThan(-1.2)
         .isCloseTo(path.nusselt("top").value(), within(1e-3));
+    assertThat(rolls.v().at(0.3, 0.4)).isCloseTo(path.v().at(0.3, 0.4), within(1e-2));
     assertThat(rolls.warnings()).singleElement().asString().contains("several steady states");
   }
 

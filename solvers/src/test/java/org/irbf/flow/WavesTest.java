@@ -9,6 +9,7 @@ import static org.irbf.flow.Velocity.slip;
 import org.irbf.InvalidInputException;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
+import org.irbf.formula.Formula;
 import org.irbf.geometry.Box;
 import org.irbf.geometry.Ellipse;
 import org.irbf.geometry.Point;
@@ -64,6 +65,22 @@ class WavesTest {
         .attempt(BACKEND)
         .modes()
         .get(0);
+  }
+
+  /** On the flow u = sin(y), a disturbance of that shape decays at the rate 1 / Re. */
+  @Test
+  void aDoublyPeriodicFlowHasNeitherNeutralNorInfiniteEigenvalues() {
+    Solution flow =
+        NavierStokes.on(new Rectangle(0, 4 * Math.PI, 0, 2 * Math.PI))
+            .reynolds(1)
+            .wall("all", periodic())
+            .force(Formula.parse("sin(y)"), Formula.of(0))
+            .analysis(Analysis.stability(2))
+            .tolerance(1e-2)
+            .solve(BACKEND);
+    assertThat(flow.modes().get(0).real()).isBetween(-0.25, -0.1);
+    assertThat(flow.modes().get(1).real()).isCloseTo(-1, within(1e-6));
+    assertThat(flow.warnings()).hasSize(2).allMatch(warning -> warning.contains("the mean of"));
   }
 
   @Test

@@ -58,10 +58,10 @@ public interface DynamicProblem<S> extends GridSequence<S> {
     double[] shapeValues(Matrix disturbance);
 
     /**
-     * If a disturbance is a sine wave along an axis on which the problem is the same everywhere,
-     * sets a vector to that wave a quarter of a wavelength on, and tells that it did.
+     * If a mode is a sine wave along an axis on which the problem is the same everywhere, shifts it
+     * to a place that is the same on every grid, and tells that it did.
      */
-    boolean quarterWave(Matrix disturbance, int axis, Matrix shifted);
+    boolean alignWave(Matrix mode);
 
     /**
      * The stage whose Jacobian governs disturbances, and whose states they are. It is this one,

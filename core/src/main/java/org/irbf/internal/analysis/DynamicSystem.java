@@ -30,6 +30,11 @@ public interface DynamicSystem extends ParametricSystem {
    */
   default void dropNyquistWaves(Matrix disturbance) {}
 
+  /** As {@link #weigh}, for the inner product in which eigenvalues are sought. */
+  default void weighModes(Matrix x, Matrix weights) {
+    weigh(x, weights);
+  }
+
   /** The numbers that J is linear in, as the last evaluation left them. */
   Matrix coefficients();
 

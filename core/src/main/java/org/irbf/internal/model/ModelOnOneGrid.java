@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.irbf.formula.Formula;
 import org.irbf.internal.analysis.DynamicProblem;
 import org.irbf.internal.analysis.DynamicSystem;
@@ -383,27 +382,16 @@ final class ModelOnOneGrid implements DynamicProblem.DynamicStage<ModelOnGrids.S
   }
 
   @Override
-  public boolean quarterWave(Matrix disturbance, int axis, Matrix shifted) {
-    Optional<Double> wavenumber =
-        neutralModes.stream()
-            .flatMap(
-                mode ->
-                    mode instanceof NeutralMode.Shift shift && shift.axis() == axis
-                        ? shift.wavenumberOf(grid, unknowns, system.read(disturbance)).stream()
-                        : Stream.empty())
-            .findFirst();
-    if (wavenumber.isPresent()) {
-      Function<Derivative, double[]> fields = system.read(disturbance);
-      for (Unknown unknown : unknowns) {
-
-        double[] slope = fields.apply(Derivative.of(unknown.name()).along(axis));
-        setNodal(
-            unknown,
-            Arrays.stream(slope).map(value -> value / wavenumber.get()).toArray(),
-            shifted);
+  public boolean alignWave(Matrix mode) {
+    boolean aligned = false;
+    for (NeutralMode neutral : neutralModes) {
+      if (neutral instanceof NeutralMode.Shift shift) {
+        aligned |=
+            new StandingWaves(device, grid, system, unknowns, Bounds.of(model.domain()))
+                .align(mode, shift.axis());
       }
     }
-    return wavenumber.isPresent();
+    return aligned;
   }
 
   @Override

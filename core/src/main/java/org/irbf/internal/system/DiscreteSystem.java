@@ -201,6 +201,20 @@ public final class DiscreteSystem implements DynamicSystem {
     }
   }
 
+  /**
+   * A pressure counts next to nothing. It makes the infinite eigenvalues defective, and rounding
+   * error would bring those back as growing modes.
+   */
+  @Override
+  public void weighModes(Matrix x, Matrix weights) {
+    weigh(x, weights);
+    for (Unknown unknown : equations.unknowns()) {
+      if (unknown.space().isInner()) {
+        vectors.scale(1e-8, data(unknown, weights), data(unknown, weights));
+      }
+    }
+  }
+
   @Override
   public void dropNyquistWaves(Matrix disturbance) {
     for (Unknown unknown : grid.isMatrixFree() ? equations.unknowns() : List.<Unknown>of()) {

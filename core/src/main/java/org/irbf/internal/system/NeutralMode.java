@@ -1,10 +1,6 @@
 package org.irbf.internal.system;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.irbf.internal.expression.Derivative;
 import org.irbf.internal.text.Numbers;
 
 /**
@@ -26,30 +22,6 @@ public sealed interface NeutralMode {
    * @param speed a typical speed of the flow
    */
   record Shift(int axis, double period, double speed) implements NeutralMode {
-    /**
-     * The wavenumber k of some fields f, if they are a sine wave along the axis. That is the case
-     * of equality in |f'|^2 <= |f| |f''|.
-     */
-    public Optional<Double> wavenumberOf(
-        Discretisation grid, List<Unknown> unknowns, Function<Derivative, double[]> fields) {
-      double[] squares = new double[3];
-      Arrays.setAll(
-          squares,
-          order ->
-              unknowns.stream()
-                  .filter(unknown -> !unknown.space().isInner())
-                  .flatMapToDouble(
-                      unknown ->
-                          Arrays.stream(
-                              grid.data(
-                                  unknown.space(),
-                                  fields.apply(Derivative.of(unknown.name()).along(axis, order)))))
-                  .map(value -> value * value)
-                  .sum());
-      return Optional.of(Math.sqrt(squares[1] / squares[0]))
-          .filter(k -> k * period > 1 && squares[1] > 0.999 * Math.sqrt(squares[0] * squares[2]));
-    }
-
     @Override
     public String description() {
       return "a shift along " + "xyz".charAt(axis);

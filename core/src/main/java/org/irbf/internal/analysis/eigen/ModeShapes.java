@@ -34,25 +34,13 @@ public final class ModeShapes {
 
   /**
    * The real and the imaginary part, valid until the next call. The largest magnitude is 1, and the
-   * first node that comes near it has a positive real value.
+   * first node that comes near it has a positive real value; but a standing wave along a periodic
+   * axis takes its sign from its place.
    */
   public List<Matrix> normalised(Eigenpair pair) {
     device.upload(pair.realPart(), real);
     device.upload(pair.imaginaryPart(), imaginary);
-    // A standing wave may lie anywhere along a periodic axis. With its quarter-wave copy as an
-    // imaginary part, the choice of phase puts it in the same place on every grid.
-    for (int axis = 0; axis < 3 && pair.imaginary() == 0; axis++) {
-      if (stage.quarterWave(real, axis, imaginary)) {
-        rotate();
-        device.upload(pair.imaginaryPart(), imaginary);
-      }
-    }
-    rotate();
-    return List.of(real, imaginary);
-  }
-
-  /** Multiplies the two parts by the complex number that normalises them. */
-  private void rotate() {
+    boolean aligned = pair.imaginary() == 0 && stage.alignWave(real);
     double[] re = stage.shapeValues(real);
     double[] im = stage.shapeValues(imaginary);
     double[] sizes = new double[re.length];
@@ -62,10 +50,11 @@ public final class ModeShapes {
     while (sizes[node] < 0.9 * largest) {
       node++;
     }
-    double a = re[node] / (sizes[node] * largest);
+    double a = aligned ? 1 / largest : re[node] / (sizes[node] * largest);
     double b = -im[node] / (sizes[node] * largest);
     vectors.combine(a, real, -b, imaginary, work);
     vectors.combine(b, real, a, imaginary, imaginary);
     device.copy(work, real);
+    return List.of(real, imaginary);
   }
 }

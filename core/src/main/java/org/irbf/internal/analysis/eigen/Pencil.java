@@ -72,7 +72,7 @@ final class Pencil implements Gmres.Operator {
     vectors.combine(1 / (reach * reach), at[0], -1 / (reach * reach), at[1], at[0]);
     second = vectors.norm(at[0]) * reach * reach > 1e-14 * vectors.norm(at[2]) ? at[0] : null;
     setLambda.accept(shift);
-    system.weigh(x, weights);
+    system.weighModes(x, weights);
     linear = new LinearStep(arena, system);
     linear.weigh(x);
     system.evaluate(x, side);
