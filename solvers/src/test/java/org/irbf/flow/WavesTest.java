@@ -16,6 +16,7 @@ import org.irbf.geometry.Point;
 import org.irbf.geometry.Rectangle;
 import org.irbf.method.Analysis;
 import org.irbf.method.Method;
+import org.irbf.result.Event;
 import org.irbf.result.Mode;
 import org.irbf.result.Solution;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,21 @@ class WavesTest {
       assertThat(waves.modes().get(n + 1).real())
           .isCloseTo(-Math.pow(n * Math.PI / 2, 2) / 1e4, within(1e-8));
     }
+  }
+
+  /** The wave of wavenumber 1.02056 is the first to grow, from Re 5772.22 (Orszag 1971). */
+  @Test
+  void poiseuilleFlowHasOneHopfPoint() {
+    Solution path =
+        NavierStokes.on(new Rectangle(0, 2 * Math.PI / 1.02056, -1, 1))
+            .reynolds(5500)
+            .wall("left", periodic())
+            .force(Formula.parse("2 / reynolds"), Formula.of(0))
+            .method(Method.automatic().grid(7, 41))
+            .analysis(Analysis.continuation("reynolds", 6000))
+            .solve(BACKEND);
+    assertThat(path.events()).extracting(Event::kind).containsExactly(Event.Kind.HOPF);
+    assertThat(path.events().get(0).parameter()).isCloseTo(5772.22, within(3.0));
   }
 
   /** Squire's theorem: an oblique wave is a plane one, at a lower Reynolds number and speed. */

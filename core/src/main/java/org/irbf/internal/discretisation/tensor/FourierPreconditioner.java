@@ -59,6 +59,10 @@ final class FourierPreconditioner implements Preconditioner, Resource {
   private final Arena blocks;
 
   private final List<Lu> factors = new ArrayList<>();
+  private final List<Level> levels = new ArrayList<>();
+
+  /** A pressure of unit length that no equation feels, in the cosine part of a wave. */
+  private record Level(Matrix part, Matrix pressure, Matrix amplitude) {}
 
   private FourierPreconditioner(
       Arena arena, Jacobian jacobian, List<Axis> axes, Preconditioner general) {
@@ -180,7 +184,7 @@ final class FourierPreconditioner implements Preconditioner, Resource {
       Matrix cosine = responses.column(2 * wave).reshaped(line, line);
       Matrix sine = responses.column(2 * wave + 1).reshaped(line, line);
       if (!hasSlope(wave)) {
-        pinPressure(temporary, cosine);
+        pinPressure(temporary, cosine, wave);
       }
       if (wave == 0 && jacobian.rate() == 0) {
         addDamping(cosine);
@@ -212,21 +216,23 @@ final class FourierPreconditioner implements Preconditioner, Resource {
   }
 
   /** Adds q q' to a block for each pressure q that no equation feels, which makes it regular. */
-  private void pinPressure(Arena temporary, Matrix block) {
+  private void pinPressure(Arena temporary, Matrix block, int wave) {
     int width = line / unknowns.size();
     Matrix force = temporary.vector(line);
     for (int field = 0; field < unknowns.size(); field++) {
       for (int sign : unknowns.get(field).space().isInner() ? List.of(1, -1) : List.<Integer>of()) {
         double[] values = new double[line];
-        for (int datum : across.inner(Space.PLAIN)) {
-          values[field * width + datum] = datum % 2 == 0 ? 1 : sign;
+        int[] inner = across.inner(Space.PLAIN);
+        for (int datum : inner) {
+          values[field * width + datum] = (datum % 2 == 0 ? 1 : sign) / Math.sqrt(inner.length);
         }
-        Matrix pressure = temporary.vector(values);
+        Matrix pressure = blocks.vector(values);
         device.multiply(1, block, Transpose.NO, pressure, Transpose.NO, 0, force);
         if (Arrays.stream(device.download(force))
             .allMatch(entry -> Math.abs(entry) * across.length() < 1e-6)) {
 
           device.multiply(1, pressure, Transpose.NO, pressure, Transpose.YES, 1, block);
+          levels.add(new Level(parts.column(2 * wave), pressure, blocks.vector(1)));
         }
       }
     }
@@ -243,6 +249,13 @@ final class FourierPreconditioner implements Preconditioner, Resource {
     for (int wave = 0; wave < waves; wave++) {
       factors.get(wave).solve(Transpose.NO, parts.columns(2 * wave, 2).asVector());
     }
+    // GMRES could never reduce a residual along these, and would go far astray in trying.
+    for (Level level : levels) {
+      device.multiply(
+          1, level.pressure(), Transpose.YES, level.part(), Transpose.NO, 0, level.amplitude());
+      device.multiply(
+          -1, level.pressure(), Transpose.NO, level.amplitude(), Transpose.NO, 1, level.part());
+    }
     device.multiply(1, parts, Transpose.NO, synthesis, Transpose.YES, 0, lines);
     device.scatter(lines.asVector(), order, vector);
   }
@@ -255,6 +268,7 @@ final class FourierPreconditioner implements Preconditioner, Resource {
   @Override
   public void close() {
     factors.clear();
+    levels.clear();
     blocks.close();
   }
 }
