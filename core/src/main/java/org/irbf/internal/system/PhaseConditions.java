@@ -133,9 +133,16 @@ public final class PhaseConditions {
 
   /** Why a state that Newton's method has just found is not steady, if some rate c is not 0. */
   public Optional<String> drift(Matrix x) {
-    if (active.isEmpty() || system.fraction() < 1) {
+    if (active.isEmpty() || system.fraction() < 1 || driftByCurrentConditions(x).isEmpty()) {
       return Optional.empty();
     }
+    // The conditions date from an earlier state, whose pattern may have had another strength.
+    system.evaluate(x, work);
+    system.factorise();
+    return driftByCurrentConditions(x);
+  }
+
+  private Optional<String> driftByCurrentConditions(Matrix x) {
     system.residual(x, work);
     system.precondition(work);
     double[] eliminated = device.download(amplitudes);

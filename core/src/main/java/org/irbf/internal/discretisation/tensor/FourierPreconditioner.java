@@ -89,9 +89,10 @@ final class FourierPreconditioner implements Preconditioner, Resource {
     double[] back = new double[forward.length];
     for (int k = 0; k < forward.length; k++) {
       int part = k / period;
-      double angle = 2 * Math.PI * (part / 2) * (k % period) / period;
-      forward[k] = part % 2 == 0 ? Math.cos(angle) : hasSlope(part / 2) ? Math.sin(angle) : 0;
-      back[k] = forward[k] * (hasSlope(part / 2) ? 2 : 1) / period;
+      int wave = part / 2;
+      double angle = 2 * Math.PI * wave * (k % period) / period;
+      forward[k] = part % 2 == 0 ? Math.cos(angle) : hasSlope(wave) ? Math.sin(angle) : 0;
+      back[k] = forward[k] * (hasSlope(wave) ? 2 : 1) / period;
     }
     analysis = arena.matrix(period, 2 * waves, forward);
     synthesis = arena.matrix(period, 2 * waves, back);
