@@ -154,6 +154,7 @@ public final class EquationSchemes {
         && !Uniqueness.isEvident(system, solution)
         // On rough data a grid can fail for other reasons, and the run has then said so.
         && (solution.status() == Status.CONVERGED || !system.features().isRough())) {
+      Uniqueness.requireConsistent(system, solution);
       Uniqueness.requireRegular(
           layout.models().apply(system.probed()),
           layout.family(),

@@ -11,6 +11,7 @@ import org.irbf.internal.system.GridFamily;
 import org.irbf.method.Method;
 import org.irbf.result.Refinement;
 import org.irbf.result.Solution;
+import org.irbf.result.Status;
 
 /**
  * Refuses a steady problem that has no solution or many. A linear problem is singular if its
@@ -54,6 +55,16 @@ final class Uniqueness {
     return system.singularWalls().hasExtraCondition()
         && !grids.isEmpty()
         && grids.get(grids.size() - 1).relativeError() < 1e-8;
+  }
+
+  /** Refuses a linear problem with such a wall, if no grid could meet its conditions. */
+  static void requireConsistent(TypedSystem system, Solution solution) {
+    InvalidInputException.refuseIf(
+        system.singularWalls().hasExtraCondition() && solution.status() == Status.NOT_CONVERGED,
+        "boundary",
+        "the problem is singular: on the wall where its equation is singular, a bounded solution"
+            + " cannot also take the value that is given. Ask for a zero slope there instead, or"
+            + " leave that condition out");
   }
 
   /**
