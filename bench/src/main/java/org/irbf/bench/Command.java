@@ -66,7 +66,7 @@ record Command(String output, double seconds, double peakBytes) {
   /** The number that follows a word in the output. */
   double number(String word) {
     Matcher matcher =
-        Pattern.compile("(?m)^\\s*" + Pattern.quote(word) + "\\s+(\\S+)").matcher(output);
+        Pattern.compile("(?:^|\\s)" + Pattern.quote(word) + "\\s+(\\S+)").matcher(output);
     if (!matcher.find()) {
       throw new IllegalStateException("no " + word + " in:\n" + output);
     }

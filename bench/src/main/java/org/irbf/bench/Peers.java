@@ -9,8 +9,7 @@ import org.irbf.internal.device.cpu.Host;
 import org.irbf.io.internal.casefile.Examples;
 
 /**
- * Times irbf and FreeFEM in turn on the same two problems, and checks every answer: {@code
- * bench/run Peers [ROUNDS]}. FreeFEM's meshes are about the coarsest that reach the case's
+ * Times irbf and FreeFEM in turn on the same two problems, and checks every answer: {@code bench/run Peers [ROUNDS [cavities|cubes]]}. The cubes are raced against OpenFOAM; see {@link CubePeers}. FreeFEM's meshes are about the coarsest that reach the case's
  * tolerance.
  */
 public final class Peers {
@@ -45,7 +44,13 @@ public final class Peers {
             + Runtime.getRuntime().availableProcessors()
             + " cores; median of "
             + rounds);
-    try (Backend backend = Backends.named("openblas")) {
+    String only = arguments.length > 1 ? arguments[1] : "";
+if (!only.equals("cubes")) { raceCavities(rounds); }
+if (!only.equals("cavities")) { CubePeers.race(rounds); }
+}
+
+private static void raceCavities(int rounds) throws IOException, InterruptedException {
+try (Backend backend = Backends.named("openblas")) {
       // Botella and Peyret 1998; Le Quere 1991.
       race(new Contest("lid-cavity", 96, "psi_min", "psi_min", -0.1189366, 2e-5), rounds, backend);
       race(
@@ -62,9 +67,8 @@ public final class Peers {
       solve(contest, backend);
     }
     List<String> names = List.of("FreeFEM", "irbf, whole process", "irbf, warm JVM");
-    double[][] seconds = new double[names.size()][rounds];
-    double[] errors = new double[names.size()];
-    for (int round = 0; round < rounds; round++) {
+Standings standings = new Standings(contest.name(), names);
+for (int round = 0; round < rounds; round++) {
       Command theirs =
           Command.run(
               List.of(
@@ -83,24 +87,11 @@ public final class Peers {
         theirs.number(contest.theirQuantity()), ours.number(contest.ourQuantity()), warm
       };
       for (int k = 0; k < names.size(); k++) {
-        seconds[k][round] = times[k];
-        errors[k] = contest.checked(names.get(k), values[k]);
-      }
-    }
-    System.out.println(contest.name());
-    for (int k = 0; k < names.size(); k++) {
-      double median = Command.median(seconds[k]);
-      System.out.printf(
-          Locale.ROOT,
-          "  %-20s %7.3f s  relative error %.1e  %5.1f times as fast%n",
-          names.get(k),
-          median,
-          errors[k],
-          Command.median(seconds[0]) / median);
-    }
-  }
+        standings.add(k, times[k], contest.checked(names.get(k), values[k])); } }
+standings.print();
+}
 
-  private static double solve(Contest contest, Backend backend) {
+private static double solve(Contest contest, Backend backend) {
     return Examples.load(contest.name())
         .solve(backend, (fraction, activity) -> {})
         .quantity(contest.ourQuantity())

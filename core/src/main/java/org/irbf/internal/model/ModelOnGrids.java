@@ -21,7 +21,10 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   /** In unknowns. A dense check costs five times as much as the grid that it checks. */
   private static final int LARGEST_GLOBAL_CHECK = 3000;
 
-  private final Model model;
+  /** The share of the tolerance that Newton's method may use up, where every digit is costly. */
+private static final double ALGEBRAIC_SHARE = 0.03;
+
+private final Model model;
 
   private final Equations equations;
   private final GridFamily family;
@@ -161,24 +164,19 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
 
   @Override
   public double negligibleDistance() {
-    return family.isMatrixFree() && equations.hasPressure() && request.method().grid().isEmpty()
-        ? Double.parseDouble(System.getProperty("nd", "0.2"))
-            * request.method().tolerance().orElse(Method.DEFAULT_TOLERANCE)
-        : 0;
-  }
+    boolean costly = family.isMatrixFree() && equations.hasPressure() && request.method().grid().isEmpty();
+return costly ? ALGEBRAIC_SHARE * request.method().tolerance().orElse(Method.DEFAULT_TOLERANCE) : 0;
+}
 
-  @Override
-  public double negligibleShare() {
-    if (family.isMatrixFree() && !equations.hasPressure()) {
-      // Nothing is known of how well such equations are preconditioned, so they get a wide margin.
-      return 1e-6;
-    }
-    return family.isMatrixFree()
-        ? Double.parseDouble(System.getProperty("ns", "3e-3"))
-        : request.probes().isEmpty() ? 1e-3 : 1e-6;
-  }
+@Override public double negligibleShare() {
+if (family.isMatrixFree()) {
+// Nothing is known of how well typed equations are preconditioned, so they get a wide margin.
+return equations.hasPressure() ? 3e-3 : 1e-6;
+}
+return request.probes().isEmpty() ? 1e-3 : 1e-6;
+}
 
-  @Override
+@Override
   public DynamicStage<Saved> open(List<Integer> shape, Arena arena) {
     Discretisation grid = family.create(shape);
     ModelOnOneGrid stage = open(equations, shape, grid, arena);
