@@ -2,15 +2,15 @@ package org.irbf.bench;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import org.irbf.backend.Backend;
 import org.irbf.backend.Backends;
 import org.irbf.internal.device.cpu.Host;
 import org.irbf.io.internal.casefile.Examples;
 
 /**
- * Times irbf and FreeFEM in turn on the same two problems, and checks every answer: {@code bench/run Peers [ROUNDS [cavities|cubes]]}. The cubes are raced against OpenFOAM; see {@link CubePeers}. FreeFEM's meshes are about the coarsest that reach the case's
- * tolerance.
+ * Times irbf and FreeFEM in turn on the same two problems, and checks every answer: {@code
+ * bench/run Peers [ROUNDS [cavities|cubes]]}. The cubes are raced against OpenFOAM; see {@link
+ * CubePeers}. FreeFEM's meshes are about the coarsest that reach the case's tolerance.
  */
 public final class Peers {
   private static final int WARM_UP_SOLVES = 30;
@@ -45,12 +45,16 @@ public final class Peers {
             + " cores; median of "
             + rounds);
     String only = arguments.length > 1 ? arguments[1] : "";
-if (!only.equals("cubes")) { raceCavities(rounds); }
-if (!only.equals("cavities")) { CubePeers.race(rounds); }
-}
+    if (!only.equals("cubes")) {
+      raceCavities(rounds);
+    }
+    if (!only.equals("cavities")) {
+      CubePeers.race(rounds);
+    }
+  }
 
-private static void raceCavities(int rounds) throws IOException, InterruptedException {
-try (Backend backend = Backends.named("openblas")) {
+  private static void raceCavities(int rounds) throws IOException, InterruptedException {
+    try (Backend backend = Backends.named("openblas")) {
       // Botella and Peyret 1998; Le Quere 1991.
       race(new Contest("lid-cavity", 96, "psi_min", "psi_min", -0.1189366, 2e-5), rounds, backend);
       race(
@@ -67,8 +71,8 @@ try (Backend backend = Backends.named("openblas")) {
       solve(contest, backend);
     }
     List<String> names = List.of("FreeFEM", "irbf, whole process", "irbf, warm JVM");
-Standings standings = new Standings(contest.name(), names);
-for (int round = 0; round < rounds; round++) {
+    Standings standings = new Standings(contest.name(), names);
+    for (int round = 0; round < rounds; round++) {
       Command theirs =
           Command.run(
               List.of(
@@ -87,11 +91,13 @@ for (int round = 0; round < rounds; round++) {
         theirs.number(contest.theirQuantity()), ours.number(contest.ourQuantity()), warm
       };
       for (int k = 0; k < names.size(); k++) {
-        standings.add(k, times[k], contest.checked(names.get(k), values[k])); } }
-standings.print();
-}
+        standings.add(k, times[k], contest.checked(names.get(k), values[k]));
+      }
+    }
+    standings.print();
+  }
 
-private static double solve(Contest contest, Backend backend) {
+  private static double solve(Contest contest, Backend backend) {
     return Examples.load(contest.name())
         .solve(backend, (fraction, activity) -> {})
         .quantity(contest.ourQuantity())

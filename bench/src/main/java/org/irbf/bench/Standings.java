@@ -3,6 +3,7 @@ package org.irbf.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+
 /** The times and errors of some solvers on one problem. The first solver is the one to beat. */
 final class Standings {
   private final String problem;
@@ -30,7 +31,13 @@ final class Standings {
   void print() {
     System.out.println(problem);
     for (int k = 0; k < solvers.size(); k++) {
-      System.out.printf(Locale.ROOT, "  %-20s %7.3f s  relative error %.1e  %5.1f times as fast%n", solvers.get(k), median(k), errors[k], median(0) / median(k));
+      System.out.printf(
+          Locale.ROOT,
+          "  %-20s %7.3f s  relative error %.1e  %5.1f times as fast%n",
+          solvers.get(k),
+          median(k),
+          errors[k],
+          median(0) / median(k));
     }
   }
 }

@@ -22,9 +22,9 @@ final class ModelOnGrids implements DynamicProblem<ModelOnGrids.Saved> {
   private static final int LARGEST_GLOBAL_CHECK = 3000;
 
   /** The share of the tolerance that Newton's method may use up, where every digit is costly. */
-private static final double ALGEBRAIC_SHARE = 0.03;
+  private static final double ALGEBRAIC_SHARE = 0.05;
 
-private final Model model;
+  private final Model model;
 
   private final Equations equations;
   private final GridFamily family;
@@ -164,19 +164,24 @@ private final Model model;
 
   @Override
   public double negligibleDistance() {
-    boolean costly = family.isMatrixFree() && equations.hasPressure() && request.method().grid().isEmpty();
-return costly ? ALGEBRAIC_SHARE * request.method().tolerance().orElse(Method.DEFAULT_TOLERANCE) : 0;
-}
+    boolean costly =
+        family.isMatrixFree() && equations.hasPressure() && request.method().grid().isEmpty();
+    return costly
+        ? ALGEBRAIC_SHARE * request.method().tolerance().orElse(Method.DEFAULT_TOLERANCE)
+        : 0;
+  }
 
-@Override public double negligibleShare() {
-if (family.isMatrixFree()) {
-// Nothing is known of how well typed equations are preconditioned, so they get a wide margin.
-return equations.hasPressure() ? 3e-3 : 1e-6;
-}
-return request.probes().isEmpty() ? 1e-3 : 1e-6;
-}
+  @Override
+  public double negligibleShare() {
+    if (family.isMatrixFree()) {
+      // The change from the grid before may be mostly noise at a singular edge, so where there is a
+      // tolerance, that decides. Nothing is known of how well typed equations are preconditioned.
+      return equations.hasPressure() && negligibleDistance() == 0 ? 1e-3 : 1e-6;
+    }
+    return request.probes().isEmpty() ? 1e-3 : 1e-6;
+  }
 
-@Override
+  @Override
   public DynamicStage<Saved> open(List<Integer> shape, Arena arena) {
     Discretisation grid = family.create(shape);
     ModelOnOneGrid stage = open(equations, shape, grid, arena);

@@ -20,9 +20,11 @@ import org.irbf.method.Scheme;
  * matrix is ever assembled, so they serve boxes, and fields without wall conditions.
  */
 public final class SeparableGrids extends FamilyLike {
-  private static final List<Integer> CHEBYSHEV_SIZES =
+  private static final List<Integer> SPECTRAL_SIZES =
       List.of(13, 17, 25, 33, 41, 49, 65, 81, 97, 129, 161, 193, 257);
-  private static final List<Integer> IRBF_SIZES =
+
+  /** Where the error falls only as a power of the spacing, grids must differ more to show it. */
+  private static final List<Integer> ALGEBRAIC_SIZES =
       List.of(13, 17, 25, 33, 49, 65, 97, 129, 193, 257, 385);
 
   /** With more, the places of a solve's vectors would not fit in an int. */
@@ -67,7 +69,7 @@ public final class SeparableGrids extends FamilyLike {
         ? usual
         : GridLadder.of(
                 List.of(),
-                scheme() == Scheme.CHEBYSHEV ? CHEBYSHEV_SIZES : IRBF_SIZES,
+                scheme() == Scheme.CHEBYSHEV && smooth ? SPECTRAL_SIZES : ALGEBRAIC_SIZES,
                 tensor::gridOfSize)
             .endingBefore(
                 grid ->

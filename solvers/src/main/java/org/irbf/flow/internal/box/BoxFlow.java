@@ -77,7 +77,7 @@ public record BoxFlow(
   /** Makes the analysis that a request asks for. */
   public Solution solve(Request request, Backend backend) {
     InvalidInputException.refuseIf(
-        request.parameters().isTimed() ,
+        request.parameters().isTimed(),
         "analysis.kind",
         "a flow in a box, or with slip or periodic walls, has no transient analysis; it has steady,"
             + " stability and continuation");

@@ -1,6 +1,5 @@
 package org.irbf.flow.internal.box;
 
-import org.irbf.internal.sampling.Extremum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -15,6 +14,7 @@ import org.irbf.internal.expression.Expression;
 import org.irbf.internal.expression.Symbol;
 import org.irbf.internal.model.PostProcessor;
 import org.irbf.internal.sampling.Bounds;
+import org.irbf.internal.sampling.Extremum;
 import org.irbf.internal.sampling.Location;
 import org.irbf.result.Field;
 
@@ -116,9 +116,16 @@ final class BoxFlowReport {
     Field psi =
         report.field("psi", report.define("(psi)", values).plus(trend), false, slow * length);
     Field omega = report.field("omega", v.dx().minus(u.dy()), singular, slow / length);
-    // Integrating a velocity that jumps leaves psi a ripple at that corner, which may be its extremum.
-Location vortex = report.extrema(psi, singular ? Measurement.Role.OTHER : Measurement.Role.MAIN).stream().findFirst().map(Extremum::place).orElse(box.centre());
-if (singular) { report.hold(psi); }
+    // Integrating a velocity that jumps leaves psi a ripple at that corner, which may be its
+    // extremum.
+    Location vortex =
+        report.extrema(psi, singular ? Measurement.Role.OTHER : Measurement.Role.MAIN).stream()
+            .findFirst()
+            .map(Extremum::place)
+            .orElse(box.centre());
+    if (singular) {
+      report.hold(psi);
+    }
     report.measureAt("omega_at_psi_min", omega, vortex, Measurement.Role.OTHER);
     report.extrema(omega, Measurement.Role.OTHER);
   }
