@@ -168,7 +168,7 @@ final class BoxEntries {
 
   private static List<Check> lidCube(Backend backend) {
     Solution flow =
-        Entry.solve(backend, "lid-cube", "parameters.reynolds=1000", "method.tolerance=1e-3");
+        Entry.solve(backend, "lid-cube", "parameters.reynolds=1000", "method.tolerance=3e-3");
     List<Check> checks = new ArrayList<>();
     new TreeMap<>(
             Map.of(

@@ -107,7 +107,14 @@ class GmresTest extends DeviceFixture {
             10,
             1e-6,
             50);
-    assertThat(result).isEqualTo(new Gmres.Result(50, 1));
+    assertThat(result.steps()).isEqualTo(50);
+    assertThat(result.reduction()).isEqualTo(1);
+  }
+
+  @Test
+  void aWeakOperatorAmplifiesTheResidual() {
+    Gmres.Result result = solve(x -> Arrays.stream(x).map(v -> v / 100).toArray(), 10, 1e-6, 50);
+    assertThat(result.amplification()).isBetween(99.99, 100.01);
   }
 
   @Test
@@ -116,7 +123,7 @@ class GmresTest extends DeviceFixture {
     side[3] = Double.NaN;
     assertThat(solve(GmresTest::transport, 10, 1e-6, 50).reduction()).isNaN();
     Arrays.fill(side, 0);
-    assertThat(solve(GmresTest::transport, 10, 1e-6, 50)).isEqualTo(new Gmres.Result(0, 0));
+    assertThat(solve(GmresTest::transport, 10, 1e-6, 50)).isEqualTo(new Gmres.Result(0, 0, 1));
     assertThat(found).containsOnly(0);
   }
 
