@@ -76,7 +76,8 @@ final class Overturning {
                     nudged.solve(
                         request.with(request.checkpoints().within("disturbed")),
                         pattern.times(strength)))
-            .filter(second -> second.status() != Status.NOT_CONVERGED && !rest.isAtRest(second));
+            .filter(
+                second -> second.status() != Status.NOT_CONVERGED && !rest.onlyConducts(second));
     if (moving.isEmpty()) {
       return check(solution);
     }
@@ -126,6 +127,16 @@ final class Overturning {
     if (verdict == RestStability.Verdict.STABLE_OR_MOVING) {
       return new Outcome(solution, List.of());
     }
+    if (!rest.isAtRest(solution)) {
+      return new Outcome(
+          solution,
+          List.of(
+              "the fluid only slides in layers, with warm fluid below cold, and may be unstable:"
+                  + " without the sliding it would overturn. No steady rolls were found, and rolls"
+                  + " that the flow carries along are not steady. analysis.kind = \"stability\""
+                  + " decides"));
+    }
+
     return new Outcome(
         solution,
         List.of(

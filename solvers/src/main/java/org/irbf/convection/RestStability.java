@@ -92,13 +92,25 @@ final class RestStability {
                 && isBelow(solution, "w", REST * speed));
   }
 
+  /**
+   * Whether no fluid rises or sinks. Along a periodic direction it may still slide in layers, which
+   * carries no heat across them.
+   */
+  boolean onlyConducts(Solution solution) {
+    return isAtRest(solution)
+        || (data.needsPressure()
+            && !solution.fields().isEmpty()
+            && isBelow(solution, "v", REST * speed));
+  }
+
   private static boolean isBelow(Solution solution, String field, double limit) {
     return PostProcessor.largest(solution.field(field).values()) <= limit;
   }
 
-  /** Whether the fluid is at rest, and stratified steeply enough that it might overturn. */
+  /** Whether the fluid only conducts, and is stratified steeply enough that it might overturn. */
   boolean isTopHeavy(Solution solution) {
-    return isAtRest(solution) && layerRayleigh(steepestFall(solution.field("T"))) > LOWEST_ONSET;
+    return onlyConducts(solution)
+        && layerRayleigh(steepestFall(solution.field("T"))) > LOWEST_ONSET;
   }
 
   private double layerRayleigh(double fall) {

@@ -116,9 +116,20 @@ class RollsTest {
             .rayleigh(4000)
             .wall("top", velocity(3, 0))
             .initial("T", Formula.parse("1 - y + 0.2 * cos(pi * x) * sin(pi * y)"))
+            .initial("psi", Formula.parse("1.5 * y^2 - 4 * sin(pi * x) * sin(pi * y)^2"))
             .attempt(BACKEND);
     assertThat(rolls.status()).isEqualTo(Status.NOT_CONVERGED);
     assertThat(rolls.warnings().get(0)).contains("travels along x at a speed of about 1.5");
+  }
+
+  @Test
+  void aSlidingLayerThatMayOverturnGetsAWarning() {
+    Convection sheared = RIGID.wall("top", velocity(3, 0)).tolerance(1e-2);
+    assertThat(sheared.rayleigh(1500).solve(BACKEND).warnings()).isEmpty();
+    assertThat(sheared.rayleigh(4000).solve(BACKEND).warnings())
+        .singleElement()
+        .asString()
+        .contains("slides in layers", "may be unstable");
   }
 
   @Test

@@ -45,16 +45,18 @@ final class ManufacturedBox {
   /** The kinds of wall. The bottom always has a temperature, and the others a heat flux. */
   enum Walls {
     /** A given velocity on all, with flow through each. */
-    VELOCITY(new Box(0.1, 0.9, 0.2, 1.1, -0.3, 0.4)),
+    VELOCITY,
     /** Slip on all. */
-    SLIP(Box.unit()),
+    SLIP,
     /** Periodic along x, a given velocity across y, and slip across z. */
-    PERIODIC(new Box(0, 2, 0.2, 0.9, 0, 1));
+    PERIODIC;
 
-    private final Box box;
-
-    Walls(Box box) {
-      this.box = box;
+    private Box box() {
+      return switch (this) {
+        case VELOCITY -> new Box(0.1, 0.9, 0.2, 1.1, -0.3, 0.4);
+        case SLIP -> Box.unit();
+        case PERIODIC -> new Box(0, 2, 0.2, 0.9, 0, 1);
+      };
     }
 
     private Velocity on(Side side) {
@@ -93,7 +95,7 @@ final class ManufacturedBox {
 
   static Convection problem(Walls walls) {
     Convection problem =
-        Convection.on(walls.box)
+        Convection.on(walls.box())
             .rayleigh(RAYLEIGH)
             .prandtl(PRANDTL)
             .force(force(0), force(1), force(2))
