@@ -57,7 +57,11 @@ public final class Velocity {
     return new Velocity(WallMotion.Kind.OUTFLOW);
   }
 
-  /** Its kind and components. */
+  /**
+   * Its kind and components.
+   *
+   * @hidden Java 17's javadoc fails on a link to an internal record
+   */
   @Internal
   public WallMotion motion() {
     return motion;
