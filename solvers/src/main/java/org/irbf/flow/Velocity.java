@@ -63,6 +63,7 @@ public final class Velocity {
    * @hidden Java 17's javadoc fails on a link to an internal record
    */
   @Internal
+  @SuppressWarnings("InvalidBlockTag")
   public WallMotion motion() {
     return motion;
   }
